@@ -1,0 +1,38 @@
+import { copyFileSync, existsSync, mkdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { root, runPackage } from "./run.js";
+
+const common = { absWorkingDir: root, bundle: true, logLevel: "warning" };
+const node = { ...common, platform: "node", target: "node20.19" };
+const page = { ...common, platform: "browser", target: "es2022", outdir: "dist/renderer" };
+const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, f]) => existsSync(join(root, f))));
+
+rmSync(join(root, "dist"), { recursive: true, force: true });
+mkdirSync(join(root, "dist/renderer"), { recursive: true });
+await Promise.all([
+  build({
+    ...node,
+    entryPoints: present({
+      cli: "main/cli/main.ts",
+      library: "main/library/index.ts",
+      "validate-worker": "main/cli/validate-worker.ts",
+      "engine-worker": "main/workspace/engine-worker.ts",
+    }),
+    outdir: "dist",
+    format: "esm",
+    splitting: true,
+    packages: "external",
+  }),
+  build({
+    ...page,
+    entryPoints: present({ app: "renderer/app.ts", style: "renderer/style.css" }),
+    format: "esm",
+    minify: true,
+    loader: { ".woff2": "file", ".ttf": "file", ".svg": "file" },
+  }),
+]);
+if (existsSync(join(root, "renderer/index.html")))
+  copyFileSync(join(root, "renderer/index.html"), join(root, "dist/renderer/index.html"));
+if (existsSync(join(root, "main/library/index.ts")))
+  process.exitCode = runPackage("typescript", "tsc", ["-p", "main/library"]);
