@@ -9,7 +9,7 @@ import type { Item, XArray, XFunction } from "../values/item.js";
 import type { XMap } from "../values/map.js";
 
 /** An argument of a derived type arrives as its base type, and a double as a bare number. */
-interface Natives {
+interface NativeItems {
   "item()": Item;
   "node()": XNode;
   "element()": XNode;
@@ -34,7 +34,11 @@ interface Natives {
   "xs:yearMonthDuration": Duration;
 }
 
-type NativeItem<T extends string> = T extends keyof Natives ? Natives[T] : T extends `xs:${string}` ? Atomic : Item;
+type NativeItem<T extends string> = T extends keyof NativeItems
+  ? NativeItems[T]
+  : T extends `xs:${string}`
+    ? Atomic
+    : Item;
 
 /** `?` gives `undefined` for the empty sequence, and `*` and `+` give an array. */
 export type Native<T extends string> = T extends `function(${string}) as ${string}` | "function(*)"
@@ -44,6 +48,10 @@ export type Native<T extends string> = T extends `function(${string}) as ${strin
     : T extends `${infer Base}*` | `${infer Base}+`
       ? readonly NativeItem<Base>[]
       : NativeItem<T>;
+
+type Natives<P> = P extends readonly [infer First extends string, ...infer Rest]
+  ? [Native<First>, ...Natives<Rest>]
+  : [];
 
 export interface Traits {
   /** The last argument may be left out, and is then `.` or `string(.)`. */
@@ -67,7 +75,7 @@ export function define<const P extends readonly string[], R extends string>(
   name: string,
   parameters: P,
   result: R,
-  implementation: (...args: [...{ -readonly [K in keyof P]: Native<P[K]> }, run: Run, statics: Statics]) => Native<R>,
+  implementation: (...args: [...Natives<P>, run: Run, statics: Statics]) => Native<R>,
   traits: Traits = {},
 ): BuiltIn {
   return { name, parameters, result, implementation: implementation as BuiltIn["implementation"], ...traits };
