@@ -4,7 +4,8 @@ import { build } from "esbuild";
 import { root, runPackage } from "./run.js";
 
 const common = { absWorkingDir: root, bundle: true, logLevel: "warning" };
-const node = { ...common, platform: "node", target: "node20.19" };
+const pending = existsSync(join(root, "main/workspace/engine-client.ts")) ? [] : ["./engine-client.js"];
+const node = { ...common, platform: "node", target: "node20.19", packages: "external", external: pending };
 const page = { ...common, platform: "browser", target: "es2022", outdir: "dist/renderer" };
 const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, f]) => existsSync(join(root, f))));
 
@@ -22,8 +23,16 @@ await Promise.all([
     outdir: "dist",
     format: "esm",
     splitting: true,
-    packages: "external",
   }),
+  // Electron's main and preload scripts are each one CommonJS file.
+  build({
+    ...node,
+    entryPoints: { desktop: "main/desktop/main.ts", preload: "preload/desktop.ts" },
+    outdir: "dist",
+    outExtension: { ".js": ".cjs" },
+    format: "cjs",
+  }),
+  build({ ...page, entryPoints: { bridge: "preload/browser.ts" }, format: "iife", minify: true }),
   build({
     ...page,
     entryPoints: present({ app: "renderer/app.ts", style: "renderer/style.css" }),

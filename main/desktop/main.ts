@@ -1,0 +1,69 @@
+/** The desktop app's entry. It is bundled as CommonJS, so it has neither top-level `await` nor `import.meta`. */
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { app, dialog, Menu, nativeTheme } from "electron";
+import { z } from "zod";
+import { Desk, type Launch } from "../workspace/desk.js";
+import { reasonFor } from "../workspace/disk.js";
+import { homeFolder } from "../workspace/settings.js";
+import { launchFrom, READY, REPORT_READY } from "./arguments.js";
+import { denyPermissions, registerScheme, serveWindow } from "./security.js";
+import { openWindow, type EditorWindow } from "./window.js";
+
+const launchSchema = z.object({ paths: z.array(z.string()), messages: z.array(z.string()) });
+const fromTerminal = process.argv.includes(REPORT_READY);
+
+async function run(first: Launch): Promise<void> {
+  let launch = first;
+  let window: EditorWindow | undefined;
+  let started = false;
+  const desk = new Desk(app.getAppPath(), homeFolder(), () => {
+    if (fromTerminal && !started) console.log(READY);
+    started = true;
+    return launch;
+  });
+
+  /** An event sent before the page has started would be lost, so until then files join the launch. */
+  function open({ paths, messages }: Launch): void {
+    if (!started) launch = { paths: [...launch.paths, ...paths], messages: [...launch.messages, ...messages] };
+    window?.show(started ? [...paths, ...messages] : []);
+  }
+
+  // macOS sends this before `ready`.
+  app.on("open-file", (event, path) => {
+    event.preventDefault();
+    open({ paths: [path], messages: [] });
+  });
+  // Its argv may have been reordered, so the second instance sends what it has read itself.
+  app.on("second-instance", (_event, _argv, _folder, data) => {
+    open(launchSchema.catch({ paths: [], messages: [] }).parse(data));
+  });
+  // The app ends below, once the window has closed and the last save is done.
+  app.on("will-quit", (event) => event.preventDefault());
+  registerScheme();
+  Menu.setApplicationMenu(null);
+
+  await app.whenReady();
+  nativeTheme.themeSource = await desk.theme();
+  denyPermissions();
+  serveWindow(desk.root);
+  window = openWindow(desk);
+  await window.finished;
+  app.exit(0);
+}
+
+function fail(error: unknown): void {
+  if (fromTerminal) console.error(`Error: ${reasonFor(error)}`);
+  else dialog.showErrorBox("Rulewright could not start", reasonFor(error));
+  app.exit(1);
+}
+
+const launch = launchFrom(process.argv, process.defaultApp === true);
+if (process.env.RULEWRIGHT_HOME) {
+  // The lock on a single instance lives in this folder, so each home has its own.
+  const data = join(homeFolder(), "desktop");
+  mkdirSync(data, { recursive: true });
+  app.setPath("userData", data);
+}
+if (app.requestSingleInstanceLock({ ...launch })) run(launch).catch(fail);
+else app.quit();

@@ -1,0 +1,95 @@
+/** The gate between a page and the API: nothing passes without the right shape. */
+import { isAbsolute } from "node:path";
+import { z } from "zod";
+import type { Api, Menu } from "../../preload/api.js";
+import type { Method, Reply } from "../../preload/wire.js";
+import type { Gesture } from "../authoring/protocol.js";
+import { reasonFor } from "./disk.js";
+import { settingsSchema } from "./settings.js";
+
+const text = z.string();
+const offset = z.int().nonnegative();
+const path = text.refine((file) => isAbsolute(file) && !file.includes("\0"), "Expected an absolute path");
+const file = z.union([path, text.startsWith("untitled:")], "Expected an absolute path or untitled:NAME");
+const node = z.object({ file, from: offset });
+const purpose = z.enum(["rules", "message", "report"]);
+const validation = z.object({ rules: file, message: file, phase: text.optional() });
+const context = z.object({ rules: file, item: node, message: file, node: offset }).partial();
+
+/** Keyed by kind, so that a new gesture does not compile until it has a shape here. */
+const GESTURES: {
+  readonly [G in Gesture as G["kind"]]: { readonly [F in Exclude<keyof G, "kind">]: z.ZodType<G[F]> };
+} = {
+  "set-attribute": { element: node, name: text, value: text.nullable() },
+  rename: { node, name: text },
+  "set-text": { node, text },
+  "set-message": { element: node, text },
+  "set-title": { element: node, text },
+  add: { role: text, parent: node, after: node.optional() },
+  "add-node": { node: z.enum(["element", "text", "comment"]), parent: node, text },
+  duplicate: { node },
+  delete: { node },
+  move: { node, target: node, side: z.enum(["before", "after", "inside"]) },
+  "set-active": { phase: node, pattern: node, active: z.boolean() },
+  "insert-expression": { file, at: z.object({ from: offset, to: offset }), expression: text },
+};
+const [first, ...rest] = Object.entries(GESTURES).map(([kind, shape]) => z.object({ kind: z.literal(kind), ...shape }));
+const gesture = z.discriminatedUnion("kind", [first, ...rest]) as z.ZodType<Gesture>;
+
+const menu: z.ZodType<Menu> = z.object({
+  label: text,
+  items: z.array(
+    z.union([
+      z.literal("separator"),
+      z.lazy(() => menu),
+      z.object({ role: z.enum(["cut", "copy", "paste", "selectAll", "zoomIn", "zoomOut", "resetZoom", "quit"]) }),
+      z.object({
+        command: text,
+        label: text,
+        key: text.optional(),
+        enabled: z.boolean().optional(),
+        checked: z.boolean().optional(),
+      }),
+    ]),
+  ),
+});
+
+const ARGUMENTS: { readonly [M in Method]: z.ZodType<Parameters<Api[M]>> } = {
+  start: z.tuple([]),
+  updateSettings: z.tuple([settingsSchema.partial()]),
+  open: z.tuple([path]),
+  save: z.tuple([z.object({ file: path, text, like: file.optional(), overwrite: z.boolean().optional() })]),
+  close: z.tuple([file]),
+  list: z.tuple([path]),
+  samples: z.tuple([]),
+  setText: z.tuple([file, text, z.int().positive()]),
+  analyse: z.tuple([file, z.record(text, z.int())]),
+  outline: z.tuple([file]),
+  edit: z.tuple([file, gesture]),
+  details: z.tuple([file, node]),
+  validate: z.tuple([validation]),
+  svrl: z.tuple([validation]),
+  calculate: z.tuple([context.extend({ expression: text })]),
+  cancel: z.tuple([]),
+  pathTo: z.tuple([context]),
+  functions: z.tuple([]),
+  chooseFiles: z.tuple([purpose, text]),
+  chooseTarget: z.tuple([purpose, text]),
+  setMenus: z.tuple([z.array(menu)]),
+  setWindowState: z.tuple([z.object({ title: text, file: text.optional(), unsaved: z.boolean() })]),
+  closeWindow: z.tuple([]),
+};
+
+const isMethod = (name: unknown): name is Method => typeof name === "string" && Object.hasOwn(ARGUMENTS, name);
+
+/** Starts the call before it returns, which keeps calls in order. It never rejects. */
+export async function answer(api: Api, method: unknown, args: unknown): Promise<Reply> {
+  if (!isMethod(method)) return { error: `There is no method ${JSON.stringify(method)}.` };
+  try {
+    const checked = ARGUMENTS[method].safeParse(args);
+    if (!checked.success) return { error: `Wrong arguments for ${method}: ${z.prettifyError(checked.error)}` };
+    return { value: await Reflect.apply(api[method], api, checked.data) };
+  } catch (error) {
+    return { error: reasonFor(error) };
+  }
+}
