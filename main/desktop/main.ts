@@ -15,7 +15,7 @@ const fromTerminal = process.argv.includes(REPORT_READY);
 
 async function run(first: Launch): Promise<void> {
   let launch = first;
-  let window: EditorWindow | undefined;
+  let show: EditorWindow["show"] | undefined;
   let started = false;
   const desk = new Desk(app.getAppPath(), homeFolder(), () => {
     if (fromTerminal && !started) console.log(READY);
@@ -26,7 +26,7 @@ async function run(first: Launch): Promise<void> {
   /** An event sent before the page has started would be lost, so until then files join the launch. */
   function open({ paths, messages }: Launch): void {
     if (!started) launch = { paths: [...launch.paths, ...paths], messages: [...launch.messages, ...messages] };
-    window?.show(started ? [...paths, ...messages] : []);
+    show?.(started ? [...paths, ...messages] : []);
   }
 
   // macOS sends this before `ready`.
@@ -47,7 +47,8 @@ async function run(first: Launch): Promise<void> {
   nativeTheme.themeSource = await desk.theme();
   denyPermissions();
   serveWindow(desk.root);
-  window = openWindow(desk);
+  const window = openWindow(desk);
+  show = window.show;
   await window.finished;
   app.exit(0);
 }

@@ -8,7 +8,7 @@ import { createShell } from "./shell.js";
 
 export interface EditorWindow {
   /** Brings the window to the front, and has it open the files. */
-  show(files: readonly string[]): void;
+  readonly show: (files: readonly string[]) => void;
   /** Settles when the window has closed and its saves are done. Rejects if the page cannot be loaded. */
   readonly finished: Promise<void>;
 }

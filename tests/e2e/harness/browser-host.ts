@@ -16,6 +16,7 @@ export async function startBrowserHost({ context, watch, launch, env }: Start): 
   await page.goto(url);
   return {
     page,
+    server: child,
     async stop() {
       await page.close();
       child.kill();

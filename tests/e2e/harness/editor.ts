@@ -1,3 +1,4 @@
+import type { ChildProcess } from "node:child_process";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { BrowserContext, Page } from "@playwright/test";
@@ -37,6 +38,8 @@ export interface Native {
 
 export interface Editor {
   page: Page;
+  /** Only in the browser host: the process of `rulewright edit`. */
+  server?: ChildProcess;
   /** Absent in the browser host. */
   native?: Native;
   /** Only in the `desktop` project. */

@@ -1,4 +1,5 @@
 /** One fixture for three hosts: the browser host, the desktop bundles under a fake Electron, and the real Electron. */
+/* oxlint-disable no-empty-pattern -- Playwright reads what a fixture needs from that pattern. */
 import { cpSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -32,20 +33,20 @@ async function withFolder(use: (folder: string) => Promise<void>) {
 
 export const test = base.extend<Fixtures>({
   host: [
-    async ({ browserName: _ }, use, { project }) => {
+    async ({}, use, { project }) => {
       const unavailable = project.name === "electron" && !(electronBinary(root) && hasDisplay(process.env));
       test.skip(unavailable, "Electron needs its binary (npx install-electron) and a display.");
       await use(project.name);
     },
     { auto: true },
   ],
-  home: ({ host: _ }, use) => withFolder(use),
-  folder: ({ host: _ }, use) =>
+  home: ({}, use) => withFolder(use),
+  folder: ({}, use) =>
     withFolder((folder) => {
       cpSync(join(root, "samples"), folder, { recursive: true });
       return use(folder);
     }),
-  pageErrors: async ({ host: _ }, use) => {
+  pageErrors: async ({}, use) => {
     const errors: string[] = [];
     await use(errors);
     expect(errors).toEqual([]);
