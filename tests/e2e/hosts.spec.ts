@@ -22,7 +22,11 @@ test("opens, edits, validates and saves a file in its own form", async ({ launch
   expect(readFileSync(file)).toEqual(utf16(rules("not(b)")));
 });
 
-test("starts with the named files, and with a copy of a sample when there are none", async ({ launch, folder, home }) => {
+test("starts with the named files, and with a copy of a sample when there are none", async ({
+  launch,
+  folder,
+  home,
+}) => {
   const first = await call((await launch()).page, "start");
   expect(first.rules).toContain(join(home, "samples"));
   expect(first.messages).toHaveLength(1);
@@ -30,7 +34,12 @@ test("starts with the named files, and with a copy of a sample when there are no
   writeFileSync(file, rules("b"));
   writeFileSync(message, "<a/>");
   const { page, native } = await launch({ path: file, messages: [message] });
-  expect(await call(page, "start")).toMatchObject({ rules: file, messages: [message], folder, native: Boolean(native) });
+  expect(await call(page, "start")).toMatchObject({
+    rules: file,
+    messages: [message],
+    folder,
+    native: Boolean(native),
+  });
 });
 
 test("takes calls in the order in which they are made", async ({ launch }) => {
