@@ -15,7 +15,7 @@ const fromTerminal = process.argv.includes(REPORT_READY);
 
 async function run(first: Launch): Promise<void> {
   let launch = first;
-  let show: EditorWindow["show"] | undefined;
+  let show: EditorWindow["show"] = () => {};
   let started = false;
   const desk = new Desk(app.getAppPath(), homeFolder(), () => {
     if (fromTerminal && !started) console.log(READY);
@@ -26,7 +26,7 @@ async function run(first: Launch): Promise<void> {
   /** An event sent before the page has started would be lost, so until then files join the launch. */
   function open({ paths, messages }: Launch): void {
     if (!started) launch = { paths: [...launch.paths, ...paths], messages: [...launch.messages, ...messages] };
-    show?.(started ? [...paths, ...messages] : []);
+    show(started ? [...paths, ...messages] : []);
   }
 
   // macOS sends this before `ready`.

@@ -30,11 +30,30 @@ function encodingFor(text: string, old: Encoding): Encoding {
   return name === "UTF-16" ? { encoding: "UTF-16LE", bom: true } : { encoding: name, bom: false };
 }
 
+const linesOf = (bytes: Uint8Array): string[] =>
+  Buffer.from(bytes)
+    .toString("latin1")
+    .split(/([\r\n])/);
+
+/** Shift_JIS and its kin have two codes for some characters. Lines that were not edited keep the codes they had. */
+function withOldCodes(bytes: Uint8Array, form: Form, file: string): Uint8Array {
+  const asRead = linesOf(form.bytes);
+  const old = new Map(linesOf(encode(form.text, form, file)).map((line, at) => [line, asRead[at]]));
+  return Buffer.from(
+    linesOf(bytes)
+      .map((line) => old.get(line) ?? line)
+      .join(""),
+    "latin1",
+  );
+}
+
 /** The bytes of the editor's text in a file's form. */
 export function bytesOf(editorText: string, file: string, form: Form = NEW_FILE): Uint8Array {
   const text = withLineFeeds(editorText);
   if (text === withLineFeeds(form.text)) return form.bytes;
-  return encode(restoreLineEnds(text, form.text), encodingFor(text, form), file);
+  const encoding = encodingFor(text, form);
+  const bytes = encode(restoreLineEnds(text, form.text), encoding, file);
+  return encoding === form && !form.encoding.startsWith("UTF-") ? withOldCodes(bytes, form, file) : bytes;
 }
 
 /** Whether the root element is Schematron's. The rest of the text may be malformed. */

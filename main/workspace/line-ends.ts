@@ -53,12 +53,12 @@ function restoreMixed(text: string, original: string): string {
   const oldLines = original.split(LINE_END).slice(0, -1);
   const lines = text.split("\n");
   const last = lines.pop();
-  const ends = lines.map(() => "").fill(commonest(oldEnds));
+  const ends = Array<string>(lines.length).fill(commonest(oldEnds));
   // A changed line takes the end of the line that it replaces, counting back from the next line that was kept.
   let [x, y] = [oldLines.length, lines.length];
-  for (const [keptX, keptY] of [...keptLines(oldLines, lines), [0, 0]]) {
+  for (const [keptX, keptY] of [...keptLines(oldLines, lines), [-1, -1]]) {
     while (x > keptX + 1 && y > keptY + 1) ends[--y] = oldEnds[--x];
-    if (x > keptX && y > keptY) ends[keptY] = oldEnds[keptX];
+    if (keptY >= 0) ends[keptY] = oldEnds[keptX];
     [x, y] = [keptX, keptY];
   }
   // A CR and then an empty line's LF would read as one line end.

@@ -39,7 +39,11 @@ export class FakeElectron {
   #status: number | undefined;
   readonly #life = new EventEmitter();
 
-  constructor(readonly page: Page) {
+  /** Requests for the `withheld` paths fail. */
+  constructor(
+    readonly page: Page,
+    readonly withheld: string[] = [],
+  ) {
     this.exited = new Promise((resolve) => this.#life.once("exit", resolve));
     let menu = null;
     const afterReady = (name: string) => assert(this.#ready, `${name} is not available before the app is ready`);
@@ -120,7 +124,7 @@ export class FakeElectron {
     await new Promise(setImmediate);
     this.#ready = true;
     this.#life.emit("ready");
-    await Promise.race([this.page.waitForEvent("load"), this.exited]);
+    await Promise.race([new Promise((loaded) => this.page.once("load", loaded)), this.exited]);
     assert(!this.#status, `the app failed to start: ${JSON.stringify(this.dialogs)}`);
   }
 

@@ -65,9 +65,8 @@ export class FakeWindow extends EventEmitter {
     await page.route("**/*", (route) => this.#serve(route, handler));
     await page.exposeBinding("fakeIpcInvoke", ({ frame }, json) => this.#invoke(frame, json));
     await page.addInitScript(`(${runPreload.toString()})(function (require) {\n${readFileSync(preload, "utf8")}\n})`);
-    await page.goto(STAND_IN + pathname, { waitUntil: "commit" });
-    this.#listening = true;
-    await page.waitForLoadState();
+    page.once("framenavigated", () => (this.#listening = true));
+    await page.goto(STAND_IN + pathname);
   }
 
   close() {
@@ -95,7 +94,7 @@ export class FakeWindow extends EventEmitter {
 
   async #serve(route: Route, handler: (request: Request) => Promise<Response>) {
     const url = route.request().url();
-    if (!url.startsWith(`${STAND_IN}/`)) return route.abort();
+    if (!url.startsWith(`${STAND_IN}/`) || this.electron.withheld.includes(new URL(url).pathname)) return route.abort();
     const response = await handler(new Request(url.replace(STAND_IN, this.#site)));
     const body = Buffer.from(await response.arrayBuffer());
     return route.fulfill({ status: response.status, headers: Object.fromEntries(response.headers), body });
