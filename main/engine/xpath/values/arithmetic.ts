@@ -23,7 +23,7 @@ const byZero = (dividend: Atomic): never => fail("FOAR0001", `Cannot divide ${de
 const isZero = (value: Integer | Decimal): boolean => (typeof value === "object" ? value.isZero() : value === 0);
 
 /** A plain `xs:duration` has no arithmetic. */
-const isSpan = (value: Atomic): value is Duration => value instanceof Duration && value.type !== "duration";
+export const isSpan = (value: Atomic): value is Duration => value instanceof Duration && value.type !== "duration";
 
 const isMoment = (value: Atomic): value is DateTime => value instanceof DateTime && !value.type.startsWith("g");
 

@@ -42,8 +42,8 @@ function compareBytes(a: Uint8Array, b: Uint8Array): number {
 const comparand = (value: Atomic): Atomic =>
   value instanceof Untyped || value instanceof Derived ? value.value : value;
 
-/** `undefined` if they cannot be compared. */
-function compare(
+/** As `compareValues`, but `undefined` if they cannot be compared. */
+export function tryCompare(
   left: Atomic,
   right: Atomic,
   ordered: boolean,
@@ -80,9 +80,10 @@ export function compareValues(
   timezone: number,
   compareText?: CompareText,
 ): number {
-  const order = compare(a, b, ordered, timezone, compareText);
+  const order = tryCompare(a, b, ordered, timezone, compareText);
   if (order !== undefined) return order;
-  const why = compare(a, b, false, timezone, compareText) === undefined ? "Convert one of them" : "They have no order";
+  const why =
+    tryCompare(a, b, false, timezone, compareText) === undefined ? "Convert one of them" : "They have no order";
   return fail("XPTY0004", `Cannot compare ${describe([a])} with ${describe([b])}. ${why}.`);
 }
 
@@ -115,7 +116,7 @@ export const isNotANumber = (value: Atomic): boolean =>
 
 /** As `distinct-values` and `deep-equal` judge: values that cannot be compared differ, and NaN equals NaN. */
 export function isSameValue(a: Atomic, b: Atomic, timezone: number, compareText?: CompareText): boolean {
-  return compare(a, b, false, timezone, compareText) === 0 || (isNotANumber(a) && isNotANumber(b));
+  return tryCompare(a, b, false, timezone, compareText) === 0 || (isNotANumber(a) && isNotANumber(b));
 }
 
 /** U+0000 is no XML character, so it keeps the keys of other types apart from strings. */

@@ -164,8 +164,7 @@ export class Decimal {
         return scale >= 0 ? new Decimal(whole, scale) : new Decimal(shift(whole, -scale), 0);
       }
     }
-    const extra = (typeof a === "object" ? a.lastPlace() : 0) - (typeof b === "object" ? b.lastPlace() : 0);
-    const scale = DIVISION_PLACES + Math.max(0, extra);
+    const scale = DIVISION_PLACES + Math.max(0, lastPlace(a) - lastPlace(b));
     const up = scale + below - above;
     const [top, bottom] = up >= 0 ? [shift(dividend, up), divisor] : [dividend, shift(divisor, -up)];
     return new Decimal(divideIntegers(top, bottom, "half-down"), scale);
@@ -231,14 +230,15 @@ export class Decimal {
   private at(scale: number): Integer {
     return shift(this.unscaled, scale - this.scale);
   }
+}
 
-  /** The place of the last digit that is not zero: 1 for tenths, -2 for hundreds. */
-  private lastPlace(): number {
-    const digits = String(this.unscaled);
-    let end = digits.length;
-    while (end > 1 && digits.charCodeAt(end - 1) === 0x30) end--;
-    return this.scale - (digits.length - end);
-  }
+/** The place of the last digit that is not zero: 1 for tenths, -2 for hundreds. */
+function lastPlace(value: Integer | Decimal): number {
+  if (typeof value !== "object") return 0;
+  const digits = String(value.unscaled);
+  let end = digits.length;
+  while (end > 1 && digits.charCodeAt(end - 1) === 0x30) end--;
+  return value.scale - (digits.length - end);
 }
 
 /** XML's white space. */
