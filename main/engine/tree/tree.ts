@@ -41,6 +41,7 @@ export class Tree {
   private readonly hasReturns: boolean;
   private handles: (XNode | undefined)[] = [];
   private byCode: (number[] | undefined)[] | undefined = undefined;
+  private readonly childIndexes = new Map<number, Map<number, number[]>>();
 
   constructor(
     readonly source: Source | undefined,
@@ -95,7 +96,31 @@ export class Tree {
 
   /** The indexes of the elements or attributes with this code, in document order. */
   withCode(code: number): readonly number[] {
-    return (this.byCode ??= this.indexByCode())[slotOf(code)] ?? NONE;
+    return code < 0 ? NONE : ((this.byCode ??= this.indexByCode())[slotOf(code)] ?? NONE);
+  }
+
+  /** The same among a node's children. It pays only for a large node, which gets an index of its own. */
+  childrenWithCode(index: number, code: number): readonly number[] {
+    let lists = this.childIndexes.get(index);
+    if (!lists) {
+      this.childIndexes.set(index, (lists = new Map()));
+      for (let child = index + 1; child < this.afters[index]; child = this.afters[child]) {
+        if (this.kindAt(child) !== Kind.Element) continue;
+        const list = lists.get(this.codes[child]);
+        if (list) list.push(child);
+        else lists.set(this.codes[child], [child]);
+      }
+    }
+    return lists.get(code) ?? NONE;
+  }
+
+  /** The index of a node's attribute with this code, or -1. */
+  attributeWithCode(index: number, code: number): number {
+    const { codes } = this;
+    for (let at = index + 1, end = this.afters[index]; at < end && this.kindAt(at) === Kind.Attribute; at++) {
+      if (codes[at] === code) return at;
+    }
+    return -1;
   }
 
   stringValue(index: number): string {

@@ -1,0 +1,63 @@
+/** The functions that the compiler handles itself, because they need the focus or can skip work. */
+import type { XNode } from "../../tree/node.js";
+import { NO_LIMIT, Sink } from "./axes.js";
+import { type Code, type Evaluator, Uses, constantCode, itemCode, noContext, one, testCode } from "./code.js";
+import { concatCode } from "./operators.js";
+import type { Scope } from "./scope.js";
+
+export interface Intrinsic {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly result: string;
+  readonly variadic?: boolean;
+  compile(args: readonly Code[], scope: Scope): Code;
+}
+
+const intrinsic = (
+  name: string,
+  parameters: readonly string[],
+  result: string,
+  compile: Intrinsic["compile"],
+): Intrinsic => ({
+  name: `fn:${name}`,
+  parameters,
+  result,
+  compile,
+});
+
+const negated = ({ uses }: Code, test: Evaluator<boolean>): Code => testCode(uses, (item, frame) => !test(item, frame));
+
+const presence = ({ sort, test, first }: Code): Evaluator<boolean> =>
+  sort === "node" ? test : (item, frame) => first(item, frame) !== undefined;
+
+function count({ all, route, uses }: Code): Code {
+  if (!route?.isDirect) return itemCode(one("integer"), uses, (item, frame) => all(item, frame).length);
+  const walk = route.walker();
+  return itemCode(one("integer"), uses, (item, frame) => {
+    const sink = new Sink(NO_LIMIT, undefined);
+    walk(item as XNode, frame, sink);
+    return sink.count;
+  });
+}
+
+export const INTRINSICS: readonly Intrinsic[] = [
+  intrinsic("true", [], "xs:boolean", () => constantCode([true], "boolean")),
+  intrinsic("false", [], "xs:boolean", () => constantCode([false], "boolean")),
+  intrinsic("boolean", ["item()*"], "xs:boolean", ([arg]) => testCode(arg.uses, arg.test)),
+  intrinsic("not", ["item()*"], "xs:boolean", ([arg]) => negated(arg, arg.test)),
+  intrinsic("exists", ["item()*"], "xs:boolean", ([arg]) => testCode(arg.uses, presence(arg))),
+  intrinsic("empty", ["item()*"], "xs:boolean", ([arg]) => negated(arg, presence(arg))),
+  intrinsic("count", ["item()*"], "xs:integer", ([arg]) => count(arg)),
+  intrinsic("position", [], "xs:integer", () =>
+    itemCode(one("integer"), Uses.Position, (item, frame) => (item === undefined ? noContext() : frame.position)),
+  ),
+  intrinsic("last", [], "xs:integer", () =>
+    itemCode(one("integer"), Uses.Size, (item, frame) => (item === undefined ? noContext() : frame.size)),
+  ),
+  {
+    ...intrinsic("concat", ["xs:anyAtomicType?", "xs:anyAtomicType?"], "xs:string", (args, scope) =>
+      concatCode(args, "Each argument of concat()", scope),
+    ),
+    variadic: true,
+  },
+];
