@@ -1,0 +1,101 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { customElement } from "lit/decorators.js";
+import type { Buffer } from "../state/buffers.js";
+import { isJson } from "../state/input.js";
+import { nameOf } from "../state/names.js";
+import { badge } from "../widgets/marks.js";
+import { panel, unsavedMark } from "../widgets/panel.js";
+import { type Action, type Content, icon, iconButton } from "../widgets/parts.js";
+import { View } from "../widgets/view.js";
+
+const MOST_RECENT = 5;
+
+const group = (title: string, entries: readonly TemplateResult[], ...actions: Action[]): Content =>
+  entries.length === 0
+    ? nothing
+    : html`<div class="group">
+          <h3 class="grow">${title}</h3>
+          ${actions.map(iconButton)}
+        </div>
+        <ul aria-label=${title}>
+          ${entries}
+        </ul>`;
+
+const entry = (
+  { label, icon: name = "file", run }: Action,
+  title: string,
+  current = false,
+  after: unknown = nothing,
+): TemplateResult =>
+  html`<li class=${current ? "current" : ""}>
+    <button type="button" class="grow" title=${title} aria-current=${current} @click=${run}>
+      ${icon(name)}<span class="line">${label}</span>
+    </button>
+    ${after}
+  </li>`;
+
+/** What is open, and what can be opened with one click. */
+@customElement("rw-files")
+export class FilesPanel extends View {
+  protected override render(): TemplateResult {
+    const { session } = this;
+    const { rules, buffers, opening, preferences, samples } = session;
+    const recent = preferences.settings.recent.filter(
+      (file) => file !== rules.main?.file && !samples.some((sample) => sample.rules === file),
+    );
+    const body = html`<div class="files">
+      ${group(
+        "Rule set",
+        rules.files.map((buffer) => this.ruleFile(buffer)),
+        { label: "New Rules", icon: "new-file", run: () => opening.newRules() },
+        { label: "Open Rules", icon: "folder-opened", run: () => opening.choose("rules") },
+      )}
+      ${group(
+        "Test messages",
+        buffers.all("message").map((buffer) => this.message(buffer)),
+      )}
+      ${group(
+        "Recent",
+        recent
+          .slice(0, MOST_RECENT)
+          .map((file) =>
+            entry({ label: nameOf(file), icon: "history", run: () => opening.open([file], "rules") }, file),
+          ),
+      )}
+      ${group(
+        "Samples",
+        samples.map(({ title, rules: file, messages }) =>
+          entry({ label: title, icon: "beaker", run: () => opening.openSet(file, messages) }, title),
+        ),
+      )}
+    </div>`;
+    return panel(session, "Files", nothing, body);
+  }
+
+  private ruleFile(buffer: Buffer): TemplateResult {
+    const { session } = this;
+    const { main, tree, problems } = session.rules;
+    const run = (): void => {
+      const root = tree.outlines.get(buffer.file)?.items.find((item) => item.isElement);
+      if (root) session.select(root);
+      else session.showSource(buffer.at(0));
+    };
+    const marks = html`${badge(
+      problems.filter(({ file }) => file === buffer.file),
+      "problem",
+    )}${unsavedMark(buffer)}`;
+    const action = { label: buffer.name, icon: buffer === main ? "law" : "file-symlink-file", run };
+    return entry(action, buffer.file, buffer === session.shownRules, marks);
+  }
+
+  private message(buffer: Buffer): TemplateResult {
+    const { input, opening } = this.session;
+    const close = iconButton({ label: `Close ${buffer.name}`, icon: "close", run: () => opening.closeMessage(buffer) });
+    const action = {
+      label: buffer.name,
+      icon: isJson(buffer.doc) ? "json" : "code",
+      run: () => this.session.showMessage(buffer),
+    };
+    return entry(action, buffer.file, buffer === input.message, html`${unsavedMark(buffer)}${close}`);
+  }
+}

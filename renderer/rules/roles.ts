@@ -1,0 +1,20 @@
+/** How the window names and pictures each Schematron element. */
+export const ROLES: Readonly<Record<string, { readonly label: string; readonly icon: string }>> = {
+  schema: { label: "Schema", icon: "law" },
+  ns: { label: "Namespace", icon: "symbol-namespace" },
+  let: { label: "Variable", icon: "symbol-variable" },
+  param: { label: "Parameter", icon: "symbol-parameter" },
+  phase: { label: "Phase", icon: "milestone" },
+  active: { label: "Active pattern", icon: "check" },
+  pattern: { label: "Pattern", icon: "layers" },
+  group: { label: "Group", icon: "layers" },
+  rule: { label: "Rule", icon: "target" },
+  assert: { label: "Assertion", icon: "shield" },
+  report: { label: "Report", icon: "megaphone" },
+  extends: { label: "Extends", icon: "type-hierarchy-super" },
+  include: { label: "Include", icon: "file-symlink-file" },
+  diagnostics: { label: "Diagnostics", icon: "notebook" },
+  diagnostic: { label: "Diagnostic", icon: "note" },
+  properties: { label: "Properties", icon: "notebook" },
+  property: { label: "Property", icon: "tag" },
+};

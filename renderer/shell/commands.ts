@@ -1,0 +1,207 @@
+import { redo, undo } from "@codemirror/commands";
+import type { Menu, MenuItem, Theme } from "../../preload/api.js";
+import { startMessage } from "../input/input-panel.js";
+import { upgrade } from "../rules/upgrade.js";
+import { folderOf, nameOf } from "../state/names.js";
+import { RULES_VIEWS, type Session } from "../state/session.js";
+import { Editor } from "../widgets/editor.js";
+import { Field } from "../widgets/field.js";
+import { focusedPanel, focusPanel, isCollapsed, PANELS, setCollapsed } from "../widgets/panel.js";
+import type { Action } from "../widgets/parts.js";
+import { showAbout, showShortcuts } from "./help.js";
+
+export interface Command extends Action {
+  readonly id: string;
+}
+
+type Role = Extract<MenuItem, { role: string }>;
+
+export interface CommandMenu {
+  readonly label: string;
+  readonly items: readonly (Command | CommandMenu | Role | "separator")[];
+}
+
+const command = (id: string, label: string, run: () => unknown, more: Partial<Action> = {}): Command => ({
+  id,
+  label,
+  run,
+  ...more,
+});
+
+const roles = (...names: Role["role"][]): Role[] => names.map((role) => ({ role }));
+
+/** Saves the rules, and the message too if the user is working on it or nothing else needs saving. */
+function save({ rules, input, saving }: Session): Promise<boolean> {
+  const withMessage = focusedPanel() === "Input" || !rules.files.some((file) => file.unsaved);
+  return saving.save([...rules.files, ...(withMessage && input.message ? [input.message] : [])]);
+}
+
+function fileMenu(session: Session): CommandMenu {
+  const { opening, saving, rules, input, findings, preferences, samples, startup } = session;
+  const { main } = rules;
+  const { message } = input;
+  // A browser keeps these keys for itself.
+  const reserved = (key: string): string => (startup.native ? `Mod-${key}` : `Alt-${key}`);
+  const recent = preferences.settings.recent.map((file) =>
+    command(`recent:${file}`, `${nameOf(file)} — ${nameOf(folderOf(file))}`, () => opening.open([file], "rules")),
+  );
+  const sampleItems = samples.map((each) =>
+    command(`sample:${each.rules}`, each.title, () => opening.openSet(each.rules, each.messages)),
+  );
+  return {
+    label: "File",
+    items: [
+      command("new", "New Rules", () => opening.newRules(), { key: reserved("n") }),
+      command("open", "Open Rules…", () => opening.choose("rules"), { key: "Mod-o" }),
+      { label: "Open Recent", items: recent },
+      { label: "Open Sample", items: sampleItems },
+      "separator",
+      command("new-message", "New Message", () => startMessage(session), { key: reserved("Shift-n") }),
+      command("open-message", "Open Message…", () => opening.choose("message"), { key: "Mod-Shift-o" }),
+      command("close-message", "Close Message", () => message && opening.closeMessage(message), { key: reserved("w") }),
+      "separator",
+      command("save", "Save", () => save(session), { key: "Mod-s" }),
+      command("save-as", "Save As…", () => main && saving.saveAs(main), { key: "Mod-Shift-s" }),
+      command("save-message-as", "Save Message As…", () => message && saving.saveAs(message), {
+        enabled: !!input.filled,
+      }),
+      command("save-all", "Save All", () => saving.save(session.unsaved), { enabled: session.unsaved.length > 0 }),
+      "separator",
+      command("export-svrl", "Export as SVRL…", () => saving.exportSvrl(), {
+        key: "Mod-e",
+        enabled: !!findings.request,
+      }),
+      ...(startup.platform === "mac" ? [] : ["separator" as const, ...roles("quit")]),
+    ],
+  };
+}
+
+/** A filter box and the calculator hold text that belongs to no file, and undo it by themselves. */
+function travel(session: Session, direction: "undo" | "redo"): unknown {
+  const active = document.activeElement;
+  if (active instanceof Field && active.scratch) return (direction === "undo" ? undo : redo)(active.view);
+  if (active?.matches("textarea, input:is([type=text], [type=search])")) return document.execCommand(direction);
+  return session.travel(direction, focusedPanel() !== "Attributes");
+}
+
+async function find(session: Session): Promise<void> {
+  const here = focusedPanel();
+  const panel = here === "Input" || here === "Messages" ? here : "Rules";
+  if (panel === "Input") session.inputView = "XML";
+  if (panel === "Rules" && session.rulesView === "Tree") session.rulesView = "XML";
+  const target = await focusPanel(session, panel, "input[type=search]");
+  if (target instanceof Editor) target.find();
+}
+
+function editMenu(session: Session): CommandMenu {
+  const { history, startup, rules } = session;
+  const redoKey = startup.platform === "windows" ? "Mod-y" : "Mod-Shift-z";
+  return {
+    label: "Edit",
+    items: [
+      // A native menu's Undo also serves the text boxes, so there it is always enabled.
+      command("undo", "Undo", () => travel(session, "undo"), {
+        key: "Mod-z",
+        enabled: startup.native || history.canUndo,
+      }),
+      command("redo", "Redo", () => travel(session, "redo"), {
+        key: redoKey,
+        enabled: startup.native || history.canRedo,
+      }),
+      "separator",
+      ...roles("cut", "copy", "paste", "selectAll"),
+      "separator",
+      command("find", "Find", () => find(session), { key: "Mod-f" }),
+      "separator",
+      command("upgrade", "Upgrade to ISO Schematron", () => upgrade(session), { enabled: rules.outdated }),
+    ],
+  };
+}
+
+function nextPanel(session: Session, step: number): Promise<unknown> {
+  const open = PANELS.filter((name) => !isCollapsed(session, name));
+  const at = open.findIndex((name) => name === focusedPanel());
+  return focusPanel(session, open.at((at + step) % open.length) ?? "Rules");
+}
+
+const THEMES: readonly (readonly [Theme, string])[] = [
+  ["system", "Follow the System"],
+  ["light", "Light"],
+  ["dark", "Dark"],
+];
+
+function viewMenu(session: Session): CommandMenu {
+  const { preferences } = session;
+  const wraps = preferences.get("wrap") === true;
+  const views = RULES_VIEWS.map((view, index) => {
+    const show = (): Promise<unknown> => {
+      session.rulesView = view;
+      return focusPanel(session, "Rules");
+    };
+    return command(`view:${view}`, `${view} View`, show, {
+      key: `Mod-${index + 1}`,
+      checked: session.rulesView === view,
+    });
+  });
+  const panels = PANELS.map((name) => {
+    const checked = !isCollapsed(session, name);
+    return command(`panel:${name}`, name, () => setCollapsed(session, name, checked), { checked });
+  });
+  const themes = THEMES.map(([theme, label]) =>
+    command(`theme:${theme}`, label, () => preferences.update({ theme }), {
+      checked: preferences.settings.theme === theme,
+    }),
+  );
+  return {
+    label: "View",
+    items: [
+      ...views,
+      "separator",
+      { label: "Panels", items: panels },
+      command("next-panel", "Next Panel", () => nextPanel(session, 1), { key: "F6" }),
+      command("previous-panel", "Previous Panel", () => nextPanel(session, -1), { key: "Shift-F6" }),
+      command("reset-layout", "Reset Layout", () => preferences.update({ layout: {} })),
+      "separator",
+      command("wrap", "Wrap Long Lines", () => preferences.set("wrap", !wraps), { key: "Alt-z", checked: wraps }),
+      { label: "Theme", items: themes },
+      "separator",
+      ...roles("zoomIn", "zoomOut", "resetZoom"),
+    ],
+  };
+}
+
+/** Every command, as it stands now. The window's menu bar, a native one and the keyboard all read this. */
+export function commandMenus(session: Session): CommandMenu[] {
+  const { findings } = session;
+  const run = [
+    command("validate", "Validate Now", () => session.refresh(true), { key: "F9" }),
+    command("cancel", "Cancel Validation", () => findings.cancel(), { enabled: findings.progress !== undefined }),
+  ];
+  const help = [
+    command("shortcuts", "Keyboard Shortcuts", () => showShortcuts(commandsIn(commandMenus(session))), { key: "F1" }),
+    command("about", "About Rulewright", () => showAbout(session.startup.version)),
+  ];
+  return [
+    fileMenu(session),
+    editMenu(session),
+    viewMenu(session),
+    { label: "Run", items: run },
+    { label: "Help", items: help },
+  ];
+}
+
+export const commandsIn = (items: CommandMenu["items"]): Command[] =>
+  items.flatMap((item) =>
+    item === "separator" || "role" in item ? [] : "id" in item ? [item] : commandsIn(item.items),
+  );
+
+export function nativeMenu({ label, items }: CommandMenu): Menu {
+  return {
+    label,
+    items: items.map((item): MenuItem => {
+      if (item === "separator" || "role" in item) return item;
+      if (!("id" in item)) return nativeMenu(item);
+      return { command: item.id, label: item.label, key: item.key, enabled: item.enabled, checked: item.checked };
+    }),
+  };
+}

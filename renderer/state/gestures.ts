@@ -1,0 +1,92 @@
+import { ChangeSet } from "@codemirror/state";
+import type { FileEdit, Gesture, NodeRef } from "../../main/authoring/protocol.js";
+import type { Anchor, BufferEdit } from "./buffers.js";
+import type { Session } from "./session.js";
+import { Queue } from "./signal.js";
+
+type WithAnchors<G> = { readonly [K in keyof G]: NonNullable<G[K]> extends NodeRef ? Anchor : G[K] };
+
+/** A gesture that names its nodes by anchors, so that it stays right however the text changes before its turn. */
+export type AnchoredGesture = WithAnchors<Gesture>;
+
+const isAnchor = (value: unknown): value is Anchor => typeof value === "object" && value !== null && "version" in value;
+
+/** Turns what the user does in a view into text edits, one gesture at a time. */
+export class Gestures {
+  private readonly queue = new Queue();
+  private readonly typed = new Map<string, AnchoredGesture>();
+
+  constructor(private readonly session: Session) {}
+
+  get idle(): boolean {
+    return this.queue.idle;
+  }
+
+  /** Resolves once the gestures made so far have reached the text. */
+  finished(): Promise<void> {
+    return this.queue.run(() => Promise.resolve());
+  }
+
+  /**
+   * Applies a gesture as one undo step, and tells whether it was accepted.
+   * A function is asked for its gesture only when its turn comes, and so sees the result of those before it.
+   */
+  perform(gesture: AnchoredGesture | (() => AnchoredGesture | undefined)): Promise<boolean> {
+    return this.enqueue(async () => {
+      const due = typeof gesture === "function" ? gesture() : gesture;
+      if (!due) return false;
+      const refusal = await this.apply(due);
+      if (refusal) this.session.notices.show("error", refusal);
+      return !refusal;
+    });
+  }
+
+  /**
+   * Applies a keystroke in a form's field, and gives the reason if it is refused.
+   * Of the keystrokes that wait for one field only the last is sent, and a run of them is one undo step.
+   */
+  type(field: string, gesture: AnchoredGesture): Promise<string | undefined> {
+    this.typed.set(field, gesture);
+    return this.enqueue(async () => (this.typed.get(field) === gesture ? this.apply(gesture, field) : undefined));
+  }
+
+  private enqueue<T>(task: () => Promise<T>): Promise<T> {
+    return this.queue.run(task).finally(() => this.session.changed.emit());
+  }
+
+  private async apply(gesture: AnchoredGesture, field?: string): Promise<string | undefined> {
+    const { host, buffers, rules, history } = this.session;
+    const located = this.locate(gesture);
+    if (!located || !rules.main) return "That item is no longer in the text.";
+    const versions = buffers.sync();
+    const result = await host.edit(rules.main.file, located);
+    if (!buffers.unchangedSince(versions)) return this.apply(gesture, field);
+    if ("refused" in result) return result.refused;
+    const edits = result.edits.flatMap((edit) => this.prepare(edit));
+    if (edits.length < result.edits.length) return "This change belongs in a file that could not be opened.";
+    history.record(edits, field === undefined ? undefined : this, field);
+    if (field !== undefined) return undefined;
+    const selected = result.select && buffers.get(result.select.file)?.at(result.select.from);
+    await this.session.refresh();
+    if (selected) this.session.select(selected);
+    return undefined;
+  }
+
+  private prepare({ file, changes }: FileEdit): BufferEdit[] {
+    const buffer = this.session.buffers.get(file);
+    return buffer ? [{ buffer, changes: ChangeSet.of(changes, buffer.doc.length) }] : [];
+  }
+
+  /** The gesture with offsets into the present text, unless one of its nodes has gone. */
+  private locate(gesture: AnchoredGesture): Gesture | undefined {
+    const located: Record<string, unknown> = {};
+    for (const [key, value] of Object.entries<unknown>(gesture)) {
+      if (isAnchor(value)) {
+        const from = this.session.buffers.exactly(value);
+        if (from === null) return undefined;
+        located[key] = { file: value.file, from };
+      } else if (value !== undefined) located[key] = value;
+    }
+    return located as Gesture;
+  }
+}

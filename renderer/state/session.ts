@@ -1,0 +1,193 @@
+import type { Finding } from "../../main/authoring/protocol.js";
+import type { Api, FilePurpose, Startup } from "../../preload/api.js";
+import { type Anchor, anchored, type AnchoredSpan, type Buffer, Buffers } from "./buffers.js";
+import { Findings } from "./findings.js";
+import { Gestures } from "./gestures.js";
+import { History } from "./history.js";
+import { Input } from "./input.js";
+import { Notices } from "./notices.js";
+import { Opening } from "./opening.js";
+import { Preferences } from "./preferences.js";
+import { Rules } from "./rules.js";
+import { Saving } from "./saving.js";
+import { Signal } from "./signal.js";
+import type { Item } from "./tree.js";
+
+export const RULES_VIEWS = ["XML", "Pattern", "Phase", "Tree"] as const;
+export const INPUT_VIEWS = ["XML", "Tree"] as const;
+
+export type RulesView = (typeof RULES_VIEWS)[number];
+export type InputView = (typeof INPUT_VIEWS)[number];
+
+export interface Question<T extends string> {
+  readonly title: string;
+  readonly text: string;
+  /** The first is the default. Cancel is always offered. */
+  readonly answers: readonly T[];
+  /** Whether an answer destroys something, so that Cancel is the default. */
+  readonly risky?: boolean;
+}
+
+/** What the session needs to ask the user. Cancelling answers with nothing. */
+export interface Prompts {
+  ask<T extends string>(question: Question<T>): Promise<T | undefined>;
+  chooseFiles(purpose: FilePurpose, folder: string): Promise<readonly string[]>;
+  chooseTarget(purpose: FilePurpose, suggestion: string): Promise<string | null>;
+}
+
+export interface Selected {
+  readonly at: Anchor;
+  /** The view in which the user chose it. Every other view scrolls to it. */
+  readonly origin?: unknown;
+}
+
+/** Where the calculator's Insert puts an expression. */
+export interface InsertTarget {
+  readonly available: boolean;
+  insertExpression(expression: string): void;
+}
+
+/** How many milliseconds after a keystroke the findings and the trees are refreshed. */
+const DEBOUNCE = 90;
+/** A message longer than this is outlined only while its tree shows. */
+const LONG_MESSAGE = 1_000_000;
+
+/** Everything that one window has open. Views read it, and draw again when `changed` says so. */
+export class Session {
+  readonly changed = new Signal();
+  /** A node of the message was clicked. */
+  readonly picked = new Signal<Anchor>();
+  readonly notices = new Notices(this.changed);
+  readonly gestures = new Gestures(this);
+  readonly opening = new Opening(this);
+  readonly saving = new Saving(this);
+  readonly preferences: Preferences;
+  readonly buffers: Buffers;
+  readonly history: History;
+  readonly rules: Rules;
+  readonly input: Input;
+  readonly findings: Findings;
+  /** The selection that all panels share: a place in the rules, and one in the message. */
+  readonly selected: { rules?: Selected; message?: Selected } = {};
+  /** The nodes of the calculator's result. */
+  highlights: readonly AnchoredSpan[] = [];
+  /** The editor or the expression field that had the focus last. */
+  insertTarget?: InsertTarget;
+  /** Counts the edits that were not typed into a form. A field keeps its own text until this moves. */
+  outsideEdits = 0;
+  samples: Awaited<ReturnType<Api["samples"]>> = [];
+  connected = true;
+  private timer?: ReturnType<typeof setTimeout>;
+
+  constructor(
+    readonly host: Api,
+    readonly startup: Startup,
+    readonly prompts: Prompts,
+  ) {
+    this.preferences = new Preferences(host, startup.settings, this.changed);
+    this.buffers = new Buffers(host);
+    this.history = new History(this.buffers);
+    this.rules = new Rules(host, this.buffers, this.changed);
+    this.input = new Input(host, this.buffers, this.changed);
+    this.findings = new Findings(host, this.buffers, this.rules, this.input, this.changed);
+    this.buffers.edited.listen(({ origin }) => {
+      if (origin !== this.gestures) this.outsideEdits++;
+      this.refreshSoon();
+      this.changed.emit();
+    });
+  }
+
+  get rulesView(): RulesView {
+    return this.preferences.choice("view.rules", ["Pattern", ...RULES_VIEWS]);
+  }
+
+  set rulesView(view: RulesView) {
+    this.preferences.set("view.rules", view);
+  }
+
+  get inputView(): InputView {
+    return this.preferences.choice("view.input", INPUT_VIEWS);
+  }
+
+  set inputView(view: InputView) {
+    this.preferences.set("view.input", view);
+    void this.input.refresh();
+  }
+
+  /** The selected node of the rules; by default the schema. */
+  get item(): Item | undefined {
+    return this.rules.tree.around(this.selected.rules?.at) ?? this.rules.tree.root;
+  }
+
+  /** The rule file that holds the selection. */
+  get shownRules(): Buffer | undefined {
+    return this.buffers.get(this.selected.rules?.at.file) ?? this.rules.main;
+  }
+
+  get unsaved(): Buffer[] {
+    return this.buffers.all().filter((buffer) => buffer.unsaved);
+  }
+
+  /** Selects a place in the rules or in a message. */
+  select(at: Anchor, origin?: unknown): void {
+    const buffer = this.buffers.get(at.file);
+    if (!buffer) return;
+    if (buffer.kind === "message" && buffer !== this.input.message) this.showMessage(buffer);
+    this.selected[buffer.kind] = { at, origin };
+    this.changed.emit();
+  }
+
+  /** Shows a place in the text itself. */
+  showSource(at: Anchor): void {
+    const kind = this.buffers.get(at.file)?.kind;
+    if (kind === "rules") this.rulesView = "XML";
+    if (kind === "message") this.inputView = "XML";
+    this.select(at);
+  }
+
+  /** Selects both the node and the assertion of a finding. */
+  showFinding({ node, source }: Finding): void {
+    const versions = this.findings.report?.versions ?? {};
+    if (this.rulesView === "Phase") this.rulesView = "Pattern";
+    this.select(anchored(node, versions));
+    this.select(anchored(source, versions));
+  }
+
+  showMessage(message: Buffer): void {
+    this.input.reset(message);
+    this.selected.message = undefined;
+    this.findings.reset();
+    void this.refresh();
+  }
+
+  /** Undoes or redoes a step, and shows what it changed unless a form has the focus and shows it already. */
+  async travel(direction: "undo" | "redo", reveal: boolean): Promise<void> {
+    await this.gestures.finished();
+    const place = this.history[direction]();
+    if (!place) return;
+    const inText = this.buffers.get(place.file)?.kind === "message" || this.rulesView === "XML";
+    if (reveal) this.select(inText ? place : { ...place, from: Math.max(0, place.from - 1) });
+    await this.refresh();
+  }
+
+  /** Resolves when the rules' tree is fresh. The findings follow, since a run may be long. */
+  async refresh(always = false): Promise<void> {
+    clearTimeout(this.timer);
+    await this.rules.refresh(always);
+    this.validate();
+  }
+
+  private refreshSoon(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      // Someone who types is watching the findings, so they come first.
+      this.validate();
+      void this.rules.refresh();
+    }, DEBOUNCE);
+  }
+
+  private validate(): void {
+    void this.findings.refresh();
+    if (this.inputView === "Tree" || (this.input.message?.doc.length ?? 0) < LONG_MESSAGE) void this.input.refresh();
+  }
+}

@@ -1,0 +1,61 @@
+import { html, nothing, type TemplateResult } from "lit";
+import type { Buffer } from "../state/buffers.js";
+import type { Session } from "../state/session.js";
+import { banner, type Content, iconButton } from "./parts.js";
+
+export const PANELS = ["Files", "Rules", "Messages", "Input", "Attributes", "Calculator"] as const;
+
+export type PanelName = (typeof PANELS)[number];
+
+export const isCollapsed = ({ preferences }: Session, name: PanelName): boolean =>
+  preferences.get(`collapsed.${name}`) === true;
+
+export const setCollapsed = ({ preferences }: Session, name: PanelName, collapsed: boolean): void =>
+  preferences.set(`collapsed.${name}`, collapsed);
+
+export const panelElement = (name: PanelName): HTMLElement | null =>
+  document.querySelector(`section[aria-label="${name}"]`);
+
+/** The panel that holds the focus. */
+export const focusedPanel = (): PanelName | undefined =>
+  PANELS.find((name) => panelElement(name)?.contains(document.activeElement));
+
+/** Opens a panel and, once it is drawn, focuses the first of its editors, fields or lists. */
+export async function focusPanel(session: Session, name: PanelName, wanted = ""): Promise<HTMLElement | undefined> {
+  if (isCollapsed(session, name)) setCollapsed(session, name, false);
+  await new Promise((resolve) => setTimeout(resolve));
+  const selectors = [wanted, "rw-editor:not([hidden]), rw-field, rw-list", ".body :is(button, input):enabled"];
+  const [target] = selectors.flatMap((selector) => (selector && panelElement(name)?.querySelector(selector)) || []);
+  if (!(target instanceof HTMLElement)) return undefined;
+  target.focus();
+  return target;
+}
+
+/** A panel's header, with its own controls, and its body. */
+export function panel(session: Session, name: PanelName, controls: unknown, body: unknown): TemplateResult {
+  const collapsed = isCollapsed(session, name);
+  return html`<header>
+      <h2>${name}</h2>
+      <div class="controls">${controls}</div>
+      ${iconButton({
+        label: `${collapsed ? "Expand" : "Collapse"} ${name}`,
+        icon: collapsed ? "screen-full" : "chrome-minimize",
+        run: () => setCollapsed(session, name, !collapsed),
+      })}
+    </header>
+    <div class="body">${body}</div>`;
+}
+
+/** Says what another program did to a file. */
+export function diskBanner(session: Session, buffer: Buffer): Content {
+  const save = { label: "Save", run: () => session.saving.save([buffer]) };
+  const reload = { label: "Reload", run: () => session.opening.reload(buffer) };
+  if (buffer.disk === "deleted") return banner("warning", `${buffer.name} was deleted from the disk.`, save);
+  if (buffer.disk === "same" || !buffer.unsaved) return nothing;
+  return banner("warning", `${buffer.name} changed on the disk, and has unsaved changes here.`, reload, save);
+}
+
+export const unsavedMark = (buffer: Buffer): Content =>
+  buffer.unsaved
+    ? html`<span class="unsaved" role="img" aria-label="unsaved" title="Unsaved changes"></span>`
+    : nothing;
