@@ -86,7 +86,7 @@ export interface RulesAnalysis {
 
 /** What a user does in a view. Each becomes a minimal text edit. */
 export type Gesture =
-  /** `null` removes the attribute. */
+  /** `null` removes the attribute. References follow a changed `id`. */
   | { readonly kind: "set-attribute"; readonly element: NodeRef; readonly name: string; readonly value: string | null }
   /** Renames an element or an attribute. */
   | { readonly kind: "rename"; readonly node: NodeRef; readonly name: string }
@@ -119,7 +119,9 @@ export type Gesture =
   /** A pattern without an id is given one. */
   | { readonly kind: "set-active"; readonly phase: NodeRef; readonly pattern: NodeRef; readonly active: boolean }
   /** Puts an expression at a cursor in a file's text, escaped for the attribute or the content that it is in. */
-  | { readonly kind: "insert-expression"; readonly file: string; readonly at: Span; readonly expression: string };
+  | { readonly kind: "insert-expression"; readonly file: string; readonly at: Span; readonly expression: string }
+  /** Turns Schematron 1.5 or 1.6 into ISO Schematron: this file, and the other files of the rules that it is part of. */
+  | { readonly kind: "upgrade"; readonly file: string };
 
 export type GestureResult =
   /** `select` is the node that was added or moved, in the text after the edits. */

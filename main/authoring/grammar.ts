@@ -1,0 +1,171 @@
+/**
+ * Checks one file against Schematron's grammar. An error means that something cannot run as it is written. What the
+ * standard forbids but the engine can run is a warning.
+ */
+import { errorAt, type Place, type Problem, warningAt } from "../engine/problem.js";
+import { isNCName, XML_NAMESPACE } from "../engine/tree/names.js";
+import { Kind, type XNode } from "../engine/tree/node.js";
+import { CHOICES, canHold, floats, grammarOf, type Production, productionOf, requiredOf } from "./grammar-table.js";
+import { ASCC, ISO, isAbstract, isPattern, roleOf, XSL } from "./roles.js";
+import { isLayout, textOf } from "./source.js";
+import { closest } from "./spelling.js";
+
+/** `root` is a document: a schema, an included fragment, or an XSD or RELAX NG file with Schematron in it. */
+export function checkGrammar(root: XNode): Problem[] {
+  const problems: Problem[] = [];
+  const items = [...itemsIn(root)];
+  for (const element of items) {
+    const production = productionOf(element);
+    if (!production) problems.push(unknownElement(element));
+    else problems.push(...checkAttributes(element, production), ...checkContent(element, production));
+  }
+  const [top] = root.elements();
+  if (items.length === 0 && top?.name.local === "schema" && !top.name.uri.startsWith("http://www.w3.org/")) {
+    problems.push(errorAt(nameOf(top), "wrong-namespace", `This is not Schematron's schema. Its namespace is ${ISO}.`));
+  }
+  return problems.sort((a, b) => a.from - b.from);
+}
+
+/** Leaves out what is data: a variable's content, and the content of foreign elements within Schematron's. */
+function* itemsIn(parent: XNode): Generator<XNode> {
+  for (const child of parent.elements()) {
+    const role = roleOf(child);
+    if (role) yield child;
+    if (role ? role !== "let" && role !== "param" : !roleOf(parent) && child.name.uri !== XSL) yield* itemsIn(child);
+  }
+}
+
+const placeIn = (node: XNode, from: number, to: number): Place => node.tree.source?.place(from, to) ?? node.place;
+
+function nameOf(node: XNode): Place {
+  const from = node.kind === Kind.Element ? node.from + 1 : node.from;
+  return placeIn(node, from, from + node.name.lexical.length);
+}
+
+const either = (names: readonly string[]): string =>
+  names.length > 1 ? `${names.slice(0, -1).join(", ")} or ${names.at(-1)}` : names.join("");
+
+const tags = (roles: readonly string[]): string => either([...new Set(roles)].map((role) => `<${role}>`));
+
+function unknownElement(element: XNode): Problem {
+  const { local, uri } = element.name;
+  const { parent } = element;
+  const expected = parent && roleOf(parent) ? (productionOf(parent)?.steps.flat() ?? []) : [];
+  const meant = closest(local, expected) ?? closest(local, [...grammarOf(element).keys()]);
+  let remedy = expected.length > 0 ? `Use ${tags(expected)}.` : "Remove it, or put it in a namespace of your own.";
+  if (meant) remedy = `Did you mean <${meant}>?`;
+  if (local === "key" && uri !== ASCC) remedy = "ISO Schematron uses <xsl:key>, before the patterns.";
+  // An `extends` takes the content of a file's root, whatever that is called.
+  const problemAt = roleOf(parent) ? errorAt : warningAt;
+  return problemAt(nameOf(element), "unknown-element", `Schematron has no element <${local}>. ${remedy}`);
+}
+
+function* checkAttributes(element: XNode, production: Production): Generator<Problem> {
+  const role = element.name.local;
+  const has = (name: string): boolean =>
+    Boolean(element.attributeNode(name) ?? (name === "id" && element.attributeNode(name, XML_NAMESPACE)));
+  let missing = requiredOf(element, production).filter((choice) => !choice.some(has));
+  for (const attribute of element.attributes()) {
+    const { uri, local } = attribute.name;
+    if (uri !== "") continue;
+    if (production.attributes.includes(local)) {
+      yield* checkValue(element, attribute);
+      continue;
+    }
+    const absent = production.attributes.filter((name) => !has(name));
+    const meant = closest(local, absent);
+    let remedy = meant ? `Did you mean ${meant}?` : "Remove it, or put it in a namespace of your own.";
+    if (role === "pattern" && local === "name") remedy = "ISO Schematron names a pattern with a <title> inside it.";
+    const stillMissing = missing.filter((choice) => !meant || !choice.includes(meant));
+    const problemAt = stillMissing.length < missing.length ? errorAt : warningAt;
+    missing = stillMissing;
+    yield problemAt(nameOf(attribute), "unknown-attribute", `<${role}> has no attribute ${local}. ${remedy}`);
+  }
+  for (const choice of missing) {
+    const remedy = either(choice.map((name) => `${name}="…"`));
+    yield errorAt(
+      nameOf(element),
+      "missing-attribute",
+      `<${role}> needs the attribute ${either(choice)}. Add ${remedy}.`,
+    );
+  }
+  yield* checkCombinations(element);
+}
+
+function* checkValue(element: XNode, attribute: XNode): Generator<Problem> {
+  const { local } = attribute.name;
+  const value = attribute.stringValue.trim();
+  const choices = CHOICES.get(`${element.name.local} ${local}`);
+  if (choices && !choices.includes(value)) {
+    yield warningAt(attribute.place, "invalid-value", `${local} cannot be "${value}". Write ${either(choices)}.`);
+  } else if ((local === "id" || local === "prefix") && !isNCName(value) && !value.includes("$")) {
+    const remedy = "Start with a letter, and use only letters, digits, hyphens, points and underscores.";
+    yield warningAt(attribute.place, "invalid-name", `The ${local} "${value}" is not an XML name. ${remedy}`);
+  }
+}
+
+function* checkCombinations(element: XNode): Generator<Problem> {
+  const role = element.name.local;
+  function* conflict(name: string, text: string): Generator<Problem> {
+    const attribute = element.attributeNode(name);
+    if (attribute) yield warningAt(nameOf(attribute), "conflicting-attributes", text);
+  }
+  if (role === "rule" && isAbstract(element)) {
+    yield* conflict("context", 'An abstract rule has no context of its own. Remove this, or abstract="true".');
+  } else if (isPattern(element) && isAbstract(element)) {
+    yield* conflict("is-a", 'An abstract pattern cannot be an instance too. Remove this, or abstract="true".');
+  } else if (role === "extends" && element.attributeNode("rule")) {
+    yield* conflict("href", "<extends> takes rule or href, not both. Remove one.");
+  }
+}
+
+function* checkContent(parent: XNode, production: Production): Generator<Problem> {
+  const name = parent.name.local;
+  const seen = new Set<string>();
+  let step = 0;
+  let latest = "";
+  for (const child of parent.children()) {
+    const role = roleOf(child);
+    if (role === undefined) {
+      if (!production.text) yield* checkForeign(parent, child);
+    } else if (!canHold(parent, role)) {
+      if (productionOf(child)) yield misplaced(parent, child);
+    } else if (seen.has(role) && production.single.includes(role)) {
+      yield warningAt(nameOf(child), "repeated-element", `<${name}> takes only one <${role}>. Merge the two.`);
+    } else if (!floats(parent, role)) {
+      seen.add(role);
+      const next = production.steps.findIndex((roles, at) => at >= step && roles.includes(role));
+      // A paragraph before the patterns is out of order itself. It does not mean that they have ended.
+      const skips = role === "p" && next > step && production.steps.slice(0, step).flat().includes("p");
+      if (next < 0) {
+        const text = `The standard puts <${role}> before <${latest}>, and other processors may insist. Move it up.`;
+        yield warningAt(nameOf(child), "element-order", text);
+      } else if (!skips) [step, latest] = [next, role];
+    }
+  }
+}
+
+function* checkForeign(parent: XNode, child: XNode): Generator<Problem> {
+  const { local, uri } = child.name;
+  if (child.kind === Kind.Text && !isLayout(child)) {
+    const written = textOf(child).slice(child.from, child.to);
+    const from = child.to - written.trimStart().length;
+    const place = placeIn(child, from, from + written.trim().length);
+    yield warningAt(place, "stray-text", `Text in <${parent.name.local}> is ignored. Remove it, or make it a comment.`);
+  } else if (child.kind === Kind.Element && uri === "" && canHold(parent, local)) {
+    const { prefix } = parent.name;
+    const remedy = prefix ? `Did you mean <${prefix}:${local}>?` : 'Remove xmlns="".';
+    yield warningAt(nameOf(child), "wrong-namespace", `<${local}> is in no namespace, so it is ignored. ${remedy}`);
+  }
+}
+
+/** Without these in their proper place, a check that the author wrote would silently not run. */
+const ESSENTIAL = new Set(["pattern", "group", "rule", "assert", "report", "extends", "active"]);
+
+function misplaced(parent: XNode, child: XNode): Problem {
+  const role = child.name.local;
+  const homes = [...grammarOf(child)].filter(([, { steps }]) => steps.flat().includes(role)).map(([home]) => home);
+  const remedy = homes.length > 0 ? `Move it into ${tags(homes)}.` : "It can only be the root of a file.";
+  const problemAt = ESSENTIAL.has(role) ? errorAt : warningAt;
+  return problemAt(nameOf(child), "misplaced-element", `<${role}> cannot stand in <${parent.name.local}>. ${remedy}`);
+}
