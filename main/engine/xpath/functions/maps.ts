@@ -1,0 +1,60 @@
+import { fail } from "../error.js";
+import type { Atomic } from "../values/atomic.js";
+import { describe, EMPTY, type Sequence, XArray } from "../values/item.js";
+import { XMap } from "../values/map.js";
+import { type BuiltIn, define } from "./define.js";
+import { CALLS } from "./higher-order.js";
+import { choiceOption } from "./options.js";
+
+function merge(maps: readonly XMap[], options?: XMap): XMap {
+  const duplicates = choiceOption(options, "duplicates", ["use-first", "use-last", "use-any", "combine", "reject"]);
+  if (maps.length === 0) return XMap.of([]);
+  // A fold adds a small map to a growing one, on either side. The larger is the one to build on.
+  const backwards = maps.length === 2 && maps[1].size > maps[0].size + 16;
+  let merged = maps[backwards ? 1 : 0];
+  for (const map of backwards ? [maps[0]] : maps.slice(1)) {
+    for (const [key, value] of map.entries()) {
+      const old = merged.get(key);
+      if (old && duplicates === "reject") fail("FOJS0003", `Two of the maps have the same key: ${describe([key])}.`);
+      if (old && duplicates === "combine") merged = merged.put(key, backwards ? value.concat(old) : old.concat(value));
+      else if (!old || (duplicates === "use-last") !== backwards) merged = merged.put(key, value);
+    }
+  }
+  return merged;
+}
+
+function find(items: Sequence, key: Atomic, found: Sequence[]): Sequence[] {
+  for (const item of items) {
+    if (item instanceof XArray) for (const member of item.members) find(member, key, found);
+    else if (item instanceof XMap) {
+      const own = item.get(key);
+      if (own) found.push(own);
+      for (const [, value] of item.entries()) find(value, key, found);
+    }
+  }
+  return found;
+}
+
+const KEY = "xs:anyAtomicType";
+
+export const mapFunctions: readonly BuiltIn[] = [
+  define("map:merge", ["map(*)*"], "map(*)", (maps) => merge(maps)),
+  define("map:merge", ["map(*)*", "map(*)"], "map(*)", merge),
+  define("map:size", ["map(*)"], "xs:integer", (map) => map.size),
+  define("map:keys", ["map(*)"], "xs:anyAtomicType*", (map) => Array.from(map.entries(), ([key]) => key)),
+  define("map:contains", ["map(*)", KEY], "xs:boolean", (map, key) => map.get(key) !== undefined),
+  define("map:get", ["map(*)", KEY], "item()*", (map, key) => map.get(key) ?? EMPTY),
+  define("map:find", ["item()*", KEY], "array(*)", (items, key) => new XArray(find(items, key, []))),
+  define("map:put", ["map(*)", KEY, "item()*"], "map(*)", (map, key, value) => map.put(key, value)),
+  define("map:entry", [KEY, "item()*"], "map(*)", (key, value) => XMap.of([[key, value]])),
+  define("map:remove", ["map(*)", "xs:anyAtomicType*"], "map(*)", (map, keys) =>
+    keys.reduce((rest: XMap, key) => rest.remove(key), map),
+  ),
+  define(
+    "map:for-each",
+    ["map(*)", "function(xs:anyAtomicType, item()*) as item()*"],
+    "item()*",
+    (map, action, run) => [...map.entries()].flatMap(([key, value]) => action.call([[key], value], run)),
+    CALLS,
+  ),
+];
