@@ -41,6 +41,7 @@ export class Tree {
   private readonly hasReturns: boolean;
   private handles: (XNode | undefined)[] = [];
   private byCode: (number[] | undefined)[] | undefined = undefined;
+  private readonly byKind = new Map<Kind | undefined, number[]>();
   private readonly childIndexes = new Map<number, Map<number, number[]>>();
 
   constructor(
@@ -112,6 +113,17 @@ export class Tree {
       }
     }
     return lists.get(code) ?? NONE;
+  }
+
+  /** The indexes of the nodes of one kind, or of all nodes. */
+  ofKind(kind: Kind | undefined): readonly number[] {
+    let list = this.byKind.get(kind);
+    if (!list) {
+      this.byKind.set(kind, (list = []));
+      for (let index = 0; index < this.size; index++)
+        if (kind === undefined || this.kindAt(index) === kind) list.push(index);
+    }
+    return list;
   }
 
   /** The index of a node's attribute with this code, or -1. */

@@ -21,8 +21,11 @@ export interface Resources {
   text(uri: string, encoding: string | undefined): string;
 }
 
+let runCount = 0;
+
 /** One evaluation, or one validation of a message, during which the time and the files stand still. */
 export class Run {
+  readonly id = ++runCount;
   /** Milliseconds since 1970. */
   now = Date.now();
   /** The implicit time zone, in minutes east of UTC. */
