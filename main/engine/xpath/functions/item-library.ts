@@ -4,6 +4,7 @@ import { diagnosticFunctions } from "./diagnostics.js";
 import { equalityFunctions } from "./equality.js";
 import { higherOrderFunctions } from "./higher-order.js";
 import { idFunctions } from "./ids.js";
+import { jsonFunctions } from "./json.js";
 import { mapFunctions } from "./maps.js";
 import { nodeFunctions } from "./nodes.js";
 import { regexFunctions } from "./regex.js";
@@ -12,8 +13,9 @@ import { sequenceFunctions } from "./sequences.js";
 import { stringSearchFunctions } from "./string-search.js";
 import { stringFunctions } from "./strings.js";
 import { uriFunctions } from "./uris.js";
+import { xmlFunctions } from "./xml.js";
 
-/** The functions on strings, nodes, sequences, maps, arrays and functions. */
+/** The functions on strings, nodes, sequences, maps, arrays and functions, and on JSON and XML as text. */
 export const itemFunctions: readonly BuiltIn[] = [
   ...stringFunctions,
   ...stringSearchFunctions,
@@ -28,4 +30,6 @@ export const itemFunctions: readonly BuiltIn[] = [
   ...higherOrderFunctions,
   ...mapFunctions,
   ...arrayFunctions,
+  ...jsonFunctions,
+  ...xmlFunctions,
 ];

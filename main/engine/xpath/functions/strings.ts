@@ -16,12 +16,6 @@ export const isXmlCharacter = (code: number): boolean =>
 const textOf = (value: Atomic | undefined): string =>
   typeof value === "string" ? value : value === undefined ? "" : stringOf(value);
 
-function concat(...values: unknown[]): string {
-  let text = "";
-  for (let at = 0; at < values.length; at++) text += textOf(values[at] as Atomic | undefined);
-  return text;
-}
-
 function join(values: readonly Atomic[], separator: string): string {
   let text = textOf(values[0]);
   for (let at = 1; at < values.length; at++) text += separator + textOf(values[at]);
@@ -97,7 +91,6 @@ export const stringFunctions: readonly BuiltIn[] = [
   define("fn:string", ["item()?"], "xs:string", (item) => (item === undefined ? "" : stringValue(item)), {
     implicit: "item",
   }),
-  define("fn:concat", ["xs:anyAtomicType?", "xs:anyAtomicType?"], "xs:string", concat, { variadic: true }),
   define("fn:string-join", ["xs:anyAtomicType*"], "xs:string", (values) => join(values, "")),
   define("fn:string-join", ["xs:anyAtomicType*", "xs:string"], "xs:string", join),
   define("fn:substring", ["xs:string?", "xs:double"], "xs:string", (text, start) =>
