@@ -1,0 +1,85 @@
+// Photographs every view of the built editor in both themes.
+//   node scripts/screenshots.js FOLDER [RULES MESSAGE] [--size 1280x720] [--scale 1] [--expression XPATH]
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { parseArgs } from "node:util";
+import { chromium } from "@playwright/test";
+import { installedBrowsers } from "./browser.js";
+import { root } from "./run.js";
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    size: { type: "string", default: "1280x720" },
+    scale: { type: "string", default: "1" },
+    expression: { type: "string", default: "count(*)" },
+  },
+});
+const [folder, rules, message] = positionals;
+if (!folder) throw new Error("Name a folder for the pictures, and if you like a rule file and a message.");
+const [width, height] = values.size.split("x").map(Number);
+
+async function addressOf(editor) {
+  for await (const line of createInterface({ input: editor.stdout })) {
+    const [url] = /http:\S+/.exec(line) ?? [];
+    if (url) return url;
+  }
+  throw new Error("The editor stopped before it printed its address.");
+}
+
+async function photograph(page, theme) {
+  const panel = (name) => page.getByRole("region", { name, exact: true });
+  const tab = (region, name) => panel(region).getByRole("tab", { name }).click();
+  const tool = (name) => panel("Calculator").getByRole("button", { name, exact: true }).click();
+  const shoot = async (name) => {
+    await page.mouse.move(width / 2, 10);
+    await page.waitForTimeout(500);
+    await page.screenshot({ path: join(folder, `${name}-${theme}.png`) });
+  };
+  await page.emulateMedia({ colorScheme: theme });
+  await tab("Rules", "Pattern");
+  await tab("Input", "XML");
+  await tool("Keypad");
+  const findings = page.getByRole("listbox", { name: "Findings" }).getByRole("option");
+  await findings.first().waitFor();
+  await findings.nth(Math.min(1, (await findings.count()) - 1)).click();
+  await page.getByRole("textbox", { name: "Expression" }).fill(values.expression);
+  await shoot("pattern");
+  await tab("Rules", "XML");
+  await shoot("xml");
+  await tab("Rules", "Tree");
+  await tab("Input", "Tree");
+  await tool("Functions");
+  await shoot("tree");
+  await tab("Rules", "Phase");
+  await page.keyboard.press("F10");
+  await shoot("phase");
+  await page.getByRole("menuitem", { name: "Open Rules…" }).click();
+  await shoot("dialog");
+  await page.keyboard.press("Escape");
+}
+
+mkdirSync(folder, { recursive: true });
+const home = mkdtempSync(join(tmpdir(), "rulewright-"));
+const files = [...(rules ? [rules] : []), ...(message ? ["--message", message] : [])];
+const browser = await chromium.launch({ executablePath: installedBrowsers()[0] });
+const editor = spawn(process.execPath, [join(root, "dist/cli.js"), "edit", ...files, "--browser", "--no-open"], {
+  env: { ...process.env, RULEWRIGHT_HOME: home },
+  stdio: ["ignore", "pipe", "inherit"],
+});
+const stopped = once(editor, "exit");
+try {
+  const page = await browser.newPage({ viewport: { width, height }, deviceScaleFactor: Number(values.scale) });
+  page.on("pageerror", (error) => console.error(error));
+  await page.goto(await addressOf(editor));
+  for (const theme of ["light", "dark"]) await photograph(page, theme);
+} finally {
+  await browser.close();
+  editor.kill();
+  await stopped;
+  rmSync(home, { recursive: true, force: true });
+}
