@@ -14,6 +14,7 @@ import { panel } from "../widgets/panel.js";
 import { emptyState, icon, type Option, picker, staleBanner } from "../widgets/parts.js";
 import { View } from "../widgets/view.js";
 import { type FieldSpec, fieldsOf, formOwner } from "./forms.js";
+import { idRefusal } from "./ids.js";
 import { problemsIn } from "./underlines.js";
 
 /** A field, and the element that it edits: the form's own, or a `param` that fills it in. */
@@ -166,7 +167,10 @@ export class AttributesPanel extends View {
 
   private async edit(binding: Binding, text: string): Promise<void> {
     const { subject } = this;
-    const refusal = await this.session.gestures.type(`${subject} ${binding.key}`, gestureFor(binding, text));
+    const { gestures, rules } = this.session;
+    const premature = binding.key === "id" ? idRefusal(rules.tree, binding.element, text) : undefined;
+    if (premature) await gestures.finished();
+    const refusal = premature ?? (await gestures.type(`${subject} ${binding.key}`, gestureFor(binding, text)));
     if (subject !== this.subject) return;
     if (refusal) this.refusals.set(binding.key, refusal);
     else this.refusals.delete(binding.key);

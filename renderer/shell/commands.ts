@@ -41,7 +41,7 @@ function fileMenu(session: Session): CommandMenu {
   const { main } = rules;
   const { message } = input;
   // A browser keeps these keys for itself.
-  const reserved = (key: string): string => (startup.native ? `Mod-${key}` : `Alt-${key}`);
+  const reserved = (key: string): string => (startup.native ? `Mod-${key}` : `Mod-Alt-${key}`);
   const recent = preferences.settings.recent.map((file) =>
     command(`recent:${file}`, `${nameOf(file)} — ${nameOf(folderOf(file))}`, () => opening.open([file], "rules")),
   );
@@ -162,7 +162,7 @@ function viewMenu(session: Session): CommandMenu {
       command("previous-panel", "Previous Panel", () => nextPanel(session, -1), { key: "Shift-F6" }),
       command("reset-layout", "Reset Layout", () => preferences.update({ layout: {} })),
       "separator",
-      command("wrap", "Wrap Long Lines", () => preferences.set("wrap", !wraps), { key: "Alt-z", checked: wraps }),
+      command("wrap", "Wrap Long Lines", () => preferences.set("wrap", !wraps), { checked: wraps }),
       { label: "Theme", items: themes },
       "separator",
       ...roles("zoomIn", "zoomOut", "resetZoom"),

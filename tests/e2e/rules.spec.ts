@@ -145,6 +145,16 @@ test.describe("the Attributes form", { tag: "@browser" }, () => {
     expect(await w.saved(SHIPMENT)).toContain('<param name="limit" value="600"/>');
   });
 
+  test("references follow an id, even through texts that cannot be one", async ({ open }) => {
+    const w = await open(ORDER, BAD_ORDER);
+    await w.row("Header").click();
+    await w.field("Id").fill("");
+    await w.page.keyboard.type("lines-first", { delay: 40 });
+    await expect(w.selectedRow()).toContainText("lines-first");
+    const references = (await w.saved(ORDER)).match(/(?<=active pattern=")[^"]*/g);
+    expect(references).toEqual(["lines-first", "lines", "lines-first", "lines", "totals", "approval"]);
+  });
+
   test("keeps every key of fast typing, as one undo step", async ({ open }) => {
     const w = await open(ORDER, BAD_ORDER);
     await w.row("PO-03").click();
