@@ -32,6 +32,7 @@ const GESTURES: {
   move: { node, target: node, side: z.enum(["before", "after", "inside"]) },
   "set-active": { phase: node, pattern: node, active: z.boolean() },
   "insert-expression": { file, at: z.object({ from: offset, to: offset }), expression: text },
+  upgrade: { file },
 };
 const [first, ...rest] = Object.entries(GESTURES).map(([kind, shape]) => z.object({ kind: z.literal(kind), ...shape }));
 const gesture = z.discriminatedUnion("kind", [first, ...rest]) as z.ZodType<Gesture>;
