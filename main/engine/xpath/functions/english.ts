@@ -4,6 +4,17 @@ const list = (words: string): readonly string[] => words.split(" ");
 export const MONTHS = list("January February March April May June July August September October November December");
 export const WEEKDAYS = list("Monday Tuesday Wednesday Thursday Friday Saturday Sunday");
 
+/** Any other name is shortened by cutting it off. */
+export const ABBREVIATIONS: Readonly<Record<string, string>> = {
+  Monday: "Mon",
+  Tuesday: "Tues",
+  Wednesday: "Weds",
+  Thursday: "Thurs",
+  Friday: "Fri",
+  Saturday: "Sat",
+  Sunday: "Sun",
+};
+
 const UNITS = list(
   "Zero One Two Three Four Five Six Seven Eight Nine Ten " +
     "Eleven Twelve Thirteen Fourteen Fifteen Sixteen Seventeen Eighteen Nineteen",
@@ -27,11 +38,11 @@ const IRREGULAR_ORDINALS: Readonly<Record<string, string>> = {
   Twelve: "Twelfth",
 };
 
-/** In title case: `One Hundred and Twenty-One`. */
+/** In title case: `One Hundred and Twenty One`. */
 export function cardinalWords(value: number): string {
   if (value < 20) return UNITS[value];
   const scale = SCALES.find(([size]) => value >= size);
-  if (!scale) return TENS[Math.floor(value / 10) - 2] + (value % 10 === 0 ? "" : `-${UNITS[value % 10]}`);
+  if (!scale) return TENS[Math.floor(value / 10) - 2] + (value % 10 === 0 ? "" : ` ${UNITS[value % 10]}`);
   const [size, name] = scale;
   const rest = value % size;
   const head = `${cardinalWords(Math.floor(value / size))} ${name}`;
@@ -39,7 +50,9 @@ export function cardinalWords(value: number): string {
 }
 
 export const ordinalWords = (value: number): string =>
-  cardinalWords(value).replace(/\w+$/, (last) => IRREGULAR_ORDINALS[last] ?? `${last.replace(/y$/, "ie")}th`);
+  cardinalWords(value)
+    .replace(/ty (?=\w+$)/, value % 100 > 20 ? "ty-" : "ty ")
+    .replace(/\w+$/, (last) => IRREGULAR_ORDINALS[last] ?? `${last.replace(/y$/, "ie")}th`);
 
 export const ordinalSuffix = (digits: string): string =>
   (digits.at(-2) === "1" ? undefined : ["th", "st", "nd", "rd"][Number(digits.at(-1))]) ?? "th";

@@ -4,7 +4,7 @@ import { DateTime, dayNumber } from "../values/datetime.js";
 import { Decimal } from "../values/decimal.js";
 import { type BuiltIn, define } from "./define.js";
 import { hasDigit, parseDigitPattern, reversed, writeDigits } from "./digits.js";
-import { MONTHS, WEEKDAYS } from "./english.js";
+import { ABBREVIATIONS, MONTHS, WEEKDAYS } from "./english.js";
 import { formatToken } from "./format-integer.js";
 import { resolveEQName } from "./qnames.js";
 
@@ -30,7 +30,7 @@ const TIME_COMPONENTS = "HhPmsf";
 const DEFAULT_TOKENS: Readonly<Record<string, string>> = {
   F: "Nn",
   P: "n",
-  C: "N",
+  C: "Nn",
   E: "N",
   m: "01",
   s: "01",
@@ -80,15 +80,15 @@ const NUMBERS: Readonly<Record<string, (value: DateTime) => number>> = {
 const NAMES: Readonly<Record<string, (value: DateTime, setting: Setting, marker: Marker) => string>> = {
   M: ({ month }) => MONTHS[month - 1],
   F: (value) => WEEKDAYS[weekday(value) - 1],
-  P: ({ hour }, _, { least }) => (least > 2 ? (hour < 12 ? "A.M." : "P.M.") : hour < 12 ? "Am" : "Pm"),
-  C: (_, { calendar }) => calendar,
+  P: ({ hour }, _, { most = Infinity }) => (hour < 12 ? "A" : "P") + (most < 4 ? "m" : ".M."),
+  C: (_, { calendar }) => (calendar === "AD" ? "Gregorian" : calendar),
   E: ({ year }, { calendar }) => (calendar === "ISO" ? (year < 0 ? "-" : "") : year > 0 ? "AD" : "BC"),
 };
 
 const isName = (token: string): boolean => token === "N" || token === "n" || token === "Nn";
 
 function writeName(name: string, { token, least, most = Infinity }: Marker): string {
-  const short = name.length > most ? name.slice(0, Math.max(least, Math.min(most, 3))) : name;
+  const short = (name.length > most ? (ABBREVIATIONS[name] ?? name) : name).slice(0, most);
   const cased = token === "N" ? short.toUpperCase() : token === "n" ? short.toLowerCase() : short;
   return name === "" ? "" : cased.padEnd(least);
 }

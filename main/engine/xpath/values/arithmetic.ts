@@ -9,6 +9,8 @@ import { isNumeric, primitiveOf } from "./types.js";
 
 /** A duration that has been multiplied or divided is kept to the nanosecond. */
 const SECOND_PLACES = 9;
+/** The precision that Saxon gives one duration divided by another. */
+const RATIO_PLACES = 20;
 
 const operand = (value: Atomic): Atomic =>
   value instanceof Untyped ? new Double(untypedNumber(value)) : primitiveOf(value);
@@ -96,8 +98,9 @@ export function divide(left: Atomic, right: Atomic, _timezone?: number): Atomic 
   }
   if (isSpan(a) && isNumeric(b)) return scaleSpan(a, b, true);
   if (!isSpan(a) || !isSpan(b) || a.type !== b.type) return mismatch(left, "div", right);
-  const [dividend, divisor] = a.type === "yearMonthDuration" ? [a.months, b.months] : [a.seconds, b.seconds];
-  return isZero(divisor) ? byZero(a) : Decimal.divide(dividend, divisor);
+  const [dividend, divisor] = [a, b].map((span) => span.seconds.plus(Decimal.of(span.months)));
+  if (divisor.isZero()) return byZero(a);
+  return new Decimal(dividend.movePoint(RATIO_PLACES).quotient(divisor, "half-even"), RATIO_PLACES);
 }
 
 export function integerDivide(left: Atomic, right: Atomic, _timezone?: number): Atomic {
