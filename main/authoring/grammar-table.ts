@@ -1,6 +1,6 @@
 /** Schematron's grammar: what any edition from ISO 2006 to 2025 allows, and what 1.5 and 1.6 add to that. */
 import type { XNode } from "../engine/tree/node.js";
-import { ASCC, isAbstract, roleOf } from "./roles.js";
+import { ASCC, isAbstract, isPattern } from "./roles.js";
 
 export interface Production {
   /** The attributes that it must have. Of each list, one is enough. */
@@ -99,14 +99,10 @@ export const canHold = (parent: XNode, role: string): boolean =>
 
 /** As `Production.required`, with what depends on the element's other attributes or on its parent. */
 export function requiredOf(element: XNode, production: Production): Production["required"] {
-  const { local } = element.name;
-  const extra: string[][] = [];
-  if (["rule", "pattern", "group"].includes(local) && isAbstract(element)) extra.push(["id", "name"]);
   // A rule that stands alone may only lend its content to an `extends`.
-  else if (local === "rule" && roleOf(element.parent))
-    extra.push([element.parent?.name.local === "rules" ? "id" : "context"]);
-  const allowed = (name: string): boolean => production.attributes.includes(name);
-  return [...production.required, ...extra.map((choice) => choice.filter(allowed))];
+  const needsContext =
+    element.name.local === "rule" && !isAbstract(element) && element.parent && isPattern(element.parent);
+  return needsContext ? [...production.required, ["context"]] : production.required;
 }
 
 /** The attributes that take one of a few values, by `role attribute`. */

@@ -3,12 +3,12 @@
  * standard forbids but the engine can run is a warning.
  */
 import { errorAt, type Place, type Problem, warningAt } from "../engine/problem.js";
+import { nearest } from "../engine/spelling.js";
 import { isNCName, XML_NAMESPACE } from "../engine/tree/names.js";
 import { Kind, type XNode } from "../engine/tree/node.js";
 import { CHOICES, canHold, floats, grammarOf, type Production, productionOf, requiredOf } from "./grammar-table.js";
 import { ASCC, ISO, isAbstract, isPattern, roleOf, XSL } from "./roles.js";
 import { isLayout, textOf } from "./source.js";
-import { closest } from "./spelling.js";
 
 /** `root` is a document: a schema, an included fragment, or an XSD or RELAX NG file with Schematron in it. */
 export function checkGrammar(root: XNode): Problem[] {
@@ -51,7 +51,7 @@ function unknownElement(element: XNode): Problem {
   const { local, uri } = element.name;
   const { parent } = element;
   const expected = parent && roleOf(parent) ? (productionOf(parent)?.steps.flat() ?? []) : [];
-  const meant = closest(local, expected) ?? closest(local, [...grammarOf(element).keys()]);
+  const meant = nearest(local, expected) ?? nearest(local, grammarOf(element).keys());
   let remedy = expected.length > 0 ? `Use ${tags(expected)}.` : "Remove it, or put it in a namespace of your own.";
   if (meant) remedy = `Did you mean <${meant}>?`;
   if (local === "key" && uri !== ASCC) remedy = "ISO Schematron uses <xsl:key>, before the patterns.";
@@ -65,6 +65,13 @@ function* checkAttributes(element: XNode, production: Production): Generator<Pro
   const has = (name: string): boolean =>
     Boolean(element.attributeNode(name) ?? (name === "id" && element.attributeNode(name, XML_NAMESPACE)));
   let missing = requiredOf(element, production).filter((choice) => !choice.some(has));
+  if (isAbstract(element) && production.attributes.includes("abstract") && !has("id") && !has("name")) {
+    yield warningAt(
+      nameOf(element),
+      "missing-attribute",
+      `Nothing can use an abstract ${role} without an id. Add id="…".`,
+    );
+  }
   for (const attribute of element.attributes()) {
     const { uri, local } = attribute.name;
     if (uri !== "") continue;
@@ -73,7 +80,7 @@ function* checkAttributes(element: XNode, production: Production): Generator<Pro
       continue;
     }
     const absent = production.attributes.filter((name) => !has(name));
-    const meant = closest(local, absent);
+    const meant = nearest(local, absent);
     let remedy = meant ? `Did you mean ${meant}?` : "Remove it, or put it in a namespace of your own.";
     if (role === "pattern" && local === "name") remedy = "ISO Schematron names a pattern with a <title> inside it.";
     const stillMissing = missing.filter((choice) => !meant || !choice.includes(meant));

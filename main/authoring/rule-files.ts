@@ -1,6 +1,7 @@
 import type { Problem } from "../engine/problem.js";
-import { Kind, type XNode } from "../engine/tree/node.js";
-import { roleOf, subtree } from "./roles.js";
+import { Kind, nodeAt, type XNode } from "../engine/tree/node.js";
+import type { NodeRef } from "./protocol.js";
+import { lineage, roleOf, subtree } from "./roles.js";
 
 /** The files of a rule set as they are written, the main one first. A `Compilation` is one. */
 export interface RuleFiles {
@@ -30,4 +31,10 @@ export function enclosing({ inclusions }: RuleFiles, node: XNode): XNode[] {
     for (const { at, target } of inclusions) if (target === inner) found.add(at);
   }
   return [...found];
+}
+
+/** The element that holds this place in the rules, if the file is one of theirs and is well-formed. */
+export function elementAt({ files }: RuleFiles, { file, from }: NodeRef): XNode | undefined {
+  const root = files.find((part) => part.file === file)?.root;
+  return root && lineage(nodeAt(root, from)).find(({ kind }) => kind === Kind.Element);
 }

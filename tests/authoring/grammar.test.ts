@@ -43,7 +43,7 @@ describe("the grammar", () => {
     [rule('<assert test="1"/><let name="a" value="1"/>'), /^warning element-order \[let\] .* before <assert>/],
     [pattern('<assert test="1"/>'), /^error misplaced-element \[assert\] .* Move it into <rule>/],
     [pattern("<rule/>"), /^error missing-attribute .* context/],
-    [pattern('<rule abstract="true"/>'), /^error missing-attribute .* attribute id\./],
+    [pattern('<rule abstract="true"/>'), /^warning missing-attribute .* without an id/],
     [pattern('<rule abstract="true" id="a" context="b"/>'), /^warning conflicting-attributes \[context\]/],
     [pattern('<rule abstract="yes" context="b"/>'), /^warning invalid-value \[abstract="yes"\] .* true or false/],
     [pattern("<title/><title/>"), /^warning repeated-element \[title\]/],

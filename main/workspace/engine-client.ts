@@ -1,0 +1,85 @@
+import type { EngineApi, HostEvent } from "../../preload/api.js";
+import { errorAt, startOf } from "../engine/problem.js";
+import { reasonFor } from "./disk.js";
+import { Lane, type Patience } from "./engine-lane.js";
+import type { Answer, Draft, Task } from "./engine-wire.js";
+
+export interface EngineOptions {
+  /** The build of engine-worker.ts. */
+  readonly workerFile: string;
+  readonly emit: (event: HostEvent) => void;
+}
+
+export interface Engine extends EngineApi {
+  /** Drops the text that `setText` gave for a file. */
+  forget(file: string): void;
+  dispose(): Promise<void>;
+}
+
+const PATIENCE: Patience = { preparing: 5000, running: 400 };
+const CANCELLED = { status: "cancelled" } as const;
+
+/** Editing, validating and calculating each have a worker, so that a runaway expression holds up nothing else. */
+export function createEngine({ workerFile, emit }: EngineOptions): Engine {
+  const options = { workerFile, patience: PATIENCE };
+  const authoring = new Lane(options);
+  const validation = new Lane({ ...options, onProgress: (fraction) => emit({ kind: "progress", fraction }) });
+  const calculator = new Lane({ ...options, hurried: true });
+  authoring.warm();
+  validation.warm();
+  /** Replaced and never changed, so a call that waits still sees the texts of the moment when it was made. */
+  let drafts: ReadonlyMap<string, Draft> = new Map();
+
+  async function author<T extends Task>(task: T, ...args: Parameters<EngineApi[T]>): Promise<Answer<T>> {
+    const answer = await authoring.call(task, args, drafts);
+    if (answer === undefined) throw new Error("The editor has been closed.");
+    return answer;
+  }
+
+  return {
+    async setText(file, text, version) {
+      drafts = new Map(drafts).set(file, { text, version });
+    },
+    forget(file) {
+      drafts = new Map([...drafts].filter(([other]) => other !== file));
+    },
+    analyse: (rules, held) => author("analyse", rules, held),
+    outline: (file) => author("outline", file),
+    edit: (rules, gesture) => author("edit", rules, gesture),
+    details: (rules, item) => author("details", rules, item),
+    functions: () => author("functions"),
+    async validate(request) {
+      validation.cancel("validate");
+      try {
+        return (await validation.call("validate", [request], drafts)) ?? CANCELLED;
+      } catch (error) {
+        const text = `The rules could not be run. ${reasonFor(error)}`;
+        return { status: "broken-rules", problems: [errorAt(startOf(request.rules), "engine-failure", text)] };
+      }
+    },
+    async svrl(request) {
+      const answer = await validation.call("svrl", [request], drafts).catch((error) => ({ refused: reasonFor(error) }));
+      return answer ?? { refused: "The export was cancelled." };
+    },
+    async calculate(request) {
+      calculator.cancel("calculate");
+      try {
+        return (await calculator.call("calculate", [request], drafts)) ?? CANCELLED;
+      } catch (error) {
+        return { status: "error", code: "engine-failure", text: reasonFor(error) };
+      }
+    },
+    async pathTo(request) {
+      // Only a relative path needs the rule's context, which may run away. An absolute one runs nothing.
+      const relative = request.item && (await calculator.call("pathTo", [request], drafts));
+      return relative ?? author("pathTo", { ...request, item: undefined });
+    },
+    async cancel() {
+      validation.cancel();
+      calculator.cancel();
+    },
+    async dispose() {
+      await Promise.all([authoring, validation, calculator].map((lane) => lane.close()));
+    },
+  };
+}
