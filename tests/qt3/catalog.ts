@@ -1,6 +1,6 @@
 /** Reads the catalog of the W3C's QT3 test suite into plain data, which can be sent to another process. */
-import { readFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseMessage } from "../../main/engine/tree/message.js";
 import type { XNode } from "../../main/engine/tree/node.js";
@@ -69,6 +69,10 @@ function casesOf(file: string, set: string, shared: readonly Entry[]): TestCase[
     const dependencies = [...named(root, "dependency"), ...named(testCase, "dependency")];
     const obstacles = dependencies.flatMap(unmet);
     if (ref && !environment) obstacles.push(`needs the missing environment ${ref}`);
+    for (const { attributes } of environment ? named(environment, "source") : []) {
+      const { file: source = "" } = attributes;
+      if (!existsSync(source)) obstacles.push(`its source ${basename(source)} is not in the folder`);
+    }
     return {
       set,
       name: testCase.attributes.name ?? "",

@@ -35,11 +35,10 @@ function shapeOf(node: XNode, prefixes: boolean): string {
 function isSameXml(result: Sequence, assertion: Entry): boolean {
   const shape = (xml: string): string =>
     shapeOf(parseXml(xml, "", { fragment: true }), assertion.attributes["ignore-prefixes"] !== "true");
-  const expected = textOf(assertion);
-  return (
-    shape(serialize(result, {})) ===
-    shape(assertion.attributes.file ? expected.trim().replace(/^<\?xml .*?\?>\s*/, "") : expected)
-  );
+  const actual = shape(serialize(result, {}));
+  const expected = textOf(assertion).replace(/^<\?xml .*?\?>/, "");
+  // As in a document, white space around the outermost markup is layout.
+  return actual === shape(expected) || (/^\s*<.*>\s*$/s.test(expected) && actual === shape(expected.trim()));
 }
 
 function isPermutation(result: Sequence, expected: Sequence): boolean {

@@ -41,6 +41,7 @@ for (const declaration of DECLARATIONS)
 
 const PREFIXES = new Map([...STANDARD_PREFIXES].map(([prefix, uri]) => [uri, prefix]));
 const MOST_ARGUMENTS = 1_000_000;
+const LEFT_OUT = /^(?:(?:uri-)?collection|(?:available-)?environment-variables?|transform|load-xquery-module)$/;
 
 const declarationsOf = ({ uri, local }: Name): readonly Declaration[] =>
   byName.get(`${PREFIXES.get(uri)}:${local}`) ?? [];
@@ -91,11 +92,15 @@ export function requireFunction(
   const name = resolveName(writtenName, scope, FN);
   const callable = findFunction(name, arity, scope);
   if (callable) return { name, callable };
+  if (arity > Number.MAX_SAFE_INTEGER) fail("FOAR0002", "No function takes so many arguments.", writtenName);
   const counts = Array.from({ length: 12 }, (_, count) => count).filter((count) => findFunction(name, count, scope));
   if (counts.length > 0) {
     const allowed = counts.length > 6 ? `at least ${counts[0]}` : counts.join(" or ");
     const noun = allowed === "1" ? "argument" : "arguments";
     fail("XPST0017", `${written(writtenName)}() takes ${allowed} ${noun}, not ${arity}.`, writtenName);
+  }
+  if (name.uri === FN && LEFT_OUT.test(name.local)) {
+    fail("XPST0017", `${written(writtenName)}() is a standard function that Rulewright does not support.`, writtenName);
   }
   const known = [...byName.keys()].map((key) => key.replace(/^fn:/, ""));
   const suggestion = nearest(written(writtenName), known);

@@ -8,18 +8,28 @@ import { choiceOption } from "./options.js";
 
 function merge(maps: readonly XMap[], options?: XMap): XMap {
   const duplicates = choiceOption(options, "duplicates", ["use-first", "use-last", "use-any", "combine", "reject"]);
-  if (maps.length === 0) return XMap.of([]);
-  // A fold adds a small map to a growing one, on either side. The larger is the one to build on.
-  const backwards = maps.length === 2 && maps[1].size > maps[0].size + 16;
-  let merged = maps[backwards ? 1 : 0];
-  for (const map of backwards ? [maps[0]] : maps.slice(1)) {
+  const choose = (key: Atomic, first: Sequence, second: Sequence): Sequence => {
+    if (duplicates === "reject") fail("FOJS0003", `Two of the maps have the same key: ${describe([key])}.`);
+    return duplicates === "combine" ? first.concat(second) : duplicates === "use-last" ? second : first;
+  };
+  // A fold adds a little to a growing map, on either side. That map is built on, not copied.
+  const total = maps.reduce((sum, { size }) => sum + size, 0);
+  const large = maps.findIndex(({ size }) => size > 16 && size > total * 0.9);
+  if (large < 0)
+    return XMap.of(
+      maps.flatMap((map) => [...map.entries()]),
+      choose,
+    );
+  let merged = maps[large];
+  const add = (map: XMap, earlier: boolean): void => {
     for (const [key, value] of map.entries()) {
       const old = merged.get(key);
-      if (old && duplicates === "reject") fail("FOJS0003", `Two of the maps have the same key: ${describe([key])}.`);
-      if (old && duplicates === "combine") merged = merged.put(key, backwards ? value.concat(old) : old.concat(value));
-      else if (!old || (duplicates === "use-last") !== backwards) merged = merged.put(key, value);
+      const chosen = !old ? value : earlier ? choose(key, value, old) : choose(key, old, value);
+      if (chosen !== old) merged = merged.put(key, chosen);
     }
-  }
+  };
+  for (const map of maps.slice(0, large).reverse()) add(map, true);
+  for (const map of maps.slice(large + 1)) add(map, false);
   return merged;
 }
 

@@ -1,4 +1,5 @@
 /** The functions that read files. What may be read is up to the run's `Resources`. */
+import { encodingNamed } from "../../tree/encoding.js";
 import type { XNode } from "../../tree/node.js";
 import { resolveHref } from "../../uri.js";
 import type { Run, Statics } from "../context.js";
@@ -14,6 +15,7 @@ function documentAt(href: string | undefined, run: Run, statics: Statics): XNode
 
 export function textAt(href: string, encoding: string | undefined, run: Run, statics: Statics): string {
   if (!isUriReference(href) || href.includes("#")) fail("FOUT1170", `"${href}" is not a URI without a fragment.`);
+  if (encoding !== undefined && !encodingNamed(encoding)) fail("FOUT1190", `There is no encoding "${encoding}".`);
   return run.resources.text(resolveHref(href, statics.baseUri ?? ""), encoding);
 }
 

@@ -1,8 +1,7 @@
 /** The functions that compare strings, or look for one in another, under a collation. */
-import { fail } from "../error.js";
-import { Binary } from "../values/atomic.js";
 import { defineCollated } from "./collated.js";
 import { CODEPOINT, CODEPOINT_URI, type Collation, collationOf, findText } from "./collation.js";
+import { collationKey } from "./collation-key.js";
 import { type BuiltIn, define } from "./define.js";
 
 const TEXTS = ["xs:string?", "xs:string?"] as const;
@@ -26,15 +25,6 @@ function defineSearch<R extends "xs:string" | "xs:boolean">(
 function containsToken(texts: readonly string[], written: string, { compare }: Collation): boolean {
   const token = written.replace(/^[ \t\n\r]+|[ \t\n\r]+$/g, "");
   return texts.some((text) => text.match(/[^ \t\n\r]+/g)?.some((word) => token !== "" && compare(word, token) === 0));
-}
-
-function collationKey(text: string, { fold }: Collation): Binary {
-  if (!fold) return fail("FOCH0004", "A Unicode collation gives no keys here. Use compare() or sort() with it.");
-  const bytes = [...fold(text)].flatMap((char) => {
-    const code = char.codePointAt(0) ?? 0;
-    return [code >> 16, code >> 8, code];
-  });
-  return new Binary("base64Binary", Uint8Array.from(bytes));
 }
 
 export const stringSearchFunctions: readonly BuiltIn[] = [
@@ -78,9 +68,13 @@ export const stringSearchFunctions: readonly BuiltIn[] = [
   define("fn:codepoint-equal", TEXTS, "xs:boolean?", (a, b) =>
     a === undefined || b === undefined ? undefined : a === b,
   ),
-  define("fn:collation-key", ["xs:string"], "xs:base64Binary", (text) => collationKey(text, CODEPOINT)),
-  define("fn:collation-key", ["xs:string", "xs:string"], "xs:base64Binary", (text, uri, _, statics) =>
-    collationKey(text, collationOf(uri, statics)),
+  define("fn:collation-key", ["xs:string"], "xs:base64Binary", (text, run) => collationKey(text, CODEPOINT, run)),
+  define(
+    "fn:collation-key",
+    ["xs:string", "xs:string"],
+    "xs:base64Binary",
+    (text, uri, run, statics) => collationKey(text, collationOf(uri, statics), run),
+    { dynamic: true },
   ),
   define("fn:default-collation", [], "xs:string", () => CODEPOINT_URI),
 ];

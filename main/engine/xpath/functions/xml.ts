@@ -8,6 +8,10 @@ import { type BuiltIn, define } from "./define.js";
 
 /** The text may come from a message, so its external entities are never read. */
 function parse(text: string | undefined, options: XmlOptions): XNode | undefined {
+  const declaration = options.fragment ? text?.match(/^<\?xml\s[^>]*>/)?.[0] : undefined;
+  if (declaration && (!declaration.includes("encoding") || declaration.includes("standalone"))) {
+    fail("FODC0006", "A fragment's declaration must name an encoding, and cannot say standalone.");
+  }
   try {
     return text === undefined ? undefined : parseXml(text, "the text", options);
   } catch (error) {

@@ -47,18 +47,19 @@ function scalar(element: XNode): string {
       return Number.isFinite(value) ? stringOf(new Double(value)) : refuse(element, `"${text}" is not a finite number`);
     }
     case "null":
-      return text === "" ? "null" : refuse(element, "it holds text");
+      return trimSpace(text) === "" ? "null" : refuse(element, "it holds text");
     default:
       return refuse(element, "it is not a map, array, string, number, boolean or null");
   }
 }
 
 /** `margin` is the line break and indentation of this value, or "" to write it all on one line. */
-function write(element: XNode, margin: string): string {
+function write(element: XNode, margin: string, inArray = false): string {
   const { uri, local } = element.name;
   if (element.kind !== Kind.Element || uri !== FN) refuse(element, `it is not an element in the namespace ${FN}`);
+  const allowed = inArray ? ["escaped"] : ["escaped", "key", "escaped-key"];
   for (const { name } of element.attributes()) {
-    if (name.uri === FN || (name.uri === "" && !["key", "escaped-key", "escaped"].includes(name.local))) {
+    if (name.uri === FN || (name.uri === "" && !allowed.includes(name.local))) {
       refuse(element, `it has the attribute ${name.lexical}`);
     }
   }
@@ -66,7 +67,7 @@ function write(element: XNode, margin: string): string {
   const inner = margin && `${margin}  `;
   const keys = new Set<string>();
   const parts = membersOf(element).map((member) => {
-    if (local === "array") return write(member, inner);
+    if (local === "array") return write(member, inner, true);
     const written = member.attribute("key") ?? refuse(member, "it has no key");
     const key = quote(written, booleanOf(member, member.attribute("escaped-key")));
     if (keys.size === keys.add(unescapeJson(key.slice(1, -1))).size) refuse(element, `it has the key ${key} twice`);

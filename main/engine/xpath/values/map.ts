@@ -16,6 +16,9 @@ interface Change {
   readonly right: Change | undefined;
 }
 
+/** As a `Map` judges: NaN is the same as itself. */
+const isSame = (a: Key, b: Key): boolean => a === b || Object.is(a, b);
+
 function hashOf(key: Key): number {
   const text = String(key);
   let hash = 0x811c9dc5;
@@ -26,7 +29,7 @@ function hashOf(key: Key): number {
 function withChange(node: Change | undefined, bits: number, key: Key, entry: Entry | undefined, order: number): Change {
   if (!node) return { key, entry, order, left: undefined, right: undefined };
   let { left, right } = node;
-  if (node.key === key) return { key, entry, order: node.order, left, right };
+  if (isSame(node.key, key)) return { key, entry, order: node.order, left, right };
   if (bits & 1) right = withChange(right, bits >>> 1, key, entry, order);
   else left = withChange(left, bits >>> 1, key, entry, order);
   return { key: node.key, entry: node.entry, order: node.order, left, right };
@@ -49,10 +52,15 @@ export class XMap extends XFunction {
     super();
   }
 
-  /** Of two entries with the same key, the last wins. */
-  static of(entries: Iterable<Entry>): XMap {
+  /** Of two entries with the same key, the last wins, unless `choose` gives the value. */
+  static of(entries: Iterable<Entry>, choose?: (key: Atomic, first: Sequence, second: Sequence) => Sequence): XMap {
     const table = new Map<Key, Entry>();
-    for (const entry of entries) table.set(sameKey(entry[0]), entry);
+    for (const entry of entries) {
+      const key = sameKey(entry[0]);
+      const old = choose && table.get(key);
+      const value = old ? choose(entry[0], old[1], entry[1]) : entry[1];
+      if (value !== old?.[1]) table.set(key, old ? [entry[0], value] : entry);
+    }
     return new XMap(table, undefined, 0, table.size);
   }
 
@@ -83,7 +91,7 @@ export class XMap extends XFunction {
   private find(key: Key): Entry | undefined {
     let node = this.changes;
     for (let bits = node ? hashOf(key) : 0; node; bits >>>= 1) {
-      if (node.key === key) return node.entry;
+      if (isSame(node.key, key)) return node.entry;
       node = bits & 1 ? node.right : node.left;
     }
     return this.table.get(key);
