@@ -15,6 +15,20 @@ export const ABBREVIATIONS: Readonly<Record<string, string>> = {
   Sunday: "Sun",
 };
 
+/** The usual names of standard times, by their minutes east of UTC. */
+export const ZONE_NAMES: ReadonlyMap<number, string> = new Map([
+  [-600, "HST"],
+  [-480, "PST"],
+  [-420, "MST"],
+  [-360, "CST"],
+  [-300, "EST"],
+  [0, "GMT"],
+  [60, "CET"],
+  [120, "EET"],
+  [330, "IST"],
+  [540, "JST"],
+]);
+
 const UNITS = list(
   "Zero One Two Three Four Five Six Seven Eight Nine Ten " +
     "Eleven Twelve Thirteen Fourteen Fifteen Sixteen Seventeen Eighteen Nineteen",

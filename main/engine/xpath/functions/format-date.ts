@@ -4,7 +4,7 @@ import { DateTime, dayNumber } from "../values/datetime.js";
 import { Decimal } from "../values/decimal.js";
 import { type BuiltIn, define } from "./define.js";
 import { hasDigit, parseDigitPattern, reversed, writeDigits } from "./digits.js";
-import { ABBREVIATIONS, MONTHS, WEEKDAYS } from "./english.js";
+import { ABBREVIATIONS, MONTHS, WEEKDAYS, ZONE_NAMES } from "./english.js";
 import { formatToken } from "./format-integer.js";
 import { resolveEQName } from "./qnames.js";
 
@@ -22,6 +22,7 @@ interface Marker {
 
 interface Setting {
   readonly calendar: "AD" | "ISO";
+  /** Empty if the place is known and its zone has no name. */
   readonly zoneName?: string;
 }
 
@@ -120,7 +121,7 @@ function writeTimezone(timezone: number | undefined, marker: Marker, { zoneName 
   const { component, token, modifier, refuse } = marker;
   if (timezone === undefined) return token === "Z" ? "J" : "";
   if (token === "Z" && timezone % 60 === 0 && Math.abs(timezone) <= 720) return MILITARY_ZONES[timezone / 60 + 12];
-  const name = zoneName ?? (timezone === 0 ? "GMT" : undefined);
+  const name = zoneName ?? ZONE_NAMES.get(timezone);
   if (isName(token) && name) return writeName(name, marker);
   if (modifier === "t" && timezone === 0) return "Z";
   const { zero, mandatory, grouping } = parseDigitPattern(hasDigit(token) ? token : "01:01", refuse);
@@ -164,17 +165,19 @@ function calendarOf(name: string, statics: Statics): Setting["calendar"] | undef
 }
 
 /** The offset and the name of a zone such as `Europe/Paris` at an instant. Any other place is ignored. */
-function zoneAt(place: string | undefined, value: DateTime): { offset: number; name: string | undefined } | undefined {
+function zoneAt(place: string | undefined, value: DateTime): { offset: number; name: string } | undefined {
   if (!place?.includes("/") || value.timezone === undefined) return undefined;
-  const zoneText = (timeZoneName: "short" | "longOffset"): string =>
-    new Intl.DateTimeFormat("en-US", { timeZone: place, timeZoneName })
+  const zoneText = (timeZoneName: "short" | "longOffset", locale = "en-US"): string =>
+    new Intl.DateTimeFormat(locale, { timeZone: place, timeZoneName })
       .formatToParts(value.instant(0).toNumber() * 1000)
       .find(({ type }) => type === "timeZoneName")?.value ?? "";
   try {
     const offset = DateTime.parse("time", `00:00:00${zoneText("longOffset").slice(3, 9) || "Z"}`);
-    const name = zoneText("short");
+    const name = ["en-US", "en-GB", "en-AU", "en-IN"]
+      .map((locale) => zoneText("short", locale))
+      .find((text) => !hasDigit(text));
     if (!(offset instanceof DateTime)) return undefined;
-    return { offset: offset.timezone ?? 0, name: hasDigit(name) ? undefined : name };
+    return { offset: offset.timezone ?? 0, name: name ?? "" };
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;

@@ -1,3 +1,4 @@
+import { BoundedCache } from "../cache.js";
 import type { DecimalFormat, Statics } from "../context.js";
 import { fail } from "../error.js";
 import { nameKey } from "../namespaces.js";
@@ -152,8 +153,7 @@ function compile(text: string, format: DecimalFormat): (value: Numeric) => strin
 }
 
 const UNCHANGED: DecimalFormat = {};
-const MOST_KEPT = 200;
-const compiled = new WeakMap<DecimalFormat, Map<string, (value: Numeric) => string>>();
+const compiled = new WeakMap<DecimalFormat, BoundedCache<(value: Numeric) => string>>();
 
 function formatOf(name: string | undefined, { namespaces, decimalFormats }: Statics): DecimalFormat {
   if (name === undefined) return decimalFormats?.get("") ?? UNCHANGED;
@@ -164,10 +164,8 @@ function formatOf(name: string | undefined, { namespaces, decimalFormats }: Stat
 
 function formatNumber(value: Numeric | undefined, picture: string, format: DecimalFormat): string {
   let pictures = compiled.get(format);
-  if (!pictures || pictures.size > MOST_KEPT) compiled.set(format, (pictures = new Map()));
-  let write = pictures.get(picture);
-  if (!write) pictures.set(picture, (write = compile(picture, format)));
-  return write(value ?? new Double(NaN));
+  if (!pictures) compiled.set(format, (pictures = new BoundedCache((text) => compile(text, format))));
+  return pictures.get(picture)(value ?? new Double(NaN));
 }
 
 export const formatNumberFunctions: readonly BuiltIn[] = [

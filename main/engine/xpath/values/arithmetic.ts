@@ -15,6 +15,9 @@ const RATIO_PLACES = 20;
 const operand = (value: Atomic): Atomic =>
   value instanceof Untyped ? new Double(untypedNumber(value)) : primitiveOf(value);
 
+/** Money is of these types, so each operator looks for them first. */
+const isExact = (value: Atomic): value is number | Decimal => typeof value === "number" || value instanceof Decimal;
+
 const toFloat = (value: Numeric): number => Math.fround(toDouble(value));
 
 const mismatch = (a: Atomic, operator: string, b: Atomic): never =>
@@ -47,6 +50,7 @@ function addSpan(to: Atomic, span: Duration): Atomic | undefined {
 }
 
 export function add(left: Atomic, right: Atomic, _timezone?: number): Atomic {
+  if (left instanceof Decimal && isExact(right)) return left.plus(Decimal.of(right));
   const a = operand(left);
   const b = operand(right);
   if (isNumeric(a) && isNumeric(b)) return addNumbers(a, b);
@@ -54,6 +58,7 @@ export function add(left: Atomic, right: Atomic, _timezone?: number): Atomic {
 }
 
 export function subtract(left: Atomic, right: Atomic, timezone: number): Atomic {
+  if (left instanceof Decimal && isExact(right)) return left.minus(Decimal.of(right));
   const a = operand(left);
   const b = operand(right);
   if (isNumeric(a) && isNumeric(b)) return addNumbers(a, negateNumber(b));
@@ -78,6 +83,7 @@ function scaleSpan(span: Duration, by: Numeric, dividing: boolean): Duration {
 }
 
 export function multiply(left: Atomic, right: Atomic, _timezone?: number): Atomic {
+  if (left instanceof Decimal && isExact(right)) return left.times(Decimal.of(right));
   const a = operand(left);
   const b = operand(right);
   if (!isNumeric(b)) return isSpan(b) && isNumeric(a) ? scaleSpan(b, a, false) : mismatch(left, "*", right);
@@ -89,6 +95,7 @@ export function multiply(left: Atomic, right: Atomic, _timezone?: number): Atomi
 }
 
 export function divide(left: Atomic, right: Atomic, _timezone?: number): Atomic {
+  if (isExact(left) && isExact(right) && !isZero(right)) return Decimal.divide(left, right);
   const a = operand(left);
   const b = operand(right);
   if (isNumeric(a) && isNumeric(b)) {

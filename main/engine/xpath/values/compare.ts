@@ -122,12 +122,13 @@ export function isSameValue(a: Atomic, b: Atomic, timezone: number, compareText?
 /** U+0000 is no XML character, so it keeps the keys of other types apart from strings. */
 const tagged = (type: string, text: string): string => `\0${type} ${text}`;
 
-/** A key for a `Map`. Two values have the same one exactly when `op:same-key` holds. */
+/** A key for a `Map` or for `===`. Two values have the same one exactly when `op:same-key` holds. */
 export function sameKey(atomic: Atomic): string | number | bigint | boolean {
   if (typeof atomic === "string") return atomic.startsWith("\0") ? tagged("string", atomic) : atomic;
   if (typeof atomic !== "object") return atomic;
   if (atomic instanceof Untyped || atomic instanceof Derived) return sameKey(atomic.value);
   if (atomic instanceof Double || atomic instanceof Float) {
+    if (Number.isNaN(atomic.value)) return tagged("double", "NaN");
     return Number.isInteger(atomic.value) ? Decimal.exactly(atomic.value).unscaled : atomic.value;
   }
   if (atomic instanceof Decimal) {

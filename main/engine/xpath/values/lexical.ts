@@ -70,14 +70,15 @@ export function doubleText(value: number): string {
   if (size >= 1e-6 && size < 1e6) return String(value);
   if (size === 0) return Object.is(value, -0) ? "-0" : "0";
   if (!Number.isFinite(value)) return value > 0 ? "INF" : value < 0 ? "-INF" : "NaN";
-  const [mantissa, exponent] = value.toExponential().split("e");
-  return `${mantissa}${mantissa.includes(".") ? "" : ".0"}E${Number(exponent)}`;
+  const shortest = value.toExponential();
+  const [mantissa, exponent] = (shortest.includes(".") ? shortest : value.toExponential(1)).split("e");
+  return `${mantissa}E${Number(exponent)}`;
 }
 
-/** The double with the fewest digits that reads back as this `xs:float`. */
+/** The double with the fewest digits, from two up, that reads back as this `xs:float`. */
 export function shortestFloat(value: number): number {
   if (value === 0) return value;
-  for (let digits = 1; digits <= 9; digits++) {
+  for (let digits = 2; digits <= 9; digits++) {
     const candidate = Number(value.toPrecision(digits));
     if (Math.fround(candidate) === value) return candidate;
   }

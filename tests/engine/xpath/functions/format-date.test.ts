@@ -16,5 +16,8 @@ describe("format-date", () => {
     ["format-date(xs:date('2021-01-03'), '[MNn]', 'tlh', (), ())", "[Language: en]January"],
     ["format-date(xs:date('2021-01-03'), '[H]')", "FOFD1350"],
     ["format-date(xs:date('2021-01-03'), '[Y')", "FOFD1340"],
+    ["format-dateTime(xs:dateTime('2021-07-01T12:00:00Z'), '[H] [ZN]', 'en', (), 'Europe/Paris')", "14 CEST"],
+    ["format-time(xs:time('12:00:00-05:00'), '[ZN]', 'en', (), 'No/Where')", "EST"],
+    ["('2013-01-29', '2013-02-01', '2006-01-30') ! format-date(xs:date(.), '[w]')", "5 5 1"],
   ])("%s gives %s", (expression, expected) => expect(outcome(expression)).toBe(expected));
 });

@@ -27,5 +27,6 @@ describe("casts", () => {
     ["xs:base64Binary(xs:hexBinary('0aff'))", "Cv8="],
     ["xs:QName('undeclared:a')", "FONS0004"],
     ["xs:integer(xs:anyURI('1'))", "XPTY0004"],
+    ["xs:float('1.4e-45'), 4.9e-324, 1e23, xs:float('1e10')", "1.4E-45 4.9E-324 1.0E23 1.0E10"],
   ])("%s gives %s", (expression, expected) => expect(outcome(expression)).toBe(expected));
 });

@@ -17,5 +17,8 @@ describe("comparisons", () => {
     ["xs:duration('P1Y') eq xs:yearMonthDuration('P12M')", "true"],
     ["xs:duration('P1Y') lt xs:duration('P2Y')", "XPTY0004"],
     ["count(distinct-values((1, 1.0, 1e0, '1', xs:double('NaN'), xs:float('NaN'))))", "3"],
+    ["map { xs:double('NaN'): 1 } => map:put(xs:float('NaN'), 2) => map:size()", "1"],
+    ["(0.5, 0.5e0, 0.1, 0.1e0) ! map:contains(map { 0.5: 1, 0.1: 1 }, .)", "true true true false"],
+    ["map { 1e20: 'found' }(100000000000000000000)", "found"],
   ])("%s gives %s", (expression, expected) => expect(outcome(expression)).toBe(expected));
 });
