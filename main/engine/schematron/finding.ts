@@ -17,13 +17,15 @@ export interface Finding {
   readonly column: number;
   /** Where that node stands: an element's start tag, or the whole of any other node. */
   readonly node: Place;
-  /** The start tag of the assertion, or of the rule whose context could not be evaluated. */
+  /** The start tag of the assertion, or of the rule or the pattern whose own expression failed. */
   readonly source: Place;
   /** The expression that was evaluated, with the parameters of an abstract pattern filled in. */
   readonly test: string;
   /** The ids of the pattern and the rule, where they have one. */
   readonly pattern: string | null;
   readonly rule: string | null;
+  /** For the kind `error`: its standard code, such as `FORG0001`. */
+  readonly code?: string;
   readonly flag?: string;
   readonly role?: string;
   readonly see?: string;

@@ -1,0 +1,54 @@
+import { Files, type Reader } from "../files.js";
+import type { Problem } from "../problem.js";
+import type { XNode } from "../tree/node.js";
+import { Assembly, type LoadedFile } from "./assemble.js";
+import { type CompileOptions, Environment } from "./environment.js";
+import { expand } from "./expand.js";
+import { type Program, compileProgram } from "./program.js";
+import type { Schema } from "./schema.js";
+import { LookUpFiles } from "./validation-run.js";
+
+export interface Compilation {
+  /** The main file, then those that it brings in. */
+  readonly files: readonly LoadedFile[];
+  readonly inclusions: readonly { readonly at: XNode; readonly target: XNode }[];
+  /** By file, then by place. */
+  readonly problems: readonly Problem[];
+  readonly schema?: Schema;
+  /** Absent if there are errors. */
+  readonly program?: Program;
+  /** The program even if there are errors. An expression that has one raises it when it is evaluated. */
+  readonly draft?: Program;
+}
+
+/** Compiles rules again and again, parsing only the files that have changed. */
+export class RulesCompiler {
+  private readonly files: Files;
+
+  constructor(
+    read: Reader,
+    private readonly options: CompileOptions = {},
+  ) {
+    this.files = new Files(read);
+  }
+
+  /** Does not throw for anything that is wrong with the rules. */
+  compile(file: string): Compilation {
+    // An abstract item is compiled for each use, and would repeat its problems.
+    const found = new Map<string, Problem>();
+    const report = (problem: Problem): void => void found.set(`${problem.file} ${problem.from} ${problem.text}`, problem);
+    const hasErrors = (): boolean => [...found.values()].some(({ severity }) => severity === "error");
+
+    const assembly = new Assembly(file, this.files, report);
+    const root = assembly.assemble();
+    // What a missing file would have declared would be reported as missing too, hiding the cause.
+    const reportLater = hasErrors() ? (): void => undefined : report;
+    const schema = root && expand(root, reportLater);
+    const draft = schema && compileProgram(new Environment(schema, assembly, this.options, reportLater), new LookUpFiles(this.files, file));
+
+    const order = [...assembly.files.keys()];
+    const problems = [...found.values()].sort((a, b) => order.indexOf(a.file) - order.indexOf(b.file) || a.from - b.from);
+    const { files, inclusions } = assembly;
+    return { files: [...files.values()], inclusions, problems, schema, program: hasErrors() ? undefined : draft, draft };
+  }
+}

@@ -1,0 +1,190 @@
+import { type Problem, warningAt } from "../problem.js";
+import { XNode } from "../tree/node.js";
+import { resolveHref } from "../uri.js";
+import { Frame } from "../xpath/compile/code.js";
+import { asXPathError } from "../xpath/compile/compile.js";
+import { XPathError } from "../xpath/error.js";
+import { type Item, stringValue } from "../xpath/values/item.js";
+import { baseOf } from "./assemble.js";
+import { placeOf } from "./expression.js";
+import type { Finding } from "./finding.js";
+import { type Firings, Matcher, nodeOf, ruleOf } from "./matching.js";
+import { choosePhase, nodesWithin } from "./phases.js";
+import type { CompiledPattern, CompiledRule, Program } from "./program.js";
+import { type Occasion, type Rendering, type Result, errorResult, resultOf } from "./result.js";
+import type { Schema } from "./schema.js";
+import { ValidationRun } from "./validation-run.js";
+
+export interface ValidateOptions {
+  /** A phase's id, `#ALL`, `#ANY` or `#DEFAULT`. */
+  readonly phase?: string;
+  /** Keeps the diagnostics in this language, where there are any. */
+  readonly language?: string;
+  /** Called now and then, with a number from 0 to 1. */
+  readonly onProgress?: (fraction: number) => void;
+  /** Receives what `fn:trace` and `xsl:message` say. */
+  readonly onTrace?: (text: string) => void;
+}
+
+/** A pattern's work on one document. */
+export interface Pass {
+  readonly root: XNode;
+  readonly firings: Firings;
+  readonly results: readonly Result[];
+}
+
+export interface Outcome {
+  /** No finding is an error or fatal. */
+  readonly valid: boolean;
+  /** By pattern, then in document order. */
+  readonly findings: readonly Finding[];
+  /** The contexts that could not be evaluated on some node, and so did not match it. */
+  readonly warnings: readonly Problem[];
+  /** The id of the phase that ran, or `#ALL`. */
+  readonly phase: string;
+  readonly rulesFired: number;
+  readonly schema: Schema;
+  readonly patterns: readonly { readonly compiled: CompiledPattern; readonly passes: readonly Pass[] }[];
+}
+
+/** Throws a `ProblemError` if the phase is unknown or cannot be chosen. Any other error becomes a finding. */
+export function validate(program: Program, message: XNode, options: ValidateOptions = {}): Outcome {
+  return new Validation(program, message, options).outcome();
+}
+
+const FIRINGS_PER_PROGRESS = 256;
+
+class Validation {
+  private readonly run: ValidationRun;
+  private readonly frame: Frame;
+  private readonly rendering: Rendering;
+  private readonly findings: Finding[] = [];
+  private readonly warnings = new Map<CompiledRule, Problem>();
+  private rulesFired = 0;
+  private progress: (fraction: number) => void = () => undefined;
+
+  constructor(
+    private readonly program: Program,
+    private readonly message: XNode,
+    private readonly options: ValidateOptions,
+  ) {
+    this.run = new ValidationRun(message, program.lookUps);
+    this.run.trace = options.onTrace;
+    this.frame = new Frame(this.run);
+    this.rendering = { language: options.language, fromSubject: program.schema.binding !== "xpath1" };
+  }
+
+  outcome(): Outcome {
+    const { program, message, run, findings } = this;
+    const { onProgress } = this.options;
+    const chosen = choosePhase(program, this.options.phase, run);
+    // A phase's variables may change what has been worked out in choosing it.
+    run.memo.clear();
+    const phase = (run.phase = chosen?.phase);
+    const within = chosen?.from && nodesWithin(chosen, chosen.from, message, run);
+    const active = phase ? program.patterns.filter(({ pattern }) => phase.active.has(pattern.id ?? "")) : program.patterns;
+    const matcher = this.matcherFor(message);
+    const patterns = active.map((compiled, at) => {
+      if (onProgress) this.progress = (fraction) => onProgress((at + fraction) / active.length);
+      const passes = compiled.documents ? this.subordinatePasses(compiled) : [this.pass(compiled, matcher, within)];
+      for (const { results } of passes) for (const { finding } of results) findings.push(finding);
+      return { compiled, passes };
+    });
+    return {
+      valid: findings.every(({ severity }) => severity === "warning" || severity === "info"),
+      findings,
+      warnings: [...this.warnings.values()],
+      phase: phase?.id ?? "#ALL",
+      rulesFired: this.rulesFired,
+      schema: program.schema,
+      patterns,
+    };
+  }
+
+  private matcherFor({ tree }: XNode): Matcher {
+    return new Matcher(tree, this.frame, (rule, error, index) => {
+      if (this.warnings.has(rule)) return;
+      const { file, line } = tree.node(index).place;
+      const text = `This context could not be evaluated at ${file}:${line}, so it did not match there. ${error.message}`;
+      this.warnings.set(rule, warningAt(placeOf(rule.rule.context), error.code, text));
+    });
+  }
+
+  private subordinatePasses(compiled: CompiledPattern): Pass[] {
+    const { message, frame } = this;
+    const { pattern, documents } = compiled;
+    const guarded = (work: () => Pass[]): Pass[] => {
+      try {
+        return work();
+      } catch (error) {
+        const occasion = { pattern, rule: undefined, node: message, firing: -1 };
+        const result = errorResult(asXPathError(error), pattern.element, pattern.documents?.text ?? "", occasion);
+        return [{ root: message, firings: [], results: [result] }];
+      }
+    };
+    return guarded(() =>
+      (documents?.all((frame.current = message), frame) ?? []).flatMap((href) =>
+        guarded(() => [this.pass(compiled, this.matcherFor(this.subordinate(href, pattern.element)), undefined)]),
+      ),
+    );
+  }
+
+  /** The standard resolves the name against the message, and XSLT processors against the rules. Both are tried. */
+  private subordinate(href: Item, element: XNode): XNode {
+    const open = (base: XNode): XNode => this.run.resources.document(resolveHref(stringValue(href), baseOf(base)));
+    try {
+      return open(href instanceof XNode ? href : this.message);
+    } catch (error) {
+      try {
+        return open(element);
+      } catch (second) {
+        throw second instanceof XPathError ? error : second;
+      }
+    }
+  }
+
+  private pass({ pattern, rules }: CompiledPattern, matcher: Matcher, within: Uint8Array | undefined): Pass {
+    const { tree } = matcher;
+    const all = matcher.firings(rules, pattern.isGroup);
+    const firings = within ? all.filter((firing) => within[nodeOf(firing, rules)] === 1) : all;
+    const results: Result[] = [];
+    for (let firing = 0; firing < firings.length; firing++) {
+      if (firing % FIRINGS_PER_PROGRESS === 0) this.progress(firing / firings.length);
+      const rule = ruleOf(firings[firing], rules);
+      const node = tree.node(nodeOf(firings[firing], rules));
+      const occasion = { pattern, rule, node, firing };
+      if (rule.visitEach) this.visitEach(rule, occasion, results);
+      else this.fire(rule, occasion, node, 1, 1, results);
+    }
+    this.rulesFired += firings.length;
+    return { root: tree.node(0), firings, results };
+  }
+
+  private visitEach(rule: CompiledRule, occasion: Occasion, results: Result[]): void {
+    try {
+      const items = rule.visitEach?.all(occasion.node, new Frame(this.run, occasion.node)) ?? [];
+      items.forEach((item, at) => this.fire(rule, occasion, item, at + 1, items.length, results));
+    } catch (error) {
+      results.push(errorResult(asXPathError(error), rule.rule.element, rule.rule.visitEach?.text ?? "", occasion));
+    }
+  }
+
+  private fire(rule: CompiledRule, occasion: Occasion, item: Item, position: number, size: number, results: Result[]): void {
+    const { run, frame } = this;
+    run.item = item;
+    run.position = position;
+    run.size = size;
+    if (rule.variableCount > 0) run.values = Array<undefined>(rule.variableCount);
+    for (const compiled of rule.assertions) {
+      frame.current = item;
+      frame.position = position;
+      frame.size = size;
+      try {
+        if (compiled.test(item, frame) === compiled.firesOn) results.push(resultOf(compiled, occasion, item, frame, this.rendering));
+      } catch (error) {
+        const { element, test } = compiled.assertion;
+        results.push(errorResult(asXPathError(error), element, test.text, occasion));
+      }
+    }
+  }
+}

@@ -1,0 +1,17 @@
+import { XML_NAMESPACE } from "../tree/names.js";
+import { Kind, type XNode } from "../tree/node.js";
+
+export const ISO_SCHEMATRON = "http://purl.oclc.org/dsdl/schematron";
+/** Of versions 1.5 and 1.6. */
+export const OLD_SCHEMATRON = "http://www.ascc.net/xml/schematron";
+
+/** The local name of a Schematron element. */
+export function roleOf({ kind, name }: XNode): string | undefined {
+  return kind === Kind.Element && (name.uri === ISO_SCHEMATRON || name.uri === OLD_SCHEMATRON) ? name.local : undefined;
+}
+
+export function languageOf(node: XNode | undefined): string | undefined {
+  return node && (node.attribute("lang", XML_NAMESPACE) ?? languageOf(node.parent));
+}
+
+export const tokensOf = (text: string | undefined): string[] => text?.match(/\S+/g) ?? [];
