@@ -22,7 +22,9 @@ export class Files {
   locate(uri: string, near: string): string {
     const file = uri === fileToUri(near) ? near : uriToFile(uri, near);
     if (file !== undefined) return file;
-    throw new Unavailable(`${uri} is not a local file, and nothing is ever fetched. Save a copy beside the rules and name that.`);
+    throw new Unavailable(
+      `${uri} is not a local file, and nothing is ever fetched. Save a copy beside the rules and name that.`,
+    );
   }
 
   text(file: string, encoding?: string): string {
@@ -31,7 +33,9 @@ export class Files {
       content = this.read(file);
     } catch (error) {
       if (error instanceof ProblemError) throw error;
-      throw new Unavailable(`Cannot read ${file}: ${(error instanceof Error ? error.message : String(error)).replace(/\.?$/, ".")}`);
+      throw new Unavailable(
+        `Cannot read ${file}: ${(error instanceof Error ? error.message : String(error)).replace(/\.?$/, ".")}`,
+      );
     }
     return typeof content === "string" ? content : decode(content, file, encoding).text;
   }

@@ -15,22 +15,34 @@ type Attributes = Readonly<Record<string, string | null | undefined>>;
 
 function tag(name: string, attributes: Attributes, content = ""): string {
   let start = name;
-  for (const [key, value] of Object.entries(attributes)) if (typeof value === "string") start += ` ${key}="${escapeAttribute(value)}"`;
+  for (const [key, value] of Object.entries(attributes))
+    if (typeof value === "string") start += ` ${key}="${escapeAttribute(value)}"`;
   return content === "" ? `<${start}/>` : `<${start}>${content}</${name}>`;
 }
 
-const copied = (element: XNode, ...names: string[]): Attributes => Object.fromEntries(names.map((name) => [name, element.attribute(name)]));
+const copied = (element: XNode, ...names: string[]): Attributes =>
+  Object.fromEntries(names.map((name) => [name, element.attribute(name)]));
 
 const block = (lines: readonly string[], indent: string): string =>
   lines.length === 0 ? "" : `${lines.map((line) => `\n${indent}  ${line}`).join("")}\n${indent}`;
 
 export function toSvrl({ schema, phase, patterns }: Outcome): string {
   const lines = [
-    ...schema.paragraphs.map((element) => textOf({ element, language: languageOf(element), content: [element.stringValue] })),
+    ...schema.paragraphs.map((element) =>
+      textOf({ element, language: languageOf(element), content: [element.stringValue] }),
+    ),
     ...[...schema.namespaces].map(([prefix, uri]) => tag("svrl:ns-prefix-in-attribute-values", { prefix, uri })),
-    ...patterns.flatMap(({ compiled, passes }) => [activePattern(compiled, passes), ...passes.flatMap((pass) => passLines(compiled, pass))]),
+    ...patterns.flatMap(({ compiled, passes }) => [
+      activePattern(compiled, passes),
+      ...passes.flatMap((pass) => passLines(compiled, pass)),
+    ]),
   ];
-  const attributes = { "xmlns:svrl": SVRL, title: schema.title, phase, ...copied(schema.element, "schemaVersion", "schematronEdition") };
+  const attributes = {
+    "xmlns:svrl": SVRL,
+    title: schema.title,
+    phase,
+    ...copied(schema.element, "schemaVersion", "schematronEdition"),
+  };
   return `<?xml version="1.0" encoding="UTF-8"?>\n${tag("svrl:schematron-output", attributes, block(lines, ""))}\n`;
 }
 
@@ -46,7 +58,11 @@ function passLines({ rules, pattern }: CompiledPattern, { root, firings, results
   for (let at = -1; at < firings.length; at++) {
     if (at >= 0) {
       const { element, context, visitEach } = ruleOf(firings[at], rules).rule;
-      const attributes = { ...copied(element, "id", "role", "flag"), context: context.text, "visit-each": visitEach?.text };
+      const attributes = {
+        ...copied(element, "id", "role", "flag"),
+        context: context.text,
+        "visit-each": visitEach?.text,
+      };
       lines.push(tag("svrl:fired-rule", { ...attributes, document: root.tree.documentUri }));
     }
     while (results[next]?.firing === at) lines.push(resultElement(results[next++], pattern.isGroup));
@@ -56,16 +72,33 @@ function passLines({ rules, pattern }: CompiledPattern, { root, firings, results
 
 function resultElement({ finding, labels, text, diagnostics, properties }: Result, isGroup: boolean): string {
   const { kind, id, location, test, code } = finding;
-  const attributes = { id, location, test, ...labels, ruleId: finding.rule, [isGroup ? "groupId" : "patternId"]: finding.pattern };
+  const attributes = {
+    id,
+    location,
+    test,
+    ...labels,
+    ruleId: finding.rule,
+    [isGroup ? "groupId" : "patternId"]: finding.pattern,
+  };
   if (!text) return tag("svrl:error", { code, ...attributes }, escapeText(finding.text));
   const lines = [
-    ...diagnostics.map((note) => tag("svrl:diagnostic-reference", { diagnostic: note.element.attribute("id") }, textOf(note))),
+    ...diagnostics.map((note) =>
+      tag("svrl:diagnostic-reference", { diagnostic: note.element.attribute("id") }, textOf(note)),
+    ),
     ...properties.map((note) =>
-      tag("svrl:property-reference", { property: note.element.attribute("id"), ...copied(note.element, "role", "scheme") }, textOf(note)),
+      tag(
+        "svrl:property-reference",
+        { property: note.element.attribute("id"), ...copied(note.element, "role", "scheme") },
+        textOf(note),
+      ),
     ),
     textOf(text),
   ];
-  return tag(kind === "assert" ? "svrl:failed-assert" : "svrl:successful-report", { ...attributes, "xml:lang": text.language }, block(lines, "  "));
+  return tag(
+    kind === "assert" ? "svrl:failed-assert" : "svrl:successful-report",
+    { ...attributes, "xml:lang": text.language },
+    block(lines, "  "),
+  );
 }
 
 function textOf({ element, language, content }: Rendered): string {
@@ -79,17 +112,20 @@ function withContent(name: string, attributes: Attributes, content: readonly Con
   for (const part of content) {
     if (typeof part === "string") xml += escapeText(part);
     else if (part instanceof XNode) {
-      if (part.kind === Kind.Attribute) Object.assign(all, declaration(part.name), { [part.name.lexical]: part.stringValue });
+      if (part.kind === Kind.Attribute)
+        Object.assign(all, declaration(part.name), { [part.name.lexical]: part.stringValue });
       else if (part.kind !== Kind.Namespace) xml += serializeNode(part);
     } else if (part.name.uri !== ISO_SCHEMATRON && part.name.uri !== OLD_SCHEMATRON) {
       const own = part.name.prefix === "" ? { xmlns: part.name.uri } : declaration(part.name);
       xml += withContent(lexicalName(part.name), own, [...part.attributes, ...part.content]);
     } else {
-      const value = (local: string): string | undefined => part.attributes.find((node) => node.name.local === local)?.stringValue;
+      const value = (local: string): string | undefined =>
+        part.attributes.find((node) => node.name.local === local)?.stringValue;
       xml += withContent(`svrl:${part.name.local}`, { class: value("class"), dir: value("value") }, part.content);
     }
   }
   return tag(name, all, xml);
 }
 
-const declaration = ({ prefix, uri }: Name): Attributes => (prefix === "" || prefix === "xml" ? {} : { [`xmlns:${prefix}`]: uri });
+const declaration = ({ prefix, uri }: Name): Attributes =>
+  prefix === "" || prefix === "xml" ? {} : { [`xmlns:${prefix}`]: uri };

@@ -39,12 +39,14 @@ export class Assembly {
 
   /** The schema, if the main file holds one or has rules embedded in it. */
   assemble(): Part | undefined {
-    const [element] = this.open(this.main, (text) => errorAt(startOf(this.main), "unreadable-file", text))?.elements() ?? [];
+    const [element] =
+      this.open(this.main, (text) => errorAt(startOf(this.main), "unreadable-file", text))?.elements() ?? [];
     if (!element) return undefined;
     const role = roleOf(element);
     if (role === "schema") return this.partOf(element, undefined, []);
     const children = role === undefined ? this.embedded(element) : [];
-    if (children.length > 0) return children.length === 1 && children[0].role === "schema" ? children[0] : spliced(element, children);
+    if (children.length > 0)
+      return children.length === 1 && children[0].role === "schema" ? children[0] : spliced(element, children);
     const text =
       role === undefined
         ? `There are no rules here. The root element is <${element.name.lexical}>; Schematron's is <schema xmlns="${ISO_SCHEMATRON}">.`
@@ -112,25 +114,37 @@ export class Assembly {
     if (!target) return [];
     if (within.includes(target)) {
       const chain = [...new Set(within.slice(within.indexOf(target)).map(fileName)), fileName(target)];
-      return fault("include-cycle", `These files include each other without end: ${chain.join(" → ")}. Remove one inclusion.`);
+      return fault(
+        "include-cycle",
+        `These files include each other without end: ${chain.join(" → ")}. Remove one inclusion.`,
+      );
     }
     const targetRole = roleOf(target);
     const isWhole = targetRole === "schema" || targetRole === "library";
     if (role === "include" && isWhole) {
-      return fault("wrong-include", `<include> brings in one element, and this one is a whole <${targetRole}>. Use <extends href="…"/>.`);
+      return fault(
+        "wrong-include",
+        `<include> brings in one element, and this one is a whole <${targetRole}>. Use <extends href="…"/>.`,
+      );
     }
     if (role === "extends" && (roleOf(within[within.length - 1]) === "rule" ? targetRole !== "rule" : !isWhole)) {
-      return fault("wrong-include", `<extends> in a rule names a rule, and elsewhere a library or a schema, but this is <${target.name.lexical}>.`);
+      return fault(
+        "wrong-include",
+        `<extends> in a rule names a rule, and elsewhere a library or a schema, but this is <${target.name.lexical}>.`,
+      );
     }
     this.inclusions.push({ at: element, target });
-    return role === "include" ? this.partsOf(target, language, [...within, element]) : this.partOf(target, language, within).children;
+    return role === "include"
+      ? this.partsOf(target, language, [...within, element])
+      : this.partOf(target, language, within).children;
   }
 
   /** The Schematron inside an XSD or a RELAX NG grammar, and inside the local files that it brings in. */
   private embedded(element: XNode, seen = new Set([element])): readonly Part[] {
     if (roleOf(element) !== undefined) return this.partsOf(element, undefined, [element.root]);
     const { uri, local } = element.name;
-    if (uri === XSLT && element.parent?.name.uri !== XSLT && element.parent?.kind === Kind.Element) return this.partsOf(element, undefined, []);
+    if (uri === XSLT && element.parent?.name.uri !== XSLT && element.parent?.kind === Kind.Element)
+      return this.partsOf(element, undefined, []);
     const isLink = uri === XSD ? ["include", "import", "redefine", "override"].includes(local) : uri === RELAX_NG;
     const href = isLink ? element.attributeNode(uri === XSD ? "schemaLocation" : "href") : undefined;
     const target = href && this.load(href, warningAt);

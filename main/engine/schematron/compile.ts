@@ -36,7 +36,8 @@ export class RulesCompiler {
   compile(file: string): Compilation {
     // An abstract item is compiled for each use, and would repeat its problems.
     const found = new Map<string, Problem>();
-    const report = (problem: Problem): void => void found.set(`${problem.file} ${problem.from} ${problem.text}`, problem);
+    const report = (problem: Problem): void =>
+      void found.set(`${problem.file} ${problem.from} ${problem.text}`, problem);
     const hasErrors = (): boolean => [...found.values()].some(({ severity }) => severity === "error");
 
     const assembly = new Assembly(file, this.files, report);
@@ -44,11 +45,22 @@ export class RulesCompiler {
     // What a missing file would have declared would be reported as missing too, hiding the cause.
     const reportLater = hasErrors() ? (): void => undefined : report;
     const schema = root && expand(root, reportLater);
-    const draft = schema && compileProgram(new Environment(schema, assembly, this.options, reportLater), new LookUpFiles(this.files, file));
+    const draft =
+      schema &&
+      compileProgram(new Environment(schema, assembly, this.options, reportLater), new LookUpFiles(this.files, file));
 
     const order = [...assembly.files.keys()];
-    const problems = [...found.values()].sort((a, b) => order.indexOf(a.file) - order.indexOf(b.file) || a.from - b.from);
+    const problems = [...found.values()].sort(
+      (a, b) => order.indexOf(a.file) - order.indexOf(b.file) || a.from - b.from,
+    );
     const { files, inclusions } = assembly;
-    return { files: [...files.values()], inclusions, problems, schema, program: hasErrors() ? undefined : draft, draft };
+    return {
+      files: [...files.values()],
+      inclusions,
+      problems,
+      schema,
+      program: hasErrors() ? undefined : draft,
+      draft,
+    };
   }
 }

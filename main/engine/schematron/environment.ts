@@ -29,7 +29,8 @@ export interface CompileOptions {
 
 export type Variables = NonNullable<Scope["variable"]>;
 
-const EXTENSION = /^java:|^xalan:|^clitype:|^http:\/\/(?:xml\.apache\.org\/(?:xalan|xslt)|saxon\.sf\.net|icl\.com\/saxon|exslt\.org|expath\.org)|oxygenxml\.com/;
+const EXTENSION =
+  /^java:|^xalan:|^clitype:|^http:\/\/(?:xml\.apache\.org\/(?:xalan|xslt)|saxon\.sf\.net|icl\.com\/saxon|exslt\.org|expath\.org)|oxygenxml\.com/;
 const LITERALS = /"[^"]*"|'[^']*'|\(:[^]*?:\)/g;
 
 export class Environment {
@@ -49,7 +50,11 @@ export class Environment {
     readonly report: (problem: Problem) => void,
   ) {
     const scopeAt = (element: XNode): Scope => this.scopeAt(element, (key) => this.globals(key));
-    this.stylesheet = new Stylesheet(schema.declarations, schema.keys, { scopeAt, load: (href) => assembly.load(href), report });
+    this.stylesheet = new Stylesheet(schema.declarations, schema.keys, {
+      scopeAt,
+      load: (href) => assembly.load(href),
+      report,
+    });
   }
 
   scopeAt(element: XNode, variable: Variables): Scope {
@@ -65,7 +70,12 @@ export class Environment {
 
   /** A static error is reported, and the code that is given instead raises it. */
   compile(expression: Expression, variables: Variables): Code {
-    return this.attempt(expression, variables, (text, scope) => this.compileText(text, scope), (code) => code);
+    return this.attempt(
+      expression,
+      variables,
+      (text, scope) => this.compileText(text, scope),
+      (code) => code,
+    );
   }
 
   compileContext(expression: Expression, variables: Variables): Alternative[] {
@@ -82,7 +92,12 @@ export class Environment {
     this.report(warningAt(placeOf(this.current, { from, to: from + word.length }), code, text));
   }
 
-  private attempt<T>(expression: Expression, variables: Variables, compile: (text: string, scope: Scope) => T, otherwise: (code: Code) => T): T {
+  private attempt<T>(
+    expression: Expression,
+    variables: Variables,
+    compile: (text: string, scope: Scope) => T,
+    otherwise: (code: Code) => T,
+  ): T {
     const outer = this.current;
     this.current = expression;
     const element = expression.attribute.parent ?? expression.attribute;
@@ -105,7 +120,12 @@ export class Environment {
       const use = new RegExp(`(?<![${NAME_CHARS}])${prefix.replaceAll(".", "\\.")}:(?![:=])`, "u");
       if (!use.test(text.replace(LITERALS, ""))) continue;
       const remedy = `Add <ns prefix="${prefix}" uri="${scope.namespaces.get(prefix)}"/>.`;
-      this.warnOnce(`${prefix}:`, "undeclared-prefix", `${prefix}:`, `The prefix "${prefix}" has no <ns>. That runs here, but not on every processor. ${remedy}`);
+      this.warnOnce(
+        `${prefix}:`,
+        "undeclared-prefix",
+        `${prefix}:`,
+        `The prefix "${prefix}" has no <ns>. That runs here, but not on every processor. ${remedy}`,
+      );
     }
   }
 
@@ -115,7 +135,11 @@ export class Environment {
     let element = start;
     for (let parent = element.parent; parent?.parent; element = parent, parent = element.parent) {
       if (element.tree.declarations.has(element.index) || isXslt(element) !== isXslt(parent)) break;
-      if (element.tree.names.expandedId(STANDARD_PREFIXES.get("xml") ?? "", "base") >= 0 && baseOf(element) !== baseOf(parent)) break;
+      if (
+        element.tree.names.expandedId(STANDARD_PREFIXES.get("xml") ?? "", "base") >= 0 &&
+        baseOf(element) !== baseOf(parent)
+      )
+        break;
     }
     let setting = this.scopes.get(element);
     if (!setting) this.scopes.set(element, (setting = this.createSetting(element, roleOf(element) === undefined)));
@@ -127,9 +151,17 @@ export class Environment {
     const [ownRoot] = element.root.elements();
     // An item that is included from another schema brings that schema's prefixes.
     const brought = ownRoot.elements().filter((child) => roleOf(child) === "ns");
-    const declared = new Map([...schema.namespaces, ...brought.map((ns) => [ns.attribute("prefix")?.trim() ?? "", ns.attribute("uri") ?? ""] as const)]);
+    const declared = new Map([
+      ...schema.namespaces,
+      ...brought.map((ns) => [ns.attribute("prefix")?.trim() ?? "", ns.attribute("uri") ?? ""] as const),
+    ]);
     const inScope = [...schema.element.namespaces(), ...element.namespaces()];
-    const namespaces = new Map([...STANDARD_PREFIXES, ...inScope, ...declared, ...(isForeign ? element.namespaces() : [])]);
+    const namespaces = new Map([
+      ...STANDARD_PREFIXES,
+      ...inScope,
+      ...declared,
+      ...(isForeign ? element.namespaces() : []),
+    ]);
     namespaces.delete("");
     const scope: Scope = {
       namespaces,
@@ -140,8 +172,12 @@ export class Environment {
       plain: this.options.plain,
       callable: (uri, local, arity) => this.stylesheet.callable(uri, local, arity) ?? this.extension(uri, local, arity),
     };
-    const isPredeclared = (prefix: string): boolean => prefix === "xml" || (schema.binding === "xquery" && STANDARD_PREFIXES.has(prefix));
-    return { scope, undeclared: [...namespaces.keys()].filter((prefix) => !declared.has(prefix) && !isPredeclared(prefix)) };
+    const isPredeclared = (prefix: string): boolean =>
+      prefix === "xml" || (schema.binding === "xquery" && STANDARD_PREFIXES.has(prefix));
+    return {
+      scope,
+      undeclared: [...namespaces.keys()].filter((prefix) => !declared.has(prefix) && !isPredeclared(prefix)),
+    };
   }
 
   /** Another processor's function. Only the expressions that reach it fail. */
@@ -151,11 +187,17 @@ export class Environment {
     return {
       signature: { parameters: Array.from({ length: arity }, () => ANYTHING), result: ANYTHING },
       compile: () => {
-        this.warnOnce(`${uri} ${local}`, "extension-function", local, `${text} The expressions that need it will fail.`);
+        this.warnOnce(
+          `${uri} ${local}`,
+          "extension-function",
+          local,
+          `${text} The expressions that need it will fail.`,
+        );
         return failing("XTDE1425", text);
       },
     };
   }
 }
 
-export const failing = (code: string, text: string): Code => sequenceCode(many("item"), Uses.Effect | Uses.Scope, () => fail(code, text));
+export const failing = (code: string, text: string): Code =>
+  sequenceCode(many("item"), Uses.Effect | Uses.Scope, () => fail(code, text));

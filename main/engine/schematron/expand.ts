@@ -56,7 +56,10 @@ class Expansion {
     this.patterns = byId(having(root.children, "pattern", "group"));
     this.rules = byId(having(all, "rule"));
     this.notes = { diagnostic: byId(having(all, "diagnostic")), property: byId(having(all, "property")) };
-    this.commonRules = new Set([...root.children, ...having(root.children, "rules").flatMap(({ children }) => children)]);
+    this.commonRules = new Set([
+      ...root.children,
+      ...having(root.children, "rules").flatMap(({ children }) => children),
+    ]);
     const variables = [...having(all, "let"), ...having(root.children, "param")];
     this.variableNames = new Set(variables.map(({ element }) => element.attribute("name") ?? ""));
   }
@@ -67,9 +70,12 @@ class Expansion {
     const isOwn = roleOf(element) !== undefined;
     const defaultPhase = element.attributeNode("defaultPhase");
     const phaseIds = [...phases.map(({ id }) => id), "#ALL", "#ANY"];
-    if (defaultPhase && !phaseIds.includes(defaultPhase.stringValue.trim())) this.unknown("phase", defaultPhase, phaseIds);
+    if (defaultPhase && !phaseIds.includes(defaultPhase.stringValue.trim()))
+      this.unknown("phase", defaultPhase, phaseIds);
     // A grammar may embed a rule without a pattern around it.
-    const patterns = having(children, "pattern", "group", ...(isOwn ? [] : ["rule"])).filter((part) => !isAbstract(part));
+    const patterns = having(children, "pattern", "group", ...(isOwn ? [] : ["rule"])).filter(
+      (part) => !isAbstract(part),
+    );
     return {
       element,
       binding: this.binding(isOwn),
@@ -77,23 +83,36 @@ class Expansion {
       language,
       defaultPhase: defaultPhase?.stringValue.trim(),
       paragraphs: having(children, "p").map((part) => part.element),
-      namespaces: new Map(having(children, "ns").map((ns) => [this.required(ns, "prefix")?.stringValue.trim() ?? "", this.required(ns, "uri")?.stringValue ?? ""])),
+      namespaces: new Map(
+        having(children, "ns").map((ns) => [
+          this.required(ns, "prefix")?.stringValue.trim() ?? "",
+          this.required(ns, "uri")?.stringValue ?? "",
+        ]),
+      ),
       variables: this.variables(having(children, "let", "param")),
       phases,
       patterns: patterns.map((part) => this.pattern(part.role === "rule" ? { ...part, children: [part] } : part)),
-      declarations: having(descendants(this.root), "xslt").map((part) => part.element).filter((declaration) => !this.isLocal(declaration)),
+      declarations: having(descendants(this.root), "xslt")
+        .map((part) => part.element)
+        .filter((declaration) => !this.isLocal(declaration)),
       keys: this.keys,
     };
   }
 
   /** An `xsl:variable` in a rule, a pattern or a phase is a `let` by another name. */
   private isLocal(element: XNode): boolean {
-    return element.name.local === "variable" && ["rule", "pattern", "group", "phase"].includes(element.parent?.name.local ?? "");
+    return (
+      element.name.local === "variable" &&
+      ["rule", "pattern", "group", "phase"].includes(element.parent?.name.local ?? "")
+    );
   }
 
   private binding(isOwn: boolean): Binding {
     const attribute = this.root.element.attributeNode("queryBinding");
-    if (!attribute) return isOwn || this.root.children.some(({ element }) => element.name.uri === OLD_SCHEMATRON) ? "xpath1" : "xpath";
+    if (!attribute)
+      return isOwn || this.root.children.some(({ element }) => element.name.uri === OLD_SCHEMATRON)
+        ? "xpath1"
+        : "xpath";
     const name = attribute.stringValue.trim().toLowerCase();
     const binding = BINDINGS.find(([pattern]) => pattern.test(name))?.[1];
     const text = `The query binding "${name}" is not supported. Use xslt, xslt2, xslt3, xpath31 or xquery31.`;
@@ -105,7 +124,8 @@ class Expansion {
     const { element, children } = part;
     const active = having(children, "active").flatMap((child) => this.required(child, "pattern") ?? []);
     // Published rule sets activate patterns that they have dropped, and other processors pass over that.
-    for (const id of active) if (!this.patterns.has(id.stringValue.trim())) this.unknown("pattern", id, this.patterns.keys(), warningAt);
+    for (const id of active)
+      if (!this.patterns.has(id.stringValue.trim())) this.unknown("pattern", id, this.patterns.keys(), warningAt);
     return {
       element,
       id: this.required(part, "id")?.stringValue.trim() ?? "",
@@ -121,7 +141,11 @@ class Expansion {
     const isA = element.attributeNode("is-a");
     const abstract = isA && this.patterns.get(isA.stringValue.trim())?.find(isAbstract);
     if (isA && !abstract) {
-      this.unknown("abstract pattern", isA, [...this.patterns].flatMap(([id, parts]) => (parts.some(isAbstract) ? [id] : [])));
+      this.unknown(
+        "abstract pattern",
+        isA,
+        [...this.patterns].flatMap(([id, parts]) => (parts.some(isAbstract) ? [id] : [])),
+      );
     }
     const parameters = abstract && this.parameters(part, abstract);
     const children = [...(abstract?.children ?? []), ...part.children];
@@ -131,9 +155,13 @@ class Expansion {
       id: idOf(part),
       title: titleOf(part) ?? (abstract && titleOf(abstract)),
       isGroup: part.role === "group",
-      documents: optional(element, "documents", parameters) ?? (abstract && optional(abstract.element, "documents", parameters)),
+      documents:
+        optional(element, "documents", parameters) ?? (abstract && optional(abstract.element, "documents", parameters)),
       parameters,
-      variables: this.variables(children.filter(({ role }) => role !== "param"), parameters),
+      variables: this.variables(
+        children.filter(({ role }) => role !== "param"),
+        parameters,
+      ),
       rules: rules.flatMap((rule) => (isAbstract(rule) ? [] : this.rule(rule, rules, parameters))),
     };
   }
@@ -160,12 +188,21 @@ class Expansion {
     const { element } = part;
     const subject = optional(element, "subject", parameters);
     const body = this.extended(part, siblings, []).flatMap((child): (Variable | Assertion)[] => {
-      if (child.role === "assert" || child.role === "report") return this.assertion(child, child.role, subject, parameters);
+      if (child.role === "assert" || child.role === "report")
+        return this.assertion(child, child.role, subject, parameters);
       const [name, use] = child.role === "key" ? [this.required(child, "name"), this.required(child, "path")] : [];
       if (name && use) this.keys.push({ name, match: context, use });
       return this.variables([child], parameters);
     });
-    return [{ element, id: idOf(part), context: expressionOf(context, parameters), visitEach: optional(element, "visit-each", parameters), body }];
+    return [
+      {
+        element,
+        id: idOf(part),
+        context: expressionOf(context, parameters),
+        visitEach: optional(element, "visit-each", parameters),
+        body,
+      },
+    ];
   }
 
   private extended(rule: Part, siblings: readonly Part[], within: readonly Part[]): Part[] {
@@ -176,8 +213,14 @@ class Expansion {
       const candidates = this.rules.get(id)?.filter(isAbstract) ?? [];
       const near = candidates.find((candidate) => siblings.includes(candidate) || this.commonRules.has(candidate));
       const base = near ?? candidates.at(0);
-      if (!base) this.unknown("abstract rule", reference, [...this.rules].flatMap(([key, parts]) => (parts.some(isAbstract) ? [key] : [])));
-      else if (base === rule || within.includes(base)) this.report(errorAt(reference.place, "extends-cycle", `The rule "${id}" extends itself.`));
+      if (!base)
+        this.unknown(
+          "abstract rule",
+          reference,
+          [...this.rules].flatMap(([key, parts]) => (parts.some(isAbstract) ? [key] : [])),
+        );
+      else if (base === rule || within.includes(base))
+        this.report(errorAt(reference.place, "extends-cycle", `The rule "${id}" extends itself.`));
       else {
         if (!near && within.length === 0 && !this.hasBorrowed) this.warnOfBorrowing(reference);
         return this.extended(base, siblings, [...within, rule]);
@@ -194,7 +237,12 @@ class Expansion {
     this.report(warningAt(reference.place, "foreign-abstract-rule", text));
   }
 
-  private assertion(part: Part, kind: Assertion["kind"], subject: Expression | undefined, parameters: Parameters | undefined): Assertion[] {
+  private assertion(
+    part: Part,
+    kind: Assertion["kind"],
+    subject: Expression | undefined,
+    parameters: Parameters | undefined,
+  ): Assertion[] {
     const { element, language } = part;
     const test = this.required(part, "test");
     if (!test) return [];
@@ -215,7 +263,9 @@ class Expansion {
   private notesOf(role: "diagnostic" | "property", ids: XNode | undefined): Wording[] {
     if (!ids) return [];
     const known = this.notes[role];
-    return [...new Set(tokensOf(ids.stringValue))].flatMap((id) => known.get(id) ?? this.unknown(role, ids, known.keys(), warningAt, id));
+    return [...new Set(tokensOf(ids.stringValue))].flatMap(
+      (id) => known.get(id) ?? this.unknown(role, ids, known.keys(), warningAt, id),
+    );
   }
 
   private variables(parts: readonly Part[], parameters?: Parameters): Variable[] {
@@ -223,17 +273,28 @@ class Expansion {
       const { element, role } = part;
       const isVariable = role === "let" || role === "param" || (role === "xslt" && this.isLocal(element));
       const name = isVariable ? this.required(part, "name")?.stringValue.trim() : undefined;
-      return name === undefined ? [] : [{ element, name, value: optional(element, role === "xslt" ? "select" : "value", parameters) }];
+      return name === undefined
+        ? []
+        : [{ element, name, value: optional(element, role === "xslt" ? "select" : "value", parameters) }];
     });
   }
 
   private required({ element }: Part, name: string): XNode | undefined {
     const attribute = element.attributeNode(name);
-    if (!attribute) this.report(errorAt(element.place, "missing-attribute", `<${element.name.local}> needs the attribute "${name}".`));
+    if (!attribute)
+      this.report(
+        errorAt(element.place, "missing-attribute", `<${element.name.local}> needs the attribute "${name}".`),
+      );
     return attribute;
   }
 
-  private unknown(noun: string, reference: XNode, known: Iterable<string>, severity = errorAt, id = reference.stringValue.trim()): [] {
+  private unknown(
+    noun: string,
+    reference: XNode,
+    known: Iterable<string>,
+    severity = errorAt,
+    id = reference.stringValue.trim(),
+  ): [] {
     const code = `unknown-${noun.replace("abstract ", "")}`;
     this.report(severity(reference.place, code, `There is no ${noun} with the id "${id}".${didYouMean(id, known)}`));
     return [];

@@ -53,7 +53,12 @@ export function expressionOf(attribute: XNode, parameters?: Parameters): Express
 }
 
 /** The parameter that `$written` starts with, unless all of it names a variable. */
-function parameterIn(written: string, text: string, { values, variables }: Parameters, longest: number): string | undefined {
+function parameterIn(
+  written: string,
+  text: string,
+  { values, variables }: Parameters,
+  longest: number,
+): string | undefined {
   if (values.has(written)) return written.length <= longest ? written : undefined;
   const isBound = text.split(`$${written}`).some((after, at) => at > 0 && /^(?:\s+(?:in|as)\b|\s*:=)/.test(after));
   if (isBound || variables.has(written)) return undefined;

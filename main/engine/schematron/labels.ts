@@ -12,7 +12,12 @@ const NAMES = ["severity", "flag", "role"] as const;
 const VARIABLE = /^\s*\$[^\s${}]+\s*$/;
 
 /** A label may be a variable, as in `$level`, or hold expressions in braces. */
-export function compileLabels(element: XNode, variables: Variables, parameters: Parameters | undefined, environment: Environment): Evaluator<Labels> {
+export function compileLabels(
+  element: XNode,
+  variables: Variables,
+  parameters: Parameters | undefined,
+  environment: Environment,
+): Evaluator<Labels> {
   const fixed: Record<string, string> = {};
   const computed: [string, Evaluator<string>][] = [];
   for (const name of NAMES) {
@@ -23,15 +28,23 @@ export function compileLabels(element: XNode, variables: Variables, parameters: 
     const parts = VARIABLE.test(text) ? ["", text, ""] : text.split(/\{([^{}]+)\}/);
     if (parts.length === 1) fixed[name] = text;
     else {
-      const codes = parts.map((part, at) => (at % 2 === 0 ? part : environment.compile({ ...expression, text: part }, variables)));
+      const codes = parts.map((part, at) =>
+        at % 2 === 0 ? part : environment.compile({ ...expression, text: part }, variables),
+      );
       computed.push([
         name,
-        (item, frame) => codes.map((code) => (typeof code === "string" ? code : code.all(item, frame).map(stringValue).join(" "))).join(""),
+        (item, frame) =>
+          codes
+            .map((code) => (typeof code === "string" ? code : code.all(item, frame).map(stringValue).join(" ")))
+            .join(""),
       ]);
     }
   }
   if (computed.length === 0) return () => fixed;
-  return (item, frame) => ({ ...fixed, ...Object.fromEntries(computed.map(([name, text]) => [name, text(item, frame)])) });
+  return (item, frame) => ({
+    ...fixed,
+    ...Object.fromEntries(computed.map(([name, text]) => [name, text(item, frame)])),
+  });
 }
 
 const WORDS: readonly (readonly [RegExp, Severity])[] = [

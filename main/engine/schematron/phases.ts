@@ -17,7 +17,11 @@ export function phaseName({ schema }: Program, wanted = "#DEFAULT"): string {
   return refuse(startOf(schema.element.place.file), "unknown-phase", text);
 }
 
-function evaluate<T>(expression: Expression | undefined, run: ValidationRun, work: (item: Item | undefined, frame: Frame) => T): T {
+function evaluate<T>(
+  expression: Expression | undefined,
+  run: ValidationRun,
+  work: (item: Item | undefined, frame: Frame) => T,
+): T {
   try {
     return work(run.message, new Frame(run, run.message));
   } catch (thrown) {
@@ -27,7 +31,11 @@ function evaluate<T>(expression: Expression | undefined, run: ValidationRun, wor
 }
 
 /** No phase means all patterns. `#ANY` takes the first phase whose `when` holds. */
-export function choosePhase(program: Program, wanted: string | undefined, run: ValidationRun): CompiledPhase | undefined {
+export function choosePhase(
+  program: Program,
+  wanted: string | undefined,
+  run: ValidationRun,
+): CompiledPhase | undefined {
   const name = phaseName(program, wanted);
   const holds = ({ phase, when }: CompiledPhase): boolean => when !== undefined && evaluate(phase.when, run, when.test);
   return program.phases.find((compiled) => (name === "#ANY" ? holds(compiled) : compiled.phase.id === name));

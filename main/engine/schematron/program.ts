@@ -3,7 +3,16 @@ import type { Code, Evaluator } from "../xpath/compile/code.js";
 import type { Alternative } from "../xpath/compile/pattern.js";
 import type { Environment, Variables } from "./environment.js";
 import { type Labels, compileLabels } from "./labels.js";
-import { type Assertion, type Pattern, type Phase, type Rule, type Schema, type Variable, type Wording, isAssertion } from "./schema.js";
+import {
+  type Assertion,
+  type Pattern,
+  type Phase,
+  type Rule,
+  type Schema,
+  type Variable,
+  type Wording,
+  isAssertion,
+} from "./schema.js";
 import type { LookUpFiles } from "./validation-run.js";
 import { GlobalVariables, keyOf, ruleVariable, warnOfShadowing } from "./variables.js";
 import { type Content, compileWording } from "./wording.js";
@@ -88,14 +97,20 @@ function compileRule(rule: Rule, pattern: Pattern, globals: GlobalVariables, env
     if (isAssertion(item)) continue;
     const [key, before] = [keyOf(item, environment), locals];
     if (before.has(key) || globals.declares(key, pattern)) warnOfShadowing(item, environment);
-    locals = new Map(before).set(key, ruleVariable(item, variableCount++, (name) => before.get(name) ?? outer(name), environment));
+    locals = new Map(before).set(
+      key,
+      ruleVariable(item, variableCount++, (name) => before.get(name) ?? outer(name), environment),
+    );
   }
   const variables: Variables = (key) => locals.get(key) ?? outer(key);
 
   const assertions = rule.body.filter(isAssertion).map((assertion): CompiledAssertion => {
     // Some processors evaluate a rule's variables first, so an assertion may use one that comes after it.
     const visible: Variables = (key) => scopes.get(assertion)?.get(key) ?? variables(key);
-    const wording = (source: Wording): CompiledWording => ({ source, content: compileWording(source.element, visible, parameters, environment) });
+    const wording = (source: Wording): CompiledWording => ({
+      source,
+      content: compileWording(source.element, visible, parameters, environment),
+    });
     return {
       assertion,
       test: environment.compile(assertion.test, visible).test,

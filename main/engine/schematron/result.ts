@@ -40,7 +40,13 @@ export interface Rendering {
   readonly fromSubject: boolean;
 }
 
-export function resultOf(compiled: CompiledAssertion, occasion: Occasion, item: Item, frame: Frame, rendering: Rendering): Result {
+export function resultOf(
+  compiled: CompiledAssertion,
+  occasion: Occasion,
+  item: Item,
+  frame: Frame,
+  rendering: Rendering,
+): Result {
   const { assertion } = compiled;
   const found = compiled.subject?.first(item, frame);
   const subject = found instanceof XNode ? found : undefined;
@@ -90,7 +96,16 @@ type Where = Pick<Finding, "location" | "line" | "column" | "node" | "source" | 
 function whereOf(subject: XNode, element: XNode, test: string, { pattern, rule }: Occasion): Where {
   const node = subject.place;
   const { line, column } = node;
-  return { location: pathOf(subject), line, column, node, source: element.place, test, pattern: pattern.id ?? null, rule: rule?.rule.id ?? null };
+  return {
+    location: pathOf(subject),
+    line,
+    column,
+    node,
+    source: element.place,
+    test,
+    pattern: pattern.id ?? null,
+    rule: rule?.rule.id ?? null,
+  };
 }
 
 const noteOf = ({ element, language, content }: Rendered): Note => ({
@@ -104,6 +119,7 @@ function inLanguage(notes: readonly CompiledWording[], language: string | undefi
   if (language === undefined) return notes;
   const primary = (tag: string | undefined): string | undefined => tag?.toLowerCase().split("-")[0];
   const exact = notes.filter(({ source }) => source.language?.toLowerCase() === language.toLowerCase());
-  const chosen = exact.length > 0 ? exact : notes.filter(({ source }) => primary(source.language) === primary(language));
+  const chosen =
+    exact.length > 0 ? exact : notes.filter(({ source }) => primary(source.language) === primary(language));
   return chosen.length === 0 ? notes : notes.filter((note) => chosen.includes(note) || !note.source.language);
 }

@@ -30,16 +30,28 @@ const refuseFiles: Reader = () => {
 };
 
 /** `element` is any node of the rules. Without rules, the prefixes are those of the message's root element. */
-export function openScope(program: Program | undefined, element: XNode | undefined, message: XNode | undefined, surroundings: Surroundings = {}): OpenScope {
+export function openScope(
+  program: Program | undefined,
+  element: XNode | undefined,
+  message: XNode | undefined,
+  surroundings: Surroundings = {},
+): OpenScope {
   const [pattern, rule] = program && element ? locate(program, element) : [];
-  const run = new ValidationRun(message, program?.lookUps ?? new LookUpFiles(new Files(surroundings.read ?? refuseFiles), ""));
+  const run = new ValidationRun(
+    message,
+    program?.lookUps ?? new LookUpFiles(new Files(surroundings.read ?? refuseFiles), ""),
+  );
   run.phase = program?.schema.phases.find(({ id }) => id === program.schema.defaultPhase);
   const scope: Scope = program
     ? program.environment.scopeAt(
         rule?.rule.element ?? program.schema.element,
         rule?.variables ?? (pattern ? program.globals.inPattern(pattern.pattern) : program.globals.outsidePatterns),
       )
-    : { namespaces: new Map([...STANDARD_PREFIXES, ...(message?.elements()[0]?.namespaces() ?? [])]), baseUri: surroundings.baseUri, xpath1: false };
+    : {
+        namespaces: new Map([...STANDARD_PREFIXES, ...(message?.elements()[0]?.namespaces() ?? [])]),
+        baseUri: surroundings.baseUri,
+        xpath1: false,
+      };
 
   const attempt = (expression: string, node: XNode | undefined, plain: boolean): Sequence => {
     // What is typed here should not pile up among the rules' own expressions.
@@ -54,7 +66,9 @@ export function openScope(program: Program | undefined, element: XNode | undefin
     contexts() {
       if (!rule || !message) return [];
       const { tree } = message;
-      return new Matcher(tree, new Frame(run), () => undefined).firings([rule], false).map((firing) => tree.node(nodeOf(firing, [rule])));
+      return new Matcher(tree, new Frame(run), () => undefined)
+        .firings([rule], false)
+        .map((firing) => tree.node(nodeOf(firing, [rule])));
     },
     evaluate(expression, node) {
       let error: XPathError;
@@ -80,7 +94,11 @@ function locate({ patterns }: Program, node: XNode): [CompiledPattern?, Compiled
     for (const pattern of patterns) {
       const rule = pattern.rules.find(({ rule: { element: own, context, body } }) => {
         const expressions = [context, ...body.map((item) => ("test" in item ? item.test : item.value))];
-        return isIt(own) || expressions.some((expression) => expression?.pieces.some(({ attribute }) => isIt(attribute.parent))) || body.some((item) => isIt(item.element) || isIt(item.element.parent));
+        return (
+          isIt(own) ||
+          expressions.some((expression) => expression?.pieces.some(({ attribute }) => isIt(attribute.parent))) ||
+          body.some((item) => isIt(item.element) || isIt(item.element.parent))
+        );
       });
       if (rule || isIt(pattern.pattern.element)) return [pattern, rule];
     }

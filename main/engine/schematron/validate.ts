@@ -82,7 +82,9 @@ class Validation {
     run.memo.clear();
     const phase = (run.phase = chosen?.phase);
     const within = chosen?.from && nodesWithin(chosen, chosen.from, message, run);
-    const active = phase ? program.patterns.filter(({ pattern }) => phase.active.has(pattern.id ?? "")) : program.patterns;
+    const active = phase
+      ? program.patterns.filter(({ pattern }) => phase.active.has(pattern.id ?? ""))
+      : program.patterns;
     const matcher = this.matcherFor(message);
     const patterns = active.map((compiled, at) => {
       if (onProgress) this.progress = (fraction) => onProgress((at + fraction) / active.length);
@@ -169,7 +171,14 @@ class Validation {
     }
   }
 
-  private fire(rule: CompiledRule, occasion: Occasion, item: Item, position: number, size: number, results: Result[]): void {
+  private fire(
+    rule: CompiledRule,
+    occasion: Occasion,
+    item: Item,
+    position: number,
+    size: number,
+    results: Result[],
+  ): void {
     const { run, frame } = this;
     run.item = item;
     run.position = position;
@@ -180,7 +189,8 @@ class Validation {
       frame.position = position;
       frame.size = size;
       try {
-        if (compiled.test(item, frame) === compiled.firesOn) results.push(resultOf(compiled, occasion, item, frame, this.rendering));
+        if (compiled.test(item, frame) === compiled.firesOn)
+          results.push(resultOf(compiled, occasion, item, frame, this.rendering));
       } catch (error) {
         const { element, test } = compiled.assertion;
         results.push(errorResult(asXPathError(error), element, test.text, occasion));

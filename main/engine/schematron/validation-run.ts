@@ -60,7 +60,8 @@ export class LookUpFiles implements Resources {
       return read(this.files.locate(uri, this.rules));
     } catch (error) {
       if (error instanceof Unavailable) return fail(code, error.message);
-      if (error instanceof ProblemError) return fail(code === "FOUT1170" ? "FOUT1190" : code, error.message.replace(": error:", ":"));
+      if (error instanceof ProblemError)
+        return fail(code === "FOUT1170" ? "FOUT1190" : code, error.message.replace(": error:", ":"));
       throw error;
     }
   }

@@ -2,7 +2,16 @@
 import { errorAt, startOf, warningAt } from "../problem.js";
 import { didYouMean } from "../spelling.js";
 import { splitQName } from "../tree/names.js";
-import { type Code, type Evaluator, Frame, Uses, constantCode, many, sequenceCode, shapeOf } from "../xpath/compile/code.js";
+import {
+  type Code,
+  type Evaluator,
+  Frame,
+  Uses,
+  constantCode,
+  many,
+  sequenceCode,
+  shapeOf,
+} from "../xpath/compile/code.js";
 import { asXPathError } from "../xpath/compile/compile.js";
 import { resolveType } from "../xpath/compile/scope.js";
 import { XPathError, fail } from "../xpath/error.js";
@@ -18,7 +27,9 @@ import type { ValidationRun } from "./validation-run.js";
 
 export function keyOf({ name, element }: Variable, environment: Environment): string {
   const { prefix, local } = splitQName(name) ?? { prefix: "", local: name };
-  return prefix === "" ? local : nameKey(environment.scopeAt(element, () => undefined).namespaces.get(prefix) ?? "", local);
+  return prefix === ""
+    ? local
+    : nameKey(environment.scopeAt(element, () => undefined).namespaces.get(prefix) ?? "", local);
 }
 
 /** The value of a variable, as it is defined or as `given`, converted to the type in its `as`. */
@@ -34,7 +45,9 @@ function definitionOf(variable: Variable, visible: Variables, environment: Envir
   if (!as) return code;
   try {
     const type = resolveType(parseSequenceType(as.stringValue), scope);
-    return sequenceCode(shapeOf(type), code.uses, (item, frame) => convert(code.all(item, frame), type, `The value of $${name}`, "XTTE0570"));
+    return sequenceCode(shapeOf(type), code.uses, (item, frame) =>
+      convert(code.all(item, frame), type, `The value of $${name}`, "XTTE0570"),
+    );
   } catch (thrown) {
     const error = asXPathError(thrown);
     environment.report(errorAt(as.place, error.code, error.message));
@@ -127,11 +140,16 @@ export class GlobalVariables {
 
   constructor(private readonly environment: Environment) {
     const { schema, stylesheet, options } = environment;
-    const fromXslt = stylesheet.globals.map((element) => ({ element, name: element.attribute("name")?.trim() ?? "", value: undefined }));
+    const fromXslt = stylesheet.globals.map((element) => ({
+      element,
+      name: element.attribute("name")?.trim() ?? "",
+      value: undefined,
+    }));
     const variables = [...schema.variables, ...fromXslt];
     this.schema = new Level(variables, (key) => this.ofPhase(key) ?? this.borrowed(key), environment, options.params);
     for (const phase of schema.phases) this.phases.set(phase, new Level(phase.variables, this.ofSchema, environment));
-    for (const pattern of schema.patterns) this.patterns.set(pattern, new Level(pattern.variables, this.outsidePatterns, environment));
+    for (const pattern of schema.patterns)
+      this.patterns.set(pattern, new Level(pattern.variables, this.outsidePatterns, environment));
     const names = variables.map(({ name }) => name);
     for (const name of Object.keys(options.params ?? {}).filter((given) => !names.includes(given))) {
       const text = `The rules have no parameter or top-level variable "${name}".${didYouMean(name, names)}`;
@@ -174,7 +192,9 @@ export class GlobalVariables {
     const otherwise = outer?.() ?? (choices.size === 1 ? [...choices.values()][0] : undefined);
     return sequenceCode(many("item"), Uses.Run, (item, frame) => {
       const code = choices.get((frame.run as ValidationRun).phase) ?? otherwise;
-      return code ? code.all(item, frame) : fail("XPST0008", `The variable $${key} is declared only by phases that are not active.`);
+      return code
+        ? code.all(item, frame)
+        : fail("XPST0008", `The variable $${key} is declared only by phases that are not active.`);
     });
   }
 

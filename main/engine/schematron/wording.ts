@@ -32,15 +32,24 @@ export function compileWording(
     const role = roleOf(node);
     const isInstruction = node.name.uri === XSLT;
     const isCopy = isInstruction && node.name.local === "copy-of";
-    const select = role === "name" ? node.attributeNode("path") : role === "value-of" || isCopy ? node.attributeNode("select") : undefined;
+    const select =
+      role === "name"
+        ? node.attributeNode("path")
+        : role === "value-of" || isCopy
+          ? node.attributeNode("select")
+          : undefined;
     if (role === "name" && !select) return (item) => [item instanceof XNode ? item.name.lexical : ""];
-    if (role === "value-of" && !select) environment.report(errorAt(node.place, "missing-attribute", '<value-of> needs the attribute "select".'));
+    if (role === "value-of" && !select)
+      environment.report(errorAt(node.place, "missing-attribute", '<value-of> needs the attribute "select".'));
     if (select || isInstruction) {
       const { all, first } = select
         ? environment.compile(expressionOf(select, parameters), variables)
         : environment.stylesheet.content([node], environment.scopeAt(node, variables));
-      if (isInstruction) return (item, frame) => all(item, frame).map((value) => (value instanceof XNode ? value : joined([value])));
-      return environment.schema.binding === "xpath1" ? (item, frame) => [text1(first(item, frame))] : (item, frame) => [joined(all(item, frame))];
+      if (isInstruction)
+        return (item, frame) => all(item, frame).map((value) => (value instanceof XNode ? value : joined([value])));
+      return environment.schema.binding === "xpath1"
+        ? (item, frame) => [text1(first(item, frame))]
+        : (item, frame) => [joined(all(item, frame))];
     }
     const inner = compileWording(node, variables, parameters, environment);
     return (item, frame) => [{ name: node.name, attributes: node.attributes(), content: inner(item, frame) }];
@@ -51,7 +60,11 @@ export function compileWording(
 /** As `xsl:value-of` does it: a space between items, but none between text nodes. */
 function joined(items: Sequence): string {
   const isText = (at: number): boolean => items[at] instanceof XNode && items[at].kind === Kind.Text;
-  return items.map((item, at) => (at === 0 || (isText(at) && isText(at - 1)) ? "" : " ") + atomize([item]).map(stringOf).join(" ")).join("");
+  return items
+    .map(
+      (item, at) => (at === 0 || (isText(at) && isText(at - 1)) ? "" : " ") + atomize([item]).map(stringOf).join(" "),
+    )
+    .join("");
 }
 
 export function plainText(content: readonly Content[]): string {

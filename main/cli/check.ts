@@ -1,0 +1,22 @@
+import { checkRules } from "../authoring/check.js";
+import { problemJsonLine } from "../reports/jsonl.js";
+import { counted, printable } from "../reports/style.js";
+import { Status, compileFile, namer, printProblems } from "./terminal.js";
+
+export function checkCommand(files: readonly string[], { format }: { readonly format: "text" | "jsonl" }): Status {
+  let status = Status.Clean;
+  for (const file of files) {
+    const problems = checkRules(compileFile(file));
+    const errors = problems.filter(({ severity }) => severity === "error").length;
+    if (errors > 0) status = Status.Trouble;
+    if (format === "jsonl") {
+      const shown = namer(file);
+      process.stdout.write(problems.map((problem) => problemJsonLine({ ...problem, file: shown(problem.file) })).join(""));
+    } else {
+      printProblems(problems, file);
+      const summary = problems.length === 0 ? "no problems" : `${counted(errors, "error")}, ${counted(problems.length - errors, "warning")}`;
+      process.stdout.write(`${printable(file)}: ${summary}\n`);
+    }
+  }
+  return status;
+}

@@ -1,0 +1,79 @@
+/** The work of `validate` on one message, which is the same on the main thread and in a worker. */
+import { type Problem, ProblemError, errorAt } from "../engine/problem.js";
+import type { Program } from "../engine/schematron/program.js";
+import { type Outcome, validate } from "../engine/schematron/validate.js";
+import { toJsonLine, unreadJsonLine } from "../reports/jsonl.js";
+import { printable, problemLine } from "../reports/style.js";
+import { toSvrl } from "../reports/svrl.js";
+import { toText } from "../reports/text.js";
+import { readMessage } from "./messages.js";
+import { Status, namer } from "./terminal.js";
+
+export const FORMATS = ["text", "jsonl", "svrl"] as const;
+
+/** Plain data, so that it can be sent to a worker. */
+export interface Job {
+  readonly rules: string;
+  readonly messages: readonly string[];
+  readonly input: Uint8Array | undefined;
+  readonly params: Readonly<Record<string, string>>;
+  readonly phase: string | undefined;
+  readonly language: string | undefined;
+  readonly format: (typeof FORMATS)[number];
+  readonly colour: boolean;
+}
+
+export interface Answer {
+  /** The message's position in the job. */
+  readonly index: number;
+  readonly output: string;
+  readonly errors: string;
+  readonly status: Status;
+}
+
+export function answer(program: Program, job: Job, index: number): Answer {
+  const { format, phase, language } = job;
+  const file = job.messages[index];
+  const style = { colour: job.colour, shown: namer(file, job.rules) };
+  let errors = "";
+  const complain = (problems: readonly Problem[]): void => {
+    for (const problem of problems) errors += problemLine(problem, style);
+  };
+  try {
+    const onTrace = (text: string): void => void (errors += `${printable(text)}\n`);
+    const outcome = validate(program, readMessage(file, job.input), { phase, language, onTrace });
+    const failures = failuresOf(outcome, style.shown);
+    complain([...outcome.warnings, ...failures]);
+    const output = format === "jsonl" ? toJsonLine(file, outcome) : format === "svrl" ? toSvrl(outcome) : toText(file, outcome, style);
+    return { index, output, errors, status: failures.length > 0 ? Status.Trouble : outcome.valid ? Status.Clean : Status.Findings };
+  } catch (error) {
+    if (!(error instanceof ProblemError)) throw error;
+    complain(error.problems);
+    const problems = error.problems.map((problem) => ({ ...problem, file: style.shown(problem.file) }));
+    return { index, output: format === "jsonl" ? unreadJsonLine(file, problems) : "", errors, status: Status.Trouble };
+  }
+}
+
+/** One problem for each expression that could not be evaluated, at the first node where that happened. */
+function failuresOf({ findings }: Outcome, shown: (file: string) => string): Problem[] {
+  const failures = new Map<string, Problem>();
+  for (const { kind, source, node, code = "", text } of findings) {
+    const key = kind === "error" ? `${source.file} ${source.from}` : undefined;
+    if (key === undefined || failures.has(key)) continue;
+    failures.set(key, errorAt(source, code, `This could not be evaluated at ${shown(node.file)}:${node.line}:${node.column}. ${text}`));
+  }
+  return [...failures.values()];
+}
+
+const TURN_MILLISECONDS = 40;
+
+/** Takes messages from the counter that all threads share, for one short turn. No answers means that none are left. */
+export function takeTurn(program: Program, job: Job, counter: Int32Array): Answer[] {
+  const answers: Answer[] = [];
+  for (const end = performance.now() + TURN_MILLISECONDS; answers.length === 0 || performance.now() < end; ) {
+    const index = Atomics.add(counter, 0, 1);
+    if (index >= job.messages.length) break;
+    answers.push(answer(program, job, index));
+  }
+  return answers;
+}

@@ -1,0 +1,89 @@
+#!/usr/bin/env node
+/** The command line. Each command's code is loaded only when it runs. */
+import { readFileSync } from "node:fs";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { ProblemError } from "../engine/problem.js";
+import { FORMATS } from "./job.js";
+import { Status, printProblems } from "./terminal.js";
+import type { ValidateFlags } from "./validate.js";
+
+function parameter(text: string, others: Readonly<Record<string, string>> = {}): Record<string, string> {
+  const equals = text.indexOf("=");
+  if (equals < 1) throw new InvalidArgumentError("Write it as NAME=VALUE.");
+  return { ...others, [text.slice(0, equals)]: text.slice(equals + 1) };
+}
+
+function positive(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number, at least 1.");
+  return Number(text);
+}
+
+const format = (choices: readonly string[]): Option => new Option("--format <format>", "the form of the output").choices(choices).default("text");
+
+const finish = (status: Status): void => void (process.exitCode = status);
+
+const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")) as { version: string };
+
+const program = new Command("rulewright")
+  .description("An editor and a fast validator for business rules written in Schematron.")
+  .version(version)
+  .addHelpText("after", "\nExit status: 0 clean; 1 a finding of severity error or fatal; 2 something could not be read, compiled or evaluated.")
+  .exitOverride();
+
+program
+  .command("edit")
+  .description("open the editor")
+  .argument("[path]", "a rule file or a folder")
+  .option("--message <file>", "a message to open too; may be repeated", (file, others: string[] = []) => [...others, file])
+  .option("--browser", "serve the editor to a browser, and print its URL")
+  .option("--no-open", "do not start the browser")
+  .action(async (path: string | undefined, flags: { message?: string[]; browser?: boolean; open: boolean }) => {
+    await (await import("./edit.js")).edit(path, flags);
+  });
+
+program
+  .command("validate")
+  .description("run rules over messages")
+  .argument("<rules>", "a Schematron file, or an XSD or RELAX NG file with rules in it")
+  .argument("<message...>", "XML or JSON files, folders of them, or - for the standard input")
+  .option("--phase <id>", "a phase, #ALL or #ANY (default: the schema's default phase)")
+  .option("--param <name=value>", "set a top-level param or let; may be repeated", parameter)
+  .option("--lang <language>", "keep the diagnostics in this language")
+  .addOption(format(FORMATS))
+  .option("--jobs <n>", "the most threads to use (default: one for each core)", positive)
+  .action(async (rules: string, messages: string[], flags: ValidateFlags) => {
+    finish(await (await import("./validate.js")).validateCommand(rules, messages, flags));
+  });
+
+program
+  .command("check")
+  .description("report problems in the rules themselves")
+  .argument("<rules...>", "Schematron files")
+  .addOption(format(["text", "jsonl"]))
+  .action(async (files: string[], flags: { format: "text" | "jsonl" }) => {
+    finish((await import("./check.js")).checkCommand(files, flags));
+  });
+
+program
+  .command("xpath")
+  .description("evaluate an XPath 3.1 expression, and print each item on a line")
+  .argument("<expression>")
+  .argument("[message]", "an XML or JSON file to start from, or - for the standard input")
+  .option("--rules <rules>", "use the prefixes, variables, functions and XPath version of these rules")
+  .action(async (expression: string, message: string | undefined, flags: { rules?: string }) => {
+    finish(await (await import("./xpath.js")).xpathCommand(expression, message, flags));
+  });
+
+// A reader that has had enough, such as `head`, is not a fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") process.stderr.write(`rulewright: error: Cannot write the output: ${error.message}\n`);
+  process.exit(error.code === "EPIPE" ? process.exitCode : Status.Trouble);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof ProblemError) printProblems(error.problems, ...program.args);
+  else if (!(error instanceof CommanderError)) process.stderr.write(`rulewright: error: ${error instanceof Error ? error.message : String(error)}\n`);
+  finish(error instanceof CommanderError && error.exitCode === 0 ? Status.Clean : Status.Trouble);
+}

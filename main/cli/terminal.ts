@@ -1,0 +1,30 @@
+/** What the commands share: exit statuses, names of files, and problems. */
+import { isAbsolute, relative, resolve } from "node:path";
+import type { Problem } from "../engine/problem.js";
+import { type Compilation, RulesCompiler } from "../engine/schematron/compile.js";
+import { loadXQuery, readDisk } from "../library/disk.js";
+import { problemLine } from "../reports/style.js";
+
+export const enum Status {
+  Clean,
+  Findings,
+  Trouble,
+}
+
+/** The engine works with absolute paths. People read the name that they typed, or one from the current folder. */
+export function namer(...typed: string[]): (file: string) => string {
+  return (file) => {
+    const near = isAbsolute(file) && !typed.every(isAbsolute) ? relative(".", file) : file;
+    return typed.find((name) => resolve(name) === file) ?? (near.length < file.length ? near : file);
+  };
+}
+
+export function printProblems(problems: readonly Problem[], ...typed: string[]): void {
+  const shown = namer(...typed);
+  if (problems.length > 0) process.stderr.write(problems.map((problem) => problemLine(problem, { shown })).join(""));
+}
+
+export const compileFile = (rules: string, params?: Readonly<Record<string, string>>): Compilation =>
+  new RulesCompiler(readDisk, { params, loadXQuery }).compile(resolve(rules));
+
+export const wantsColour = (): boolean => (process.stdout.isTTY && process.stdout.hasColors()) === true;
