@@ -11,10 +11,15 @@ export function checkCommand(files: readonly string[], { format }: { readonly fo
     if (errors > 0) status = Status.Trouble;
     if (format === "jsonl") {
       const shown = namer(file);
-      process.stdout.write(problems.map((problem) => problemJsonLine({ ...problem, file: shown(problem.file) })).join(""));
+      process.stdout.write(
+        problems.map((problem) => problemJsonLine({ ...problem, file: shown(problem.file) })).join(""),
+      );
     } else {
       printProblems(problems, file);
-      const summary = problems.length === 0 ? "no problems" : `${counted(errors, "error")}, ${counted(problems.length - errors, "warning")}`;
+      const summary =
+        problems.length === 0
+          ? "no problems"
+          : `${counted(errors, "error")}, ${counted(problems.length - errors, "warning")}`;
       process.stdout.write(`${printable(file)}: ${summary}\n`);
     }
   }

@@ -44,8 +44,18 @@ export function answer(program: Program, job: Job, index: number): Answer {
     const outcome = validate(program, readMessage(file, job.input), { phase, language, onTrace });
     const failures = failuresOf(outcome, style.shown);
     complain([...outcome.warnings, ...failures]);
-    const output = format === "jsonl" ? toJsonLine(file, outcome) : format === "svrl" ? toSvrl(outcome) : toText(file, outcome, style);
-    return { index, output, errors, status: failures.length > 0 ? Status.Trouble : outcome.valid ? Status.Clean : Status.Findings };
+    const output =
+      format === "jsonl"
+        ? toJsonLine(file, outcome)
+        : format === "svrl"
+          ? toSvrl(outcome)
+          : toText(file, outcome, style);
+    return {
+      index,
+      output,
+      errors,
+      status: failures.length > 0 ? Status.Trouble : outcome.valid ? Status.Clean : Status.Findings,
+    };
   } catch (error) {
     if (!(error instanceof ProblemError)) throw error;
     complain(error.problems);
@@ -60,7 +70,10 @@ function failuresOf({ findings }: Outcome, shown: (file: string) => string): Pro
   for (const { kind, source, node, code = "", text } of findings) {
     const key = kind === "error" ? `${source.file} ${source.from}` : undefined;
     if (key === undefined || failures.has(key)) continue;
-    failures.set(key, errorAt(source, code, `This could not be evaluated at ${shown(node.file)}:${node.line}:${node.column}. ${text}`));
+    failures.set(
+      key,
+      errorAt(source, code, `This could not be evaluated at ${shown(node.file)}:${node.line}:${node.column}. ${text}`),
+    );
   }
   return [...failures.values()];
 }
@@ -70,7 +83,7 @@ const TURN_MILLISECONDS = 40;
 /** Takes messages from the counter that all threads share, for one short turn. No answers means that none are left. */
 export function takeTurn(program: Program, job: Job, counter: Int32Array): Answer[] {
   const answers: Answer[] = [];
-  for (const end = performance.now() + TURN_MILLISECONDS; answers.length === 0 || performance.now() < end; ) {
+  for (const end = performance.now() + TURN_MILLISECONDS; answers.length === 0 || performance.now() < end;) {
     const index = Atomics.add(counter, 0, 1);
     if (index >= job.messages.length) break;
     answers.push(answer(program, job, index));

@@ -18,23 +18,32 @@ function positive(text: string): number {
   return Number(text);
 }
 
-const format = (choices: readonly string[]): Option => new Option("--format <format>", "the form of the output").choices(choices).default("text");
+const format = (choices: readonly string[]): Option =>
+  new Option("--format <format>", "the form of the output").choices(choices).default("text");
 
 const finish = (status: Status): void => void (process.exitCode = status);
 
-const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")) as { version: string };
+const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")) as {
+  version: string;
+};
 
 const program = new Command("rulewright")
   .description("An editor and a fast validator for business rules written in Schematron.")
   .version(version)
-  .addHelpText("after", "\nExit status: 0 clean; 1 a finding of severity error or fatal; 2 something could not be read, compiled or evaluated.")
+  .addHelpText(
+    "after",
+    "\nExit status: 0 clean; 1 a finding of severity error or fatal; 2 something could not be read, compiled or evaluated.",
+  )
   .exitOverride();
 
 program
   .command("edit")
   .description("open the editor")
   .argument("[path]", "a rule file or a folder")
-  .option("--message <file>", "a message to open too; may be repeated", (file, others: string[] = []) => [...others, file])
+  .option("--message <file>", "a message to open too; may be repeated", (file, others: string[] = []) => [
+    ...others,
+    file,
+  ])
   .option("--browser", "serve the editor to a browser, and print its URL")
   .option("--no-open", "do not start the browser")
   .action(async (path: string | undefined, flags: { message?: string[]; browser?: boolean; open: boolean }) => {
@@ -84,6 +93,7 @@ try {
   await program.parseAsync();
 } catch (error) {
   if (error instanceof ProblemError) printProblems(error.problems, ...program.args);
-  else if (!(error instanceof CommanderError)) process.stderr.write(`rulewright: error: ${error instanceof Error ? error.message : String(error)}\n`);
+  else if (!(error instanceof CommanderError))
+    process.stderr.write(`rulewright: error: ${error instanceof Error ? error.message : String(error)}\n`);
   finish(error instanceof CommanderError && error.exitCode === 0 ? Status.Clean : Status.Trouble);
 }

@@ -19,14 +19,16 @@ export async function* answersTo(program: Program, job: Job, threads: number): A
     wake();
   };
   const startWorker = (): Worker =>
-    new Worker(new URL("./validate-worker.js", import.meta.url), { workerData: { job, counter } }).on("message", receive).on("error", (error) => {
-      failure = error;
-      wake();
-    });
+    new Worker(new URL("./validate-worker.js", import.meta.url), { workerData: { job, counter } })
+      .on("message", receive)
+      .on("error", (error) => {
+        failure = error;
+        wake();
+      });
 
   const start = performance.now();
   try {
-    for (let next = 0; next < total; ) {
+    for (let next = 0; next < total;) {
       const own = takeTurn(program, job, counter);
       receive(own);
       const taken = Atomics.load(counter, 0);

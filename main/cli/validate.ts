@@ -22,7 +22,16 @@ export async function validateCommand(rules: string, names: readonly string[], f
   if (!program) return Status.Trouble;
   phaseName(program, phase);
   const messages = listMessages(names);
-  const job: Job = { rules, messages, input: await readInput(names), params, phase, language: flags.lang, format, colour: wantsColour() };
+  const job: Job = {
+    rules,
+    messages,
+    input: await readInput(names),
+    params,
+    phase,
+    language: flags.lang,
+    format,
+    colour: wantsColour(),
+  };
 
   const counts = [0, 0, 0];
   let done = 0;
@@ -46,7 +55,9 @@ export async function validateCommand(rules: string, names: readonly string[], f
   }
   if (format === "text" && messages.length > 1) {
     const trouble = counts[Status.Trouble] > 0 ? `, ${counts[Status.Trouble]} could not be read or evaluated` : "";
-    process.stdout.write(`\n${counted(messages.length, "message")}: ${counts[Status.Clean]} valid, ${counts[Status.Findings]} invalid${trouble}\n`);
+    process.stdout.write(
+      `\n${counted(messages.length, "message")}: ${counts[Status.Clean]} valid, ${counts[Status.Findings]} invalid${trouble}\n`,
+    );
   }
   return counts.findLastIndex((count) => count > 0);
 }

@@ -15,18 +15,30 @@ import { readInput, readMessage } from "./messages.js";
 import { Status, compileFile, printProblems } from "./terminal.js";
 
 function itemText(item: Item): string {
-  if (item instanceof XFunction) return stringValue(evaluate("serialize(., map { 'method': 'adaptive' })", { item })[0]);
-  const isMarkup = item instanceof XNode && item.kind !== Kind.Attribute && item.kind !== Kind.Text && item.kind !== Kind.Namespace;
+  if (item instanceof XFunction)
+    return stringValue(evaluate("serialize(., map { 'method': 'adaptive' })", { item })[0]);
+  const isMarkup =
+    item instanceof XNode && item.kind !== Kind.Attribute && item.kind !== Kind.Text && item.kind !== Kind.Namespace;
   return isMarkup ? serializeNode(item) : stringValue(item);
 }
 
-export async function xpathCommand(expression: string, name: string | undefined, { rules }: { readonly rules?: string }): Promise<Status> {
+export async function xpathCommand(
+  expression: string,
+  name: string | undefined,
+  { rules }: { readonly rules?: string },
+): Promise<Status> {
   const compilation = rules === undefined ? undefined : compileFile(rules);
   if (compilation && !compilation.program) throw new ProblemError(compilation.problems);
   const message = name === undefined ? undefined : readMessage(name, await readInput([name]));
-  const scope = openScope(compilation?.program, undefined, message, { read: readDisk, baseUri: fileToUri(resolve(".") + sep) });
+  const scope = openScope(compilation?.program, undefined, message, {
+    read: readDisk,
+    baseUri: fileToUri(resolve(".") + sep),
+  });
   try {
-    const output = scope.evaluate(expression, message).map((item) => `${itemText(item)}\n`).join("");
+    const output = scope
+      .evaluate(expression, message)
+      .map((item) => `${itemText(item)}\n`)
+      .join("");
     process.stdout.write(process.stdout.isTTY ? printable(output) : output);
     return Status.Clean;
   } catch (thrown) {

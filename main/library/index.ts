@@ -56,7 +56,9 @@ export interface Ruleset {
 
 /** Compiles the rules in a file. Throws a `ProblemError`, with all the problems, if there is an error. */
 export function loadRules(file: string, { read, params }: LoadOptions = {}): Ruleset {
-  const { program, problems } = new RulesCompiler(read ?? readDisk, { params, loadXQuery }).compile(read ? file : resolve(file));
+  const { program, problems } = new RulesCompiler(read ?? readDisk, { params, loadXQuery }).compile(
+    read ? file : resolve(file),
+  );
   if (!program) throw new ProblemError(problems);
   return {
     phases: program.schema.phases.map(({ id }) => id),
@@ -70,6 +72,9 @@ export function loadRules(file: string, { read, params }: LoadOptions = {}): Rul
 }
 
 /** Compiles rules from their text. Throws as `loadRules` does. */
-export function compileRules(rules: string | Uint8Array, { file = "rules.sch", read = readDisk, params }: CompileOptions = {}): Ruleset {
+export function compileRules(
+  rules: string | Uint8Array,
+  { file = "rules.sch", read = readDisk, params }: CompileOptions = {},
+): Ruleset {
   return loadRules(file, { params, read: (name) => (name === file ? rules : read(name)) });
 }

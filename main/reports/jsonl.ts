@@ -4,7 +4,8 @@ import type { Outcome } from "../engine/schematron/validate.js";
 
 const line = (value: object): string => `${JSON.stringify(value)}\n`;
 
-export const toJsonLine = (file: string, { valid, phase, findings }: Outcome): string => line({ file, valid, phase, findings });
+export const toJsonLine = (file: string, { valid, phase, findings }: Outcome): string =>
+  line({ file, valid, phase, findings });
 
 export const unreadJsonLine = (file: string, problems: readonly Problem[]): string =>
   line({ file, valid: false, error: problems.map(describeProblem).join("\n"), findings: [] });

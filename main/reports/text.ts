@@ -24,8 +24,12 @@ export function excerpt(source: Source, { line, column, from, to }: Place, style
 function findingText(finding: Finding, source: Source | undefined, style: Style): string {
   const { kind, id, severity, node, diagnostics, properties } = finding;
   const at = ({ file, line, column }: Place): string => printable(`${style.shown(file)}:${line}:${column}`);
-  const note = (label: string, text: string): string => `${paint(style, "faint", `       = ${label}:`)} ${printable(text)}\n`;
-  const text = kind === "error" ? `Could not be evaluated. ${finding.text}` : finding.text || `The ${kind} ${finding.test} has no text.`;
+  const note = (label: string, text: string): string =>
+    `${paint(style, "faint", `       = ${label}:`)} ${printable(text)}\n`;
+  const text =
+    kind === "error"
+      ? `Could not be evaluated. ${finding.text}`
+      : finding.text || `The ${kind} ${finding.test} has no text.`;
   const tag = id === null || text.includes(id) ? "" : ` [${id}]`;
   return (
     `${paint(style, "strong", `${at(node)}:`)} ${paint(style, severity, `${severity}:`)} ${printable(text + tag)}\n` +
@@ -37,11 +41,17 @@ function findingText(finding: Finding, source: Source | undefined, style: Style)
 }
 
 export function toText(file: string, { valid, findings, patterns, rulesFired }: Outcome, style: Style): string {
-  const sources = new Map(patterns.flatMap(({ passes }) => passes.map(({ root }) => [root.tree.source?.file, root.tree.source])));
+  const sources = new Map(
+    patterns.flatMap(({ passes }) => passes.map(({ root }) => [root.tree.source?.file, root.tree.source])),
+  );
   const inOrder = findings.toSorted((a, b) => a.node.file.localeCompare(b.node.file) || a.node.from - b.node.from);
   const counts = (["fatal", "error", "warning", "info"] as const).flatMap((severity) => {
     const count = findings.filter((finding) => finding.severity === severity).length;
-    return count === 0 ? [] : severity === "fatal" || severity === "info" ? `${count} ${severity}` : counted(count, severity);
+    return count === 0
+      ? []
+      : severity === "fatal" || severity === "info"
+        ? `${count} ${severity}`
+        : counted(count, severity);
   });
   if (rulesFired === 0) counts.push("but no rule matched anything in it");
   const verdict = valid ? paint(style, "good", "valid") : paint(style, "error", "invalid");
