@@ -4,8 +4,7 @@ import { build } from "esbuild";
 import { root, runPackage } from "./run.js";
 
 const common = { absWorkingDir: root, bundle: true, logLevel: "warning" };
-const pending = existsSync(join(root, "main/workspace/engine-client.ts")) ? [] : ["./engine-client.js"];
-const node = { ...common, platform: "node", target: "node20.19", packages: "external", external: pending };
+const node = { ...common, platform: "node", target: "node20.19", packages: "external" };
 const page = { ...common, platform: "browser", target: "es2022", outdir: "dist/renderer" };
 const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, f]) => existsSync(join(root, f))));
 
