@@ -30,7 +30,7 @@ const ARRAY = "array(*)";
 const BINARY = "function(item()*, item()*) as item()*";
 
 export const arrayFunctions: readonly BuiltIn[] = [
-  define("array:size", [ARRAY], "xs:integer", ({ members }) => members.length),
+  define("array:size", [ARRAY], "xs:integer", ({ size }) => size),
   define("array:get", [ARRAY, "xs:integer"], "item()*", (array, position) => array.get(position)),
   define(
     "array:put",
@@ -38,7 +38,7 @@ export const arrayFunctions: readonly BuiltIn[] = [
     ARRAY,
     (array, position, member) => new XArray(array.members.with(offsetOf(array, position), member)),
   ),
-  define("array:append", [ARRAY, "item()*"], ARRAY, ({ members }, member) => new XArray(members.concat([member]))),
+  define("array:append", [ARRAY, "item()*"], ARRAY, (array, member) => array.append(member)),
   define(
     "array:subarray",
     [ARRAY, "xs:integer"],

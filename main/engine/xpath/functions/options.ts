@@ -20,15 +20,12 @@ function option(options: XMap | undefined, name: string, type: "string" | "boole
 export const booleanOption = (options: XMap | undefined, name: string): boolean | undefined =>
   option(options, name, "boolean") as boolean | undefined;
 
-export const stringOption = (options: XMap | undefined, name: string): string | undefined =>
-  option(options, name, "string") as string | undefined;
-
 export function choiceOption<const T extends string>(
   options: XMap | undefined,
   name: string,
   choices: readonly T[],
 ): T | undefined {
-  const value = stringOption(options, name);
+  const value = option(options, name, "string") as string | undefined;
   if (value === undefined) return undefined;
   return (
     choices.find((choice) => choice === value) ??

@@ -8,7 +8,7 @@ import { type BuiltIn, define } from "./define.js";
 
 const SURROGATE = /[\uD800-\uDFFF]/;
 
-export const isXmlCharacter = (code: number): boolean =>
+const isXmlCharacter = (code: number): boolean =>
   code < 0x20
     ? code === 9 || code === 10 || code === 13
     : code < 0xd800 || (code >= 0xe000 && code < 0xfffe) || (code >= 0x10000 && code <= 0x10ffff);

@@ -37,17 +37,35 @@ export abstract class XFunction {
 
 export class XArray extends XFunction {
   readonly arity = 1;
+  readonly size: number;
 
-  constructor(readonly members: readonly Sequence[]) {
+  /** Arrays that come from `append` share a store, which only the longest of them may grow. */
+  constructor(
+    private store: readonly Sequence[],
+    private mayGrow = false,
+  ) {
     super();
+    this.size = store.length;
+  }
+
+  get members(): readonly Sequence[] {
+    this.mayGrow = false;
+    if (this.store.length > this.size) this.store = this.store.slice(0, this.size);
+    return this.store;
   }
 
   /** Counts from 1. */
   get(position: number | bigint): Sequence {
-    const { members } = this;
-    return (
-      members[Number(position) - 1] ?? fail("FOAY0001", `An array of ${members.length} has no member ${position}.`)
-    );
+    return position >= 1 && position <= this.size
+      ? this.store[Number(position) - 1]
+      : fail("FOAY0001", `An array of ${this.size} has no member ${position}.`);
+  }
+
+  append(member: Sequence): XArray {
+    const store = this.mayGrow ? (this.store as Sequence[]) : this.store.slice(0, this.size);
+    this.mayGrow = false;
+    store.push(member);
+    return new XArray(store, true);
   }
 
   call([argument]: readonly Sequence[]): Sequence {

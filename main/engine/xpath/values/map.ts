@@ -16,9 +16,6 @@ interface Change {
   readonly right: Change | undefined;
 }
 
-/** As a `Map` judges: NaN is the same as itself. */
-const isSame = (a: Key, b: Key): boolean => a === b || Object.is(a, b);
-
 function hashOf(key: Key): number {
   const text = String(key);
   let hash = 0x811c9dc5;
@@ -29,7 +26,7 @@ function hashOf(key: Key): number {
 function withChange(node: Change | undefined, bits: number, key: Key, entry: Entry | undefined, order: number): Change {
   if (!node) return { key, entry, order, left: undefined, right: undefined };
   let { left, right } = node;
-  if (isSame(node.key, key)) return { key, entry, order: node.order, left, right };
+  if (node.key === key) return { key, entry, order: node.order, left, right };
   if (bits & 1) right = withChange(right, bits >>> 1, key, entry, order);
   else left = withChange(left, bits >>> 1, key, entry, order);
   return { key: node.key, entry: node.entry, order: node.order, left, right };
@@ -91,7 +88,7 @@ export class XMap extends XFunction {
   private find(key: Key): Entry | undefined {
     let node = this.changes;
     for (let bits = node ? hashOf(key) : 0; node; bits >>>= 1) {
-      if (isSame(node.key, key)) return node.entry;
+      if (node.key === key) return node.entry;
       node = bits & 1 ? node.right : node.left;
     }
     return this.table.get(key);
