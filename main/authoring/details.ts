@@ -1,8 +1,9 @@
+import { roleOf } from "../engine/schematron/vocabulary.js";
 import { NCNAME } from "../engine/tree/names.js";
 import { Kind, type XNode } from "../engine/tree/node.js";
 import { hasMessage, messageText } from "./gestures/message.js";
 import type { ItemDetails } from "./protocol.js";
-import { childrenWithRole, isAbstract, isPattern, roleOf, subtree } from "./roles.js";
+import { childrenWithRole, isAbstract, isPattern, subtree } from "./roles.js";
 import { enclosing, itemsOf, type RuleFiles } from "./rule-files.js";
 import { refTo } from "./source.js";
 

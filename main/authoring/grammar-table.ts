@@ -1,6 +1,7 @@
 /** Schematron's grammar: what any edition from ISO 2006 to 2025 allows, and what 1.5 and 1.6 add to that. */
+import { OLD_SCHEMATRON } from "../engine/schematron/vocabulary.js";
 import type { XNode } from "../engine/tree/node.js";
-import { ASCC, isAbstract, isPattern } from "./roles.js";
+import { isAbstract, isPattern } from "./roles.js";
 
 export interface Production {
   /** The attributes that it must have. Of each list, one is enough. */
@@ -84,7 +85,7 @@ const ASCC_GRAMMAR = productions(ASCC_ROWS);
 
 /** The productions of the edition that a Schematron element belongs to, by role. */
 export const grammarOf = (element: XNode): ReadonlyMap<string, Production> =>
-  element.name.uri === ASCC ? ASCC_GRAMMAR : ISO_GRAMMAR;
+  element.name.uri === OLD_SCHEMATRON ? ASCC_GRAMMAR : ISO_GRAMMAR;
 
 export const productionOf = (element: XNode): Production | undefined => grammarOf(element).get(element.name.local);
 

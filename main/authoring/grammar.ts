@@ -2,12 +2,14 @@
  * Checks one file against Schematron's grammar. An error means that something cannot run as it is written. What the
  * standard forbids but the engine can run is a warning.
  */
+import { OLD_SCHEMATRON, ISO_SCHEMATRON, roleOf } from "../engine/schematron/vocabulary.js";
+import { XSLT } from "../engine/xslt/host.js";
 import { errorAt, type Place, type Problem, warningAt } from "../engine/problem.js";
 import { nearest } from "../engine/spelling.js";
 import { isNCName, XML_NAMESPACE } from "../engine/tree/names.js";
 import { Kind, type XNode } from "../engine/tree/node.js";
 import { CHOICES, canHold, floats, grammarOf, type Production, productionOf, requiredOf } from "./grammar-table.js";
-import { ASCC, ISO, isAbstract, isPattern, roleOf, XSL } from "./roles.js";
+import { isAbstract, isPattern } from "./roles.js";
 import { isLayout, textOf } from "./source.js";
 
 /** `root` is a document: a schema, an included fragment, or an XSD or RELAX NG file with Schematron in it. */
@@ -21,7 +23,9 @@ export function checkGrammar(root: XNode): Problem[] {
   }
   const [top] = root.elements();
   if (items.length === 0 && top?.name.local === "schema" && !top.name.uri.startsWith("http://www.w3.org/")) {
-    problems.push(errorAt(nameOf(top), "wrong-namespace", `This is not Schematron's schema. Its namespace is ${ISO}.`));
+    problems.push(
+      errorAt(nameOf(top), "wrong-namespace", `This is not Schematron's schema. Its namespace is ${ISO_SCHEMATRON}.`),
+    );
   }
   return problems.sort((a, b) => a.from - b.from);
 }
@@ -31,7 +35,7 @@ function* itemsIn(parent: XNode): Generator<XNode> {
   for (const child of parent.elements()) {
     const role = roleOf(child);
     if (role) yield child;
-    if (role ? role !== "let" && role !== "param" : !roleOf(parent) && child.name.uri !== XSL) yield* itemsIn(child);
+    if (role ? role !== "let" && role !== "param" : !roleOf(parent) && child.name.uri !== XSLT) yield* itemsIn(child);
   }
 }
 
@@ -54,9 +58,9 @@ function unknownElement(element: XNode): Problem {
   const meant = nearest(local, expected) ?? nearest(local, grammarOf(element).keys());
   let remedy = expected.length > 0 ? `Use ${tags(expected)}.` : "Remove it, or put it in a namespace of your own.";
   if (meant) remedy = `Did you mean <${meant}>?`;
-  if (local === "key" && uri !== ASCC) remedy = "ISO Schematron uses <xsl:key>, before the patterns.";
+  if (local === "key" && uri !== OLD_SCHEMATRON) remedy = "ISO Schematron uses <xsl:key>, before the patterns.";
   // An `extends` takes the content of a file's root, whatever that is called.
-  const problemAt = roleOf(parent) ? errorAt : warningAt;
+  const problemAt = parent && roleOf(parent) ? errorAt : warningAt;
   return problemAt(nameOf(element), "unknown-element", `Schematron has no element <${local}>. ${remedy}`);
 }
 

@@ -1,7 +1,7 @@
+import { roleOf } from "../engine/schematron/vocabulary.js";
 import { refuse } from "../engine/problem.js";
 import { Kind, type XNode } from "../engine/tree/node.js";
 import type { OutlineAttribute, OutlineElement, OutlineNode } from "./protocol.js";
-import { roleOf } from "./roles.js";
 import { contentOf, hasTags, isLayout, isMixed, writtenAttributes } from "./source.js";
 
 /** Deeper values would overflow the stack on their way to the window. */

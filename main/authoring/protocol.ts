@@ -152,6 +152,8 @@ export type Validation =
       readonly status: "done";
       readonly valid: boolean;
       readonly findings: readonly Finding[];
+      /** The contexts that could not be evaluated on some node, and so did not match it. */
+      readonly warnings?: readonly Problem[];
       /** The phase that ran. */
       readonly phase: string;
       readonly rulesFired: number;

@@ -1,16 +1,5 @@
-import { Kind, type XNode } from "../engine/tree/node.js";
-
-export const ISO = "http://purl.oclc.org/dsdl/schematron";
-/** Schematron 1.5 and 1.6. */
-export const ASCC = "http://www.ascc.net/xml/schematron";
-export const XSL = "http://www.w3.org/1999/XSL/Transform";
-
-/** The local name of a Schematron element, of any edition. */
-export function roleOf(node: XNode | undefined): string | undefined {
-  if (node?.kind !== Kind.Element) return undefined;
-  const { uri, local } = node.name;
-  return uri === ISO || uri === ASCC ? local : undefined;
-}
+import { roleOf } from "../engine/schematron/vocabulary.js";
+import type { XNode } from "../engine/tree/node.js";
 
 export const isPattern = (node: XNode): boolean => roleOf(node) === "pattern" || roleOf(node) === "group";
 

@@ -1,7 +1,8 @@
+import { roleOf } from "../engine/schematron/vocabulary.js";
 import type { Problem } from "../engine/problem.js";
 import { Kind, nodeAt, type XNode } from "../engine/tree/node.js";
 import type { NodeRef } from "./protocol.js";
-import { lineage, roleOf, subtree } from "./roles.js";
+import { lineage, subtree } from "./roles.js";
 
 /** The files of a rule set as they are written, the main one first. A `Compilation` is one. */
 export interface RuleFiles {

@@ -5,6 +5,7 @@
 -->
 <schema xmlns="http://purl.oclc.org/dsdl/schematron" queryBinding="xslt3">
   <title>Loan application</title>
+  <ns prefix="xs" uri="http://www.w3.org/2001/XMLSchema"/>
 
   <pattern id="borrower">
     <title>Borrower</title>

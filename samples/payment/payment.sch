@@ -4,6 +4,7 @@
   <title>Payments</title>
   <ns prefix="pay" uri="urn:example:payments"/>
   <ns prefix="check" uri="urn:example:check-digits"/>
+  <ns prefix="xs" uri="http://www.w3.org/2001/XMLSchema"/>
 
   <!--
     IBANs and RF creditor references share one check: move the first four characters to the end, write A as 10,

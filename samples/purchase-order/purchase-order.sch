@@ -2,6 +2,7 @@
 <schema xmlns="http://purl.oclc.org/dsdl/schematron" queryBinding="xslt3" defaultPhase="submission">
   <title>Purchase order</title>
   <ns prefix="po" uri="urn:example:purchase-order"/>
+  <ns prefix="xs" uri="http://www.w3.org/2001/XMLSchema"/>
 
   <let name="currency" value="/po:order/@currency"/>
   <let name="approval-limit" value="1000"/>
@@ -42,7 +43,7 @@
       <!-- Money is cast to xs:decimal, which is exact. Otherwise 3 × 1.10 is not 3.30. -->
       <let name="expected" value="xs:decimal(po:quantity) * xs:decimal(po:price)"/>
       <assert id="PO-11" test="po:quantity > 0">The quantity must be above zero.</assert>
-      <assert id="PO-12" test="xs:decimal(po:amount) = $expected" subject="po:amount" diagnostics="line-amount">The amount of <value-of select="@item"/> should be <value-of select="format-number($expected, '0.00')"/>, not <value-of select="po:amount"/>.</assert>
+      <assert id="PO-12" test="xs:decimal(po:amount) = $expected" diagnostics="line-amount">The amount of <value-of select="@item"/> should be <value-of select="format-number($expected, '0.00')"/>, not <value-of select="po:amount"/>.</assert>
       <report id="PO-13" test="@item = preceding-sibling::po:line/@item" role="warning"><value-of select="@item"/> is ordered twice.</report>
     </rule>
   </pattern>

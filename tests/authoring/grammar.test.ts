@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
+import { OLD_SCHEMATRON, ISO_SCHEMATRON } from "../../main/engine/schematron/vocabulary.js";
 import { checkGrammar } from "../../main/authoring/grammar.js";
-import { ASCC, ISO } from "../../main/authoring/roles.js";
 import { parseXml } from "../../main/engine/tree/parse-xml.js";
 
 const check = (text) =>
   checkGrammar(parseXml(text, "/r.sch")).map((p) => `${p.severity} ${p.code} [${text.slice(p.from, p.to)}] ${p.text}`);
-const schema = (content, uri = ISO) => `<schema xmlns="${uri}" xmlns:x="urn:x">${content}</schema>`;
+const schema = (content, uri = ISO_SCHEMATRON) => `<schema xmlns="${uri}" xmlns:x="urn:x">${content}</schema>`;
 const pattern = (content) => schema(`<pattern>${content}</pattern>`);
 const rule = (content) => pattern(`<rule context="a">${content}</rule>`);
 
@@ -13,19 +13,19 @@ describe("the grammar", () => {
   it.each([
     ["foreign markup", rule('<x:y><x:z/></x:y><assert x:a="1" xml:lang="en" test="1">a <x:b/><name/></assert>')],
     ["data in a variable", schema('<let name="codes"><code/></let>')],
-    ["a rule that only lends its content", `<rule xmlns="${ISO}"><assert test="1"/></rule>`],
+    ["a rule that only lends its content", `<rule xmlns="${ISO_SCHEMATRON}"><assert test="1"/></rule>`],
     ["paragraphs around patterns", schema("<p/><pattern/><p/><diagnostics/>")],
-    ["an included fragment", `<assert xmlns="${ISO}" test="1"/>`],
-    ["a library", `<library xmlns="${ISO}"><extends href="a"/><rules><rule id="r"/></rules></library>`],
+    ["an included fragment", `<assert xmlns="${ISO_SCHEMATRON}" test="1"/>`],
+    ["a library", `<library xmlns="${ISO_SCHEMATRON}"><extends href="a"/><rules><rule id="r"/></rules></library>`],
     [
       "the 2025 edition",
       schema(`<param name="p"/><let name="a" as="xs:string">x</let><phase id="p" when="1" from="/"/>
         <group><rule context="a" visit-each="b"><report test="1" severity="info"/></rule></group>`),
     ],
-    ["1.5", schema('<pattern name="P"><rule context="a"><key name="k" path="@id"/></rule></pattern>', ASCC)],
+    ["1.5", schema('<pattern name="P"><rule context="a"><key name="k" path="@id"/></rule></pattern>', OLD_SCHEMATRON)],
     [
       "rules in an XSD",
-      `<schema xmlns="http://www.w3.org/2001/XMLSchema"><appinfo><pattern xmlns="${ISO}"/></appinfo></schema>`,
+      `<schema xmlns="http://www.w3.org/2001/XMLSchema"><appinfo><pattern xmlns="${ISO_SCHEMATRON}"/></appinfo></schema>`,
     ],
   ])("allows %s", (_, text) => expect(check(text)).toEqual([]));
 

@@ -1,7 +1,8 @@
 /** New Schematron elements: what they start as, and where the grammar wants them. */
+import { OLD_SCHEMATRON, roleOf } from "../../engine/schematron/vocabulary.js";
 import { Kind, type XNode } from "../../engine/tree/node.js";
 import { canHold, productionOf } from "../grammar-table.js";
-import { ASCC, childrenWithRole, isAbstract, isPattern, roleOf } from "../roles.js";
+import { childrenWithRole, isAbstract, isPattern } from "../roles.js";
 import { included, includer, itemsOf, type RuleFiles } from "../rule-files.js";
 import { isMixed } from "../source.js";
 import { setAttribute } from "./attributes.js";
@@ -26,7 +27,7 @@ function templateFor(role: string, parent: XNode, items: readonly XNode[]): Temp
     case "group":
     case "phase": {
       const id = fresh(`${role}-`);
-      return { attributes: role === "pattern" && parent.name.uri === ASCC ? { id, name: id } : { id } };
+      return { attributes: role === "pattern" && parent.name.uri === OLD_SCHEMATRON ? { id, name: id } : { id } };
     }
     case "rules":
       return { child: "rule" };

@@ -1,8 +1,9 @@
+import { OLD_SCHEMATRON, roleOf } from "../../engine/schematron/vocabulary.js";
 import { isNCName } from "../../engine/tree/names.js";
 import { Kind, type XNode } from "../../engine/tree/node.js";
 import { productionOf } from "../grammar-table.js";
 import type { Span } from "../protocol.js";
-import { ASCC, childrenWithRole, roleOf } from "../roles.js";
+import { childrenWithRole } from "../roles.js";
 import { contentOf, isBlank, textOf } from "../source.js";
 import { assertCanHold } from "./add.js";
 import { setAttribute } from "./attributes.js";
@@ -54,7 +55,7 @@ function setCharacters(edits: Edits, node: XNode, span: Span, text: string): voi
 export function setTitle(edits: Edits, element: XNode, text: string): void {
   const [title] = childrenWithRole(element, "title");
   if (title) return isBlank(text) ? remove(edits, title) : setText(edits, title, text);
-  if (roleOf(element) === "pattern" && element.name.uri === ASCC) {
+  if (roleOf(element) === "pattern" && element.name.uri === OLD_SCHEMATRON) {
     return setAttribute(edits, element, "name", isBlank(text) ? null : text);
   }
   if (isBlank(text)) return;

@@ -1,7 +1,8 @@
 /** Puts markup into a document and takes it out, following the lines and the indentation that are there. */
+import { roleOf } from "../../engine/schematron/vocabulary.js";
 import { Kind, type XNode } from "../../engine/tree/node.js";
 import type { Span } from "../protocol.js";
-import { lineage, roleOf } from "../roles.js";
+import { lineage } from "../roles.js";
 import { contentOf, isBlank, isLayout, isMixed, textOf } from "../source.js";
 import type { Edits } from "./edits.js";
 

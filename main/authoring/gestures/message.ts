@@ -2,10 +2,11 @@
  * An assertion's text in one line: `{expression}` is a `value-of`, `{name()}` a `name`, and `{{` and `}}` are braces.
  * Other markup, such as `emph` or a comment, is not shown, and an edit leaves it where it is.
  */
+import { roleOf } from "../../engine/schematron/vocabulary.js";
 import { Kind, type XNode } from "../../engine/tree/node.js";
 import { productionOf } from "../grammar-table.js";
 import type { Span } from "../protocol.js";
-import { roleOf, subtree } from "../roles.js";
+import { subtree } from "../roles.js";
 import { isBlank, textOf, unescape } from "../source.js";
 import { setAttribute } from "./attributes.js";
 import { decline, type Edits } from "./edits.js";
@@ -30,7 +31,7 @@ const isExpression = (token: string): boolean => token.startsWith("{") && token 
 function tokensOf(node: XNode): Token[] {
   const role = roleOf(node);
   if (role === "name" || role === "value-of") {
-    const expression = role === "name" ? `name(${node.attribute("path") ?? ""})` : node.attribute("select");
+    const expression = role === "name" ? (node.attribute("path") ?? "name()") : node.attribute("select");
     return [{ text: `{${expression?.trim() ?? ""}}`, spans: [node], element: node }];
   }
   if (node.kind !== Kind.Text) return node.children().flatMap(tokensOf);
@@ -131,7 +132,7 @@ export function setMessage(edits: Edits, element: XNode, text: string): void {
   // A value-of whose expression has gone can take one that is new.
   const texts = textsOf(old);
   const oldKeys = old.map((token) =>
-    roleOf(token.element) === "value-of" && !wanted.includes(token.text) ? "{}" : token.text,
+    token.element?.name.local === "value-of" && !wanted.includes(token.text) ? "{}" : token.text,
   );
   const newKeys = wanted.map((token) =>
     isExpression(token) && token !== "{name()}" && !texts.includes(token) ? "{}" : token,

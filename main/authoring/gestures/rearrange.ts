@@ -1,8 +1,9 @@
 /** Duplicates, moves and deletes. The root element of an included file is represented by its `include`. */
+import { roleOf } from "../../engine/schematron/vocabulary.js";
 import { Kind, type XNode } from "../../engine/tree/node.js";
 import { resolveHref } from "../../engine/uri.js";
 import type { Span, TextChange } from "../protocol.js";
-import { lineage, roleOf, subtree } from "../roles.js";
+import { lineage, subtree } from "../roles.js";
 import { enclosing, included, includer, itemsOf, type RuleFiles } from "../rule-files.js";
 import { contentOf, isLayout, isMixed, textOf, writtenAttribute } from "../source.js";
 import { assertCanHold, positionFor } from "./add.js";

@@ -1,7 +1,8 @@
 /** Ids, and the attributes that refer to them. */
+import { roleOf } from "../../engine/schematron/vocabulary.js";
 import { isNCName } from "../../engine/tree/names.js";
 import type { XNode } from "../../engine/tree/node.js";
-import { isPattern, roleOf } from "../roles.js";
+import { isPattern } from "../roles.js";
 import { itemsOf, type RuleFiles } from "../rule-files.js";
 import { setAttribute } from "./attributes.js";
 import type { Edits } from "./edits.js";

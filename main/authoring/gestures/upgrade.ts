@@ -1,6 +1,8 @@
 /** From Schematron 1.5 or 1.6 to ISO Schematron. Both mean XPath 1.0 by default, so no expression changes. */
+import { OLD_SCHEMATRON, ISO_SCHEMATRON, roleOf } from "../../engine/schematron/vocabulary.js";
+import { XSLT } from "../../engine/xslt/host.js";
 import { Kind, type XNode } from "../../engine/tree/node.js";
-import { ASCC, childrenWithRole, ISO, isAbstract, roleOf, subtree, XSL } from "../roles.js";
+import { childrenWithRole, isAbstract, subtree } from "../roles.js";
 import { enclosing, itemsOf, type RuleFiles } from "../rule-files.js";
 import { writtenAttribute, writtenAttributes } from "../source.js";
 import { positionFor } from "./add.js";
@@ -13,13 +15,13 @@ import { elementMarkup } from "./writing.js";
 
 export function upgrade(edits: Edits, rules: RuleFiles): void {
   const items = itemsOf(rules);
-  const old = items.filter((item) => item.name.uri === ASCC);
+  const old = items.filter((item) => item.name.uri === OLD_SCHEMATRON);
   if (old.length === 0) decline("There is no Schematron 1.5 or 1.6 here to upgrade.");
   for (const { root, file } of rules.files) {
     if (!root) decline(`Mend ${file} first: it cannot be read.`);
     for (const element of subtree(root).filter(({ kind }) => kind === Kind.Element)) {
       for (const { name, value } of writtenAttributes(element)) {
-        if (/^xmlns(:|$)/.test(name) && value === ASCC) setAttribute(edits, element, name, ISO);
+        if (/^xmlns(:|$)/.test(name) && value === OLD_SCHEMATRON) setAttribute(edits, element, name, ISO_SCHEMATRON);
       }
     }
   }
@@ -70,10 +72,10 @@ function upgradeKeys(edits: Edits, rules: RuleFiles, keys: readonly XNode[], ite
   const schema = items.find((item) => roleOf(item) === "schema");
   if (!schema) decline("In ISO Schematron a key stands in <schema>, and these rules have none. Open the main file.");
   const bound = schema.namespaces();
-  let prefix = [...bound].find(([candidate, uri]) => candidate !== "" && uri === XSL)?.[0];
+  let prefix = [...bound].find(([candidate, uri]) => candidate !== "" && uri === XSLT)?.[0];
   if (!prefix) {
     for (prefix = "xsl"; bound.has(prefix);) prefix += "t";
-    setAttribute(edits, schema, `xmlns:${prefix}`, XSL);
+    setAttribute(edits, schema, `xmlns:${prefix}`, XSLT);
   }
   const declarations: string[] = [];
   for (const key of keys) {
@@ -85,7 +87,7 @@ function upgradeKeys(edits: Edits, rules: RuleFiles, keys: readonly XNode[], ite
     declarations.push(elementMarkup(schema, `${prefix}:key`, { name: key.attribute("name") ?? "", match, use }));
     const siblings = key.parent?.elements() ?? [];
     // The rule has to stay, as it keeps later rules from its nodes, and ISO wants an assertion in it.
-    if (roleOf(key.parent) === "rule" && siblings[0] === key && siblings.every((other) => keys.includes(other))) {
+    if (key.parent?.name.local === "rule" && siblings[0] === key && siblings.every((other) => keys.includes(other))) {
       edits.replace(key, key, elementMarkup(key, "assert", { test: "true()" }, "Nothing is checked here."));
     } else remove(edits, key);
   }

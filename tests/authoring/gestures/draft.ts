@@ -1,6 +1,7 @@
+import { roleOf } from "../../../main/engine/schematron/vocabulary.js";
 import { applyChanges } from "../../../main/authoring/gestures/edits.js";
 import { planGesture } from "../../../main/authoring/gestures/plan.js";
-import { roleOf, subtree } from "../../../main/authoring/roles.js";
+import { subtree } from "../../../main/authoring/roles.js";
 import { parseXml } from "../../../main/engine/tree/parse-xml.js";
 
 export const MAIN = "/main.sch";

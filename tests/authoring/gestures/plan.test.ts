@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { OLD_SCHEMATRON, ISO_SCHEMATRON } from "../../../main/engine/schematron/vocabulary.js";
 import { messageText } from "../../../main/authoring/gestures/message.js";
 import { planGesture } from "../../../main/authoring/gestures/plan.js";
-import { ASCC, ISO } from "../../../main/authoring/roles.js";
 import { parseXml } from "../../../main/engine/tree/parse-xml.js";
 import { Draft, MAIN } from "./draft.js";
 
@@ -12,7 +12,7 @@ function after(text, gesture, refs = {}) {
   return draft.make({ ...gesture, ...Object.fromEntries(nodes) }).refused ?? draft.text;
 }
 
-const RULES = `<schema xmlns="${ISO}" defaultPhase="all">
+const RULES = `<schema xmlns="${ISO_SCHEMATRON}" defaultPhase="all">
   <phase id="all">
     <active pattern="one"/>
   </phase>
@@ -87,7 +87,7 @@ describe("text and names", () => {
 });
 
 describe("an assertion's text", () => {
-  const wrap = (content) => `<s:assert xmlns:s='${ISO}'>${content}</s:assert>`;
+  const wrap = (content) => `<s:assert xmlns:s='${ISO_SCHEMATRON}'>${content}</s:assert>`;
   const content = `\n  The <s:name/> {a} is <s:emph>very</s:emph> <!--c-->\n  <s:value-of select='@n &gt; 1'/>.\n`;
   const set = (before, text) => after(wrap(before), { kind: "set-message", text }, { element: "<s:assert" });
 
@@ -162,7 +162,7 @@ describe("structure", () => {
 
 describe("included files", () => {
   const PART = "/part.sch";
-  const part = `<s:pattern xmlns:s="${ISO}" xmlns:x="urn:x" id="two">
+  const part = `<s:pattern xmlns:s="${ISO_SCHEMATRON}" xmlns:x="urn:x" id="two">
 \t<s:rule context="z" x:note="n">
 \t\t<s:assert test="y">Y</s:assert>
 \t</s:rule>
@@ -213,7 +213,7 @@ describe("inserting an expression", () => {
 
 describe("an upgrade", () => {
   it("changes only what ISO Schematron writes differently", () => {
-    const old = `<schema xmlns="${ASCC}" version="1.5">
+    const old = `<schema xmlns="${OLD_SCHEMATRON}" version="1.5">
   <phase id="p"><active pattern="A &amp; B"/></phase>
   <pattern name="A &amp; B">
     <rule abstract="true" id="base">
@@ -225,7 +225,7 @@ describe("an upgrade", () => {
   </pattern>
 </schema>`;
     expect(after(old, { kind: "upgrade", file: MAIN }))
-      .toBe(`<schema xmlns="${ISO}" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+      .toBe(`<schema xmlns="${ISO_SCHEMATRON}" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <phase id="p"><active pattern="pattern-1"/></phase>
   <xsl:key name="k" match="a | b" use="@id"/>
   <pattern id="pattern-1">
@@ -240,7 +240,7 @@ describe("an upgrade", () => {
   });
 
   it("renames the parameters of 1.6, in an empty pattern too", () => {
-    const old = `<schema xmlns="${ASCC}"><pattern name="N"/><pattern is-a="t"><param formal="a" actual="b"/></pattern></schema>`;
+    const old = `<schema xmlns="${OLD_SCHEMATRON}"><pattern name="N"/><pattern is-a="t"><param formal="a" actual="b"/></pattern></schema>`;
     expect(after(old, { kind: "upgrade", file: MAIN })).toContain(
       '<pattern><title>N</title></pattern><pattern is-a="t"><param name="a" value="b"/>',
     );

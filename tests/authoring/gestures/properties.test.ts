@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { ISO_SCHEMATRON, roleOf } from "../../../main/engine/schematron/vocabulary.js";
 import { messageText } from "../../../main/authoring/gestures/message.js";
 import { checkGrammar } from "../../../main/authoring/grammar.js";
-import { ISO, roleOf, subtree } from "../../../main/authoring/roles.js";
+import { subtree } from "../../../main/authoring/roles.js";
 import { isLayout, nodeNamedBy, refTo, writtenAttribute } from "../../../main/authoring/source.js";
 import { Kind } from "../../../main/engine/tree/node.js";
 import { Draft, MAIN } from "./draft.js";
@@ -15,7 +16,7 @@ const TEXTS = {
     "<diagnostics>",
     '<include href="/part.sch"/><diagnostics>',
   ),
-  "/part.sch": `<?x y?><s:pattern xmlns:s='${ISO}' xmlns='urn:d' xmlns:x='urn:x'><s:rule context = 'a' x:y='&#65;'
+  "/part.sch": `<?x y?><s:pattern xmlns:s='${ISO_SCHEMATRON}' xmlns='urn:d' xmlns:x='urn:x'><s:rule context = 'a' x:y='&#65;'
 ><s:report test='b'><![CDATA[<]]><s:emph>e</s:emph> <b/></s:report ><!--c--><s:assert test='c'/></s:rule>
 \t<s:rule context='c'>\n\n\t\t<x:z><z xmlns=''/></x:z> <!-- z -->\n\n\t</s:rule></s:pattern>`,
 };
