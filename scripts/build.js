@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, mkdirSync, rmSync } from "node:fs";
+import { copyFileSync, mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { root, runPackage } from "./run.js";
@@ -6,21 +6,21 @@ import { root, runPackage } from "./run.js";
 const common = { absWorkingDir: root, bundle: true, logLevel: "warning" };
 const node = { ...common, platform: "node", target: "node20.19", packages: "external" };
 const page = { ...common, platform: "browser", target: "es2022", outdir: "dist/renderer" };
-const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, f]) => existsSync(join(root, f))));
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
 mkdirSync(join(root, "dist/renderer"), { recursive: true });
 await Promise.all([
   build({
     ...node,
-    entryPoints: present({
+    entryPoints: {
       cli: "main/cli/main.ts",
       library: "main/library/index.ts",
       "validate-worker": "main/cli/validate-worker.ts",
       "engine-worker": "main/workspace/engine-worker.ts",
-    }),
+    },
     outdir: "dist",
     format: "esm",
+    // Each command loads only its own chunks. They stay directly under dist/, since they find files from there.
     splitting: true,
   }),
   // Electron's main and preload scripts are each one CommonJS file.
@@ -34,13 +34,15 @@ await Promise.all([
   build({ ...page, entryPoints: { bridge: "preload/browser.ts" }, format: "iife", minify: true }),
   build({
     ...page,
-    entryPoints: present({ app: "renderer/app.ts", style: "renderer/style.css" }),
+    entryPoints: { app: "renderer/app.ts", style: "renderer/style.css" },
     format: "esm",
     minify: true,
     loader: { ".woff2": "file", ".ttf": "file", ".svg": "file" },
   }),
-]);
-if (existsSync(join(root, "renderer/index.html")))
-  copyFileSync(join(root, "renderer/index.html"), join(root, "dist/renderer/index.html"));
-if (existsSync(join(root, "main/library/index.ts")))
-  process.exitCode = runPackage("typescript", "tsc", ["-p", "main/library"]);
+]).catch((error) => {
+  // esbuild has printed the source's errors, and its own stack adds nothing to them.
+  if (!error.errors?.length) throw error;
+  process.exit(1);
+});
+copyFileSync(join(root, "renderer/index.html"), join(root, "dist/renderer/index.html"));
+process.exitCode = runPackage("typescript", "tsc", ["-p", "main/library"]);
