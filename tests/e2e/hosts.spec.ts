@@ -14,10 +14,12 @@ test("opens, edits, validates and saves a file in its own form", async ({ launch
   writeFileSync(file, utf16(rules("b")));
   writeFileSync(message, "<a/>");
   const { page } = await launch();
+  // The window's own first validation may cancel this one.
+  const validate = () => call(page, "validate", { rules: file, message });
   expect(await call(page, "open", file)).toMatchObject({ text: rules("b"), encoding: "UTF-16LE with BOM" });
-  expect(await call(page, "validate", { rules: file, message })).toMatchObject({ findings: [{ id: "é" }] });
+  await expect.poll(validate).toMatchObject({ findings: [{ id: "é" }] });
   await call(page, "setText", file, rules("not(b)"), 1e9);
-  expect(await call(page, "validate", { rules: file, message })).toMatchObject({ valid: true });
+  await expect.poll(validate).toMatchObject({ valid: true });
   expect(await call(page, "save", { file, text: rules("not(b)") })).toEqual({ status: "saved" });
   expect(readFileSync(file)).toEqual(utf16(rules("not(b)")));
 });
