@@ -8,6 +8,7 @@ import { planGesture } from "../main/authoring/gestures/plan.js";
 import { RulesCompiler } from "../main/engine/schematron/compile.js";
 import { validate } from "../main/engine/schematron/validate.js";
 import { parseMessage } from "../main/engine/tree/message.js";
+import { loadStrictParser } from "../main/workspace/engine-xpath1.js";
 
 const read = (file) => readFileSync(resolve("samples", file), "utf8");
 const compile = (rules, reader = read) => new RulesCompiler(reader).compile(resolve("samples", rules));
@@ -52,7 +53,7 @@ const FINDINGS = {
 describe.each(samples)("the sample $title", ({ rules, messages: [failing, ...passing] }) => {
   const compilation = compile(rules);
 
-  it("has no problems", () => expect(checkRules(compilation)).toEqual([]));
+  it("has no problems", () => expect(checkRules(compilation, loadStrictParser)).toEqual([]));
 
   it("finds what is wrong with its first message", () =>
     expect(findingsOf(compilation, failing)).toEqual(FINDINGS[failing]));
@@ -77,7 +78,7 @@ describe("the samples", () => {
     const text = applyChanges(read(rules), edits[0].changes);
     const upgraded = compile(rules, () => text);
     expect(text).not.toContain(OLD_SCHEMATRON);
-    expect(checkRules(upgraded)).toEqual([]);
+    expect(checkRules(upgraded, loadStrictParser)).toEqual([]);
     expect(messages.map((message) => findingsOf(upgraded, message))).toEqual([FINDINGS[messages[0]], []]);
   });
 });

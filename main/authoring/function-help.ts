@@ -1,5 +1,6 @@
 import { DECLARATIONS } from "../engine/xpath/compile/lookup.js";
 import { FUNCTION_NOTES } from "./function-notes.js";
+import { isXPath1Function } from "./portability.js";
 import type { FunctionHelp } from "./protocol.js";
 
 interface Declared {
@@ -10,9 +11,20 @@ interface Declared {
   readonly variadic?: boolean;
 }
 
+/** XSLT's own, which the engine compiles without a declaration that could be read here. */
+const FROM_XSLT: readonly Declared[] = [
+  { name: "fn:current", parameters: [], result: "item()" },
+  { name: "fn:document", parameters: ["item()*"], result: "node()*" },
+  { name: "fn:document", parameters: ["item()*", "node()"], result: "node()*" },
+  { name: "fn:key", parameters: ["xs:string", "xs:anyAtomicType*"], result: "node()*" },
+  { name: "fn:key", parameters: ["xs:string", "xs:anyAtomicType*", "node()"], result: "node()*" },
+];
+
 function declarationsOf(name: string): readonly Declared[] {
   if (name.startsWith("xs:")) return [{ name, parameters: ["xs:anyAtomicType?"], result: `${name}?` }];
-  return DECLARATIONS.filter((declared) => declared.name === (name.includes(":") ? name : `fn:${name}`));
+  return [...DECLARATIONS, ...FROM_XSLT].filter(
+    (declared) => declared.name === (name.includes(":") ? name : `fn:${name}`),
+  );
 }
 
 function signaturesOf(name: string, names: readonly string[]): string[] {
@@ -31,7 +43,7 @@ function signaturesOf(name: string, names: readonly string[]): string[] {
 export function functionHelp(): FunctionHelp[] {
   return Object.entries(FUNCTION_NOTES).flatMap(([category, notes]) =>
     notes.map(([call, summary, example, result]) => {
-      const [name, ...names] = call.replace(/^1 /, "").match(/[\w:-]+/g) ?? [call];
+      const [name, ...names] = call.match(/[\w:-]+/g) ?? [call];
       return {
         name,
         category: category as FunctionHelp["category"],
@@ -39,7 +51,7 @@ export function functionHelp(): FunctionHelp[] {
         summary,
         example,
         ...(result !== undefined && { result }),
-        xpath1: call.startsWith("1 "),
+        xpath1: isXPath1Function(name),
       };
     }),
   );

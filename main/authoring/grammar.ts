@@ -2,7 +2,7 @@
  * Checks one file against Schematron's grammar. An error means that something cannot run as it is written. What the
  * standard forbids but the engine can run is a warning.
  */
-import { OLD_SCHEMATRON, ISO_SCHEMATRON, roleOf } from "../engine/schematron/vocabulary.js";
+import { OLD_SCHEMATRON, roleOf } from "../engine/schematron/vocabulary.js";
 import { XSLT } from "../engine/xslt/host.js";
 import { errorAt, type Place, type Problem, warningAt } from "../engine/problem.js";
 import { nearest } from "../engine/spelling.js";
@@ -15,17 +15,10 @@ import { isLayout, textOf } from "./source.js";
 /** `root` is a document: a schema, an included fragment, or an XSD or RELAX NG file with Schematron in it. */
 export function checkGrammar(root: XNode): Problem[] {
   const problems: Problem[] = [];
-  const items = [...itemsIn(root)];
-  for (const element of items) {
+  for (const element of itemsIn(root)) {
     const production = productionOf(element);
     if (!production) problems.push(unknownElement(element));
     else problems.push(...checkAttributes(element, production), ...checkContent(element, production));
-  }
-  const [top] = root.elements();
-  if (items.length === 0 && top?.name.local === "schema" && !top.name.uri.startsWith("http://www.w3.org/")) {
-    problems.push(
-      errorAt(nameOf(top), "wrong-namespace", `This is not Schematron's schema. Its namespace is ${ISO_SCHEMATRON}.`),
-    );
   }
   return problems.sort((a, b) => a.from - b.from);
 }

@@ -10,13 +10,13 @@ import type { CalculatorRequest, FileOutline, Validation, ValidationRequest } fr
 import { elementAt } from "../authoring/rule-files.js";
 import { fileOf, isLayout, nodeNamedBy, refTo, textOf } from "../authoring/source.js";
 import { describeProblem, type Problem, ProblemError } from "../engine/problem.js";
-import { RulesCompiler } from "../engine/schematron/compile.js";
 import { type Outcome, validate } from "../engine/schematron/validate.js";
 import type { XNode } from "../engine/tree/node.js";
-import { loadXQuery } from "../library/disk.js";
 import { toSvrl } from "../reports/svrl.js";
+import { Rules } from "./engine-rules.js";
 import type { Texts } from "./engine-texts.js";
 import type { Answer, Task } from "./engine-wire.js";
+import { loadStrictParser } from "./engine-xpath1.js";
 
 /** Hears of a run of the user's expressions. Either method may throw, to end a run that is no longer wanted. */
 export interface Monitor {
@@ -38,7 +38,7 @@ function orElse<T, U>(work: () => T, onProblems: (problems: readonly Problem[]) 
 }
 
 export function createTasks(texts: Texts, monitor: Monitor): Tasks {
-  const compiler = new RulesCompiler((file) => texts.content(file), { loadXQuery });
+  const compiler = new Rules(texts);
   /** Every text from the disk is version 0, so the version alone does not tell whether the caller has this one. */
   const outlined = new Map<string, string>();
 
@@ -100,7 +100,7 @@ export function createTasks(texts: Texts, monitor: Monitor): Tasks {
           root ? outlineUnlessHeld(root, held[file]) : { file, version: texts.version(file), broken },
         ),
         inclusions: compilation.inclusions.map(({ at, target }) => ({ at: refTo(at), target: refTo(target) })),
-        problems: checkRules(compilation),
+        problems: checkRules(compilation, loadStrictParser),
       };
     },
     outline: (file) => outline(file, () => texts.message(file)),

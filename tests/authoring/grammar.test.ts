@@ -48,6 +48,5 @@ describe("the grammar", () => {
     [pattern('<rule abstract="yes" context="b"/>'), /^warning invalid-value \[abstract="yes"\] .* true or false/],
     [pattern("<title/><title/>"), /^warning repeated-element \[title\]/],
     [schema('<pattern name="P"/>'), /^warning unknown-attribute \[name\] .*<title>/],
-    [schema("", "http://purl.oclc.org/dsdl/schematron/"), /^error wrong-namespace \[schema\]/],
   ])("finds the one problem in %s", (text, problem) => expect(check(text)).toEqual([expect.stringMatching(problem)]));
 });

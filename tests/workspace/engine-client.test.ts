@@ -76,6 +76,17 @@ describe("the engine's API", () => {
     expect((await engine.svrl({ rules, message })).text).toContain("failed-assert");
   });
 
+  it("notices a code list that appears or changes on the disk", async () => {
+    const { engine, path, rules, part, message } = open();
+    void engine.setText(part, PART.replace("@n le string($most)", "@n = doc('codes.xml')"), 1);
+    const kinds = async () => (await engine.validate({ rules, message })).findings.map(({ kind }) => kind);
+    expect(await kinds()).toEqual(["error"]);
+    writeFileSync(path("codes.xml"), "<code>7</code>");
+    expect(await kinds()).toEqual([]);
+    writeFileSync(path("codes.xml"), "<code>80</code>");
+    expect(await kinds()).toEqual(["assert"]);
+  });
+
   it("says what is broken", async () => {
     const { engine, path, rules, part, message } = open();
     expect(await engine.validate({ rules, message: path("gone.xml") })).toMatchObject({
