@@ -40,8 +40,8 @@ program
   .command("edit")
   .description("open the editor")
   .argument("[path]", "a rule file or a folder")
-  .option("--message <file>", "a message to open too; may be repeated", (file, others: string[] = []) => [
-    ...others,
+  .option("--message <file>", "a message to open too; may be repeated", (file, others?: string[]) => [
+    ...(others ?? []),
     file,
   ])
   .option("--browser", "serve the editor to a browser, and print its URL")

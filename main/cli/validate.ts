@@ -36,7 +36,9 @@ export async function validateCommand(rules: string, names: readonly string[], f
   const counts = [0, 0, 0];
   let done = 0;
   const showsProgress = process.stderr.isTTY && messages.length > 1;
-  const status = (text: string): void => void (showsProgress && process.stderr.write(`\r\x1B[K${text}`));
+  const status = (text: string): void => {
+    if (showsProgress) process.stderr.write(`\r\x1B[K${text}`);
+  };
   for await (const answers of answersTo(program, job, flags.jobs ?? availableParallelism())) {
     status("");
     let output = "";

@@ -30,7 +30,7 @@ function findingText(finding: Finding, source: Source | undefined, style: Style)
     kind === "error"
       ? `Could not be evaluated. ${finding.text}`
       : finding.text || `The ${kind} ${finding.test} has no text.`;
-  const tag = id === null || text.includes(id) ? "" : ` [${id}]`;
+  const tag = id === null || text.includes(`[${id}]`) ? "" : ` [${id}]`;
   return (
     `${paint(style, "strong", `${at(node)}:`)} ${paint(style, severity, `${severity}:`)} ${printable(text + tag)}\n` +
     (source ? excerpt(source, node, style, severity) : "") +

@@ -15,7 +15,9 @@ const files = {
   <assert id="most" test="xs:integer(.) &lt;= $most">At most <value-of select="$most"/>.</assert>
   <report id="zero" role="warning" test=". = '0'">Nothing.</report>
 </rule></pattern>`),
-  "slow.sch": schema('<pattern><rule context="line"><report test="sum(1 to 200000 + xs:integer(.))"><value-of select="."/></report></rule></pattern>'),
+  "slow.sch": schema(
+    '<pattern><rule context="line"><report test="sum(1 to 200000 + xs:integer(.))"><value-of select="."/></report></rule></pattern>',
+  ),
   "broken.sch": schema('\n<pattern><rule context="a["><assert test="$x"/></rule></pattern>'),
   "good.xml": "<order><line>0</line></order>",
   "bad.xml": "<order>\n\t<line n='1'>6</line>\n</order>",
@@ -33,11 +35,19 @@ for (const [name, text] of Object.entries(files)) {
 
 function rulewright(args, input?) {
   const words = typeof args === "string" ? args.split(" ") : args;
-  const { status, stdout, stderr } = spawnSync(process.execPath, [resolve("dist/cli.js"), ...words], { cwd: folder, input, encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [resolve("dist/cli.js"), ...words], {
+    cwd: folder,
+    input,
+    encoding: "utf8",
+  });
   return { status, stdout, stderr };
 }
 
-const lines = ({ stdout }) => stdout.trim().split("\n").map((line) => JSON.parse(line));
+const lines = ({ stdout }) =>
+  stdout
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
 
 describe("validate", () => {
   it("shows the message's line with carets, and the rule's place", () => {
@@ -72,15 +82,22 @@ bad.xml: invalid, 1 error
     expect(lines(done)).toMatchObject([
       { file: "malformed.xml", valid: false, error: expect.stringContaining("malformed.xml:1:1"), findings: [] },
       { file: join("in", "9.XML"), valid: true, findings: [] },
-      { file: join("in", "10.json"), findings: [{ kind: "assert", id: "most", severity: "error", line: 1, column: 11 }] },
+      {
+        file: join("in", "10.json"),
+        findings: [{ kind: "assert", id: "most", severity: "error", line: 1, column: 11 }],
+      },
       { file: "-", findings: [{ location: "/Q{}line[1]" }] },
       { file: "odd.xml", valid: false, findings: [{ kind: "error", id: "most" }] },
     ]);
-    expect(done.stderr).toMatch(/^malformed.xml:1:1: error: .*\nrules.sch:3:3: error: This could not be evaluated at odd.xml:1:8\..*\n$/);
+    expect(done.stderr).toMatch(
+      /^malformed.xml:1:1: error: .*\nrules.sch:3:3: error: This could not be evaluated at odd.xml:1:8\..*\n$/,
+    );
   });
 
   it("keeps the order on several threads", () => {
-    const found = lines(rulewright("validate slow.sch many --jobs 3 --format jsonl")).map(({ findings }) => Number(findings[0].text));
+    const found = lines(rulewright("validate slow.sch many --jobs 3 --format jsonl")).map(({ findings }) =>
+      Number(findings[0].text),
+    );
     expect(found).toEqual(Array.from({ length: 150 }, (_, n) => n));
   });
 
@@ -88,7 +105,9 @@ bad.xml: invalid, 1 error
     expect(rulewright("validate broken.sch good.xml")).toMatchObject({
       status: 2,
       stdout: "",
-      stderr: expect.stringMatching(/^broken.sch:2:26: error: .*\nbroken.sch:2:43: error: There is no variable \$x.*\n$/),
+      stderr: expect.stringMatching(
+        /^broken.sch:2:26: error: .*\nbroken.sch:2:43: error: There is no variable \$x.*\n$/,
+      ),
     });
   });
 });
@@ -97,7 +116,14 @@ it("check reports on each file", () => {
   expect(rulewright("check rules.sch")).toEqual({ status: 0, stdout: "rules.sch: no problems\n", stderr: "" });
   const done = rulewright("check rules.sch broken.sch --format jsonl");
   expect(done.status).toBe(2);
-  expect(lines(done)).toContainEqual({ severity: "error", code: "XPST0008", text: expect.any(String), file: "broken.sch", line: 2, column: 43 });
+  expect(lines(done)).toContainEqual({
+    severity: "error",
+    code: "XPST0008",
+    text: expect.any(String),
+    file: "broken.sch",
+    line: 2,
+    column: 43,
+  });
 });
 
 describe("xpath", () => {

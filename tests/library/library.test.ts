@@ -10,9 +10,16 @@ const main = schema('<phase id="p"/><let name="who" value="\'nobody\'"/><include
 const part = says("/*", value("$who, name()"), NS);
 
 it("compiles from a string with an injected reader, and validates many messages", () => {
-  const rules = compileRules(main, { file: "rules/main.sch", read: (file) => ({ "rules/part.sch": part })[file], params: { who: "buyer" } });
+  const rules = compileRules(main, {
+    file: "rules/main.sch",
+    read: (file) => ({ "rules/part.sch": part })[file],
+    params: { who: "buyer" },
+  });
   expect(rules.phases).toEqual(["p"]);
-  expect(["<a/>", Buffer.from('{"b": 1}')].map((message) => rules.validate(message).findings[0].text)).toEqual(["buyer a", "buyer message"]);
+  expect(["<a/>", Buffer.from('{"b": 1}')].map((message) => rules.validate(message).findings[0].text)).toEqual([
+    "buyer a",
+    "buyer message",
+  ]);
   expect(rules.validate("<a/>", { phase: "p" })).toMatchObject({ valid: true, phase: "p" });
   expect(rules.validate("<a/>").svrl()).toContain("<svrl:text>buyer a</svrl:text>");
 });

@@ -26,5 +26,7 @@ it.each([
   ["//s:property-reference[@scheme = 's']/s:text/(@t, b)", "</svrl:text>]]>|2"],
   ["//s:error[1]/(@code, @id)", "FORG0001|E"],
 ])("SVRL has %s", (path, expected) => {
-  expect(evaluate(`string-join(${path}, '|')`, { item: report, namespaces: { s: "http://purl.oclc.org/dsdl/svrl" } })).toEqual([expected]);
+  expect(
+    evaluate(`string-join(${path}, '|')`, { item: report, namespaces: { s: "http://purl.oclc.org/dsdl/svrl" } }),
+  ).toEqual([expected]);
 });

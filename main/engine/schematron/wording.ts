@@ -26,34 +26,41 @@ export function compileWording(
   variables: Variables,
   parameters: Parameters | undefined,
   environment: Environment,
+  isInner = false,
 ): Evaluator<readonly Content[]> {
-  const parts = parent.children().map((node): Evaluator<readonly Content[]> => {
-    if (node.kind !== Kind.Element) return () => (node.kind === Kind.Text ? [node.stringValue] : []);
-    const role = roleOf(node);
-    const isInstruction = node.name.uri === XSLT;
-    const isCopy = isInstruction && node.name.local === "copy-of";
-    const select =
-      role === "name"
-        ? node.attributeNode("path")
-        : role === "value-of" || isCopy
-          ? node.attributeNode("select")
-          : undefined;
-    if (role === "name" && !select) return (item) => [item instanceof XNode ? item.name.lexical : ""];
-    if (role === "value-of" && !select)
-      environment.report(errorAt(node.place, "missing-attribute", '<value-of> needs the attribute "select".'));
-    if (select || isInstruction) {
-      const { all, first } = select
-        ? environment.compile(expressionOf(select, parameters), variables)
-        : environment.stylesheet.content([node], environment.scopeAt(node, variables));
-      if (isInstruction)
-        return (item, frame) => all(item, frame).map((value) => (value instanceof XNode ? value : joined([value])));
-      return environment.schema.binding === "xpath1"
-        ? (item, frame) => [text1(first(item, frame))]
-        : (item, frame) => [joined(all(item, frame))];
-    }
-    const inner = compileWording(node, variables, parameters, environment);
-    return (item, frame) => [{ name: node.name, attributes: node.attributes(), content: inner(item, frame) }];
-  });
+  const children = parent.children();
+  // White space alone is layout at either end of a text, but between two computed parts it keeps words apart.
+  const isLayout = (node: XNode, at: number): boolean =>
+    !isInner && (at === 0 || at === children.length - 1) && node.kind === Kind.Text && node.stringValue.trim() === "";
+  const parts = children
+    .filter((node, at) => !isLayout(node, at))
+    .map((node): Evaluator<readonly Content[]> => {
+      if (node.kind !== Kind.Element) return () => (node.kind === Kind.Text ? [node.stringValue] : []);
+      const role = roleOf(node);
+      const isInstruction = node.name.uri === XSLT;
+      const isCopy = isInstruction && node.name.local === "copy-of";
+      const select =
+        role === "name"
+          ? node.attributeNode("path")
+          : role === "value-of" || isCopy
+            ? node.attributeNode("select")
+            : undefined;
+      if (role === "name" && !select) return (item) => [item instanceof XNode ? item.name.lexical : ""];
+      if (role === "value-of" && !select)
+        environment.report(errorAt(node.place, "missing-attribute", '<value-of> needs the attribute "select".'));
+      if (select || isInstruction) {
+        const { all, first } = select
+          ? environment.compile(expressionOf(select, parameters), variables)
+          : environment.stylesheet.content([node], environment.scopeAt(node, variables));
+        if (isInstruction)
+          return (item, frame) => all(item, frame).map((value) => (value instanceof XNode ? value : joined([value])));
+        return environment.schema.binding === "xpath1"
+          ? (item, frame) => [text1(first(item, frame))]
+          : (item, frame) => [joined(all(item, frame))];
+      }
+      const inner = compileWording(node, variables, parameters, environment, true);
+      return (item, frame) => [{ name: node.name, attributes: node.attributes(), content: inner(item, frame) }];
+    });
   return (item, frame) => parts.flatMap((part) => part(item, frame));
 }
 

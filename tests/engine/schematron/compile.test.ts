@@ -9,7 +9,9 @@ describe("inclusions", () => {
     const files = {
       "main.sch": schema('<include href="sub/p.sch"/><extends href="lib.sch"/>'),
       "sub/p.sch": `<pattern ${NS}><rule context="a"><extends href="r.sch#r"/></rule></pattern>`,
-      "sub/r.sch": schema(`<pattern><rule id="r" abstract="true"><report test="true()">${value("doc('c.xml')")}</report></rule></pattern>`),
+      "sub/r.sch": schema(
+        `<pattern><rule id="r" abstract="true"><report test="true()">${value("doc('c.xml')")}</report></rule></pattern>`,
+      ),
       "sub/c.xml": "<c>near</c>",
       "lib.sch": `<library ${NS}>${says("a", "library")}</library>`,
     };
@@ -20,7 +22,10 @@ describe("inclusions", () => {
   it.each([
     [{}, "main.sch:2:10: error: Cannot read p.sch: there is no such file."],
     [{ "p.sch": "<pattern>\n<rule></pattern>" }, "p.sch:2:7: error: Expected </rule>"],
-    [{ "p.sch": `<pattern ${NS}>\n<include href="p.sch"/></pattern>` }, "p.sch:2:10: error: These files include each other without end: p.sch → p.sch."],
+    [
+      { "p.sch": `<pattern ${NS}>\n<include href="p.sch"/></pattern>` },
+      "p.sch:2:10: error: These files include each other without end: p.sch → p.sch.",
+    ],
     [{ "p.sch": `<include ${NS}\nhref="p.sch"/>` }, "p.sch:2:1: error: These files include each other"],
     [{ "p.sch": schema("") }, "main.sch:2:10: error: <include> brings in one element"],
   ])("say what is wrong, and only that (%#)", (others, expected) => {
@@ -29,7 +34,9 @@ describe("inclusions", () => {
   });
 
   it("are never fetched", () => {
-    expect(problems(schema('<include href="https://rules.invalid/p.sch"/>'))[0]).toContain("Save a copy beside the rules");
+    expect(problems(schema('<include href="https://rules.invalid/p.sch"/>'))[0]).toContain(
+      "Save a copy beside the rules",
+    );
   });
 
   it("are parsed again only when they change", () => {
@@ -44,7 +51,9 @@ describe("inclusions", () => {
 describe("abstract patterns", () => {
   const instance = (select, params, declared = "") =>
     schema(`<let name="items" value="'variable'"/><pattern abstract="true" id="p">${declared}<rule context="a"><report test="true()">${value(select)}</report></rule></pattern>
-      <pattern is-a="p">${Object.entries(params).map(([name, text]) => `\n<param name="${name}" value="${text}"/>`).join("")}</pattern>`);
+      <pattern is-a="p">${Object.entries<string>(params)
+        .map(([name, text]) => `\n<param name="${name}" value="${text}"/>`)
+        .join("")}</pattern>`);
 
   it.each([
     ["$item, $itemLimit", { item: "1", itemLimit: "2" }, "1 2"],
@@ -62,7 +71,9 @@ describe("abstract patterns", () => {
   });
 
   it("place an error in the parameter that holds it", () => {
-    expect(problems(instance("1 + $p", { p: "count(x, y)" }))).toEqual(["main.sch:3:24: error: count() takes 1 argument, not 2."]);
+    expect(problems(instance("1 + $p", { p: "count(x, y)" }))).toEqual([
+      "main.sch:3:24: error: count() takes 1 argument, not 2.",
+    ]);
   });
 });
 
@@ -84,7 +95,12 @@ describe("problems", () => {
     [schema('<pattern is-a="x"/>'), "unknown-pattern"],
     [schema("<pattern><rule/></pattern>"), "missing-attribute"],
     [schema('<pattern><rule context="a"><extends rule="x"/></rule></pattern>'), "unknown-rule"],
-    [schema('<pattern><rule abstract="true" id="x"><extends rule="x"/></rule><rule context="a"><extends rule="x"/></rule></pattern>'), "extends-cycle"],
+    [
+      schema(
+        '<pattern><rule abstract="true" id="x"><extends rule="x"/></rule><rule context="a"><extends rule="x"/></rule></pattern>',
+      ),
+      "extends-cycle",
+    ],
     [schema('<let name="v" value="1"/><let name="v" value="2"/>'), "duplicate-variable"],
     [schema('<let name="v" value="$w"/><let name="w" value="$v"/>'), "XTDE0640"],
   ])("stop the rules from running (%#)", (text, code) => {
@@ -92,8 +108,11 @@ describe("problems", () => {
   });
 
   it.each([
-    ['<pattern><rule abstract="true" id="x"/></pattern><pattern><rule context="a"><extends rule="x"/></rule></pattern>', "foreign-abstract-rule"],
-    [asserts("xsd:integer(1) = xsd:integer('xs:')"), "undeclared-prefix"],
+    [
+      '<pattern><rule abstract="true" id="x"/></pattern><pattern><rule context="a"><extends rule="x"/></rule></pattern>',
+      "foreign-abstract-rule",
+    ],
+    [asserts("xsd:string(1) != xsd:string('xs:')"), "undeclared-prefix"],
     [`<pattern><let name="v" value="1"/></pattern>${asserts("$v")}`, "foreign-variable"],
     ['<let name="v" value="1"/><pattern><let name="v" value="2"/></pattern>', "shadowed-variable"],
     [`<ns prefix="j" uri="java:java.io.File"/>${asserts("true() or j:new('x')")}`, "extension-function"],

@@ -32,4 +32,5 @@ export function run(rules, message, options = {}) {
   return validate(program, parseMessage(message, "in/message.xml"), options);
 }
 
-export const texts = (rules, message = "<a/>", options?) => run(rules, message, options).findings.map(({ text }) => text);
+export const texts = (rules, message = "<a/>", options?) =>
+  run(rules, message, options).findings.map(({ text }) => text);

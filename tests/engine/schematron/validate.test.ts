@@ -38,14 +38,23 @@ describe("rules", () => {
   });
 
   it("read subordinate documents, beside the message or else the rules", () => {
-    const files = { "main.sch": schema(says("/*", "<name/>", `documents="'one.xml', 'two.xml', 'no.xml'"`)), "in/one.xml": "<one/>", "two.xml": "<two/>" };
+    const files = {
+      "main.sch": schema(says("/*", "<name/>", `documents="'one.xml', 'two.xml', 'no.xml'"`)),
+      "in/one.xml": "<one/>",
+      "two.xml": "<two/>",
+    };
     expect(texts(files)).toEqual(["one", "two", "Cannot read in/no.xml: there is no such file. (FODC0002)"]);
   });
 });
 
 describe("a finding", () => {
   const finding = (attributes, ruleAttributes = "") =>
-    run(schema(`<pattern><rule context="a" ${ruleAttributes}><let name="v" value="'info'"/><assert test="false()" ${attributes}/></rule></pattern>`), "<a>\n <b/></a>");
+    run(
+      schema(
+        `<pattern><rule context="a" ${ruleAttributes}><let name="v" value="'info'"/><assert test="false()" ${attributes}/></rule></pattern>`,
+      ),
+      "<a>\n <b/></a>",
+    );
 
   it.each([
     ["", "error", false],
@@ -68,7 +77,8 @@ describe("a finding", () => {
   });
 
   it("stands for an expression that fails, while the others still run", () => {
-    const rules = '<pattern><rule context="a"><assert id="e" test="xs:date(.)"/><assert id="f" test="b"/></rule></pattern>';
+    const rules =
+      '<pattern><rule context="a"><assert id="e" test="xs:date(.)"/><assert id="f" test="b"/></rule></pattern>';
     expect(run(schema(rules), "<a>soon</a>").findings).toMatchObject([
       { kind: "error", id: "e", code: "FORG0001" },
       { kind: "assert", id: "f" },
@@ -143,7 +153,9 @@ describe("variables", () => {
   });
 
   it("may be content", () => {
-    expect(texts(schema(`<let name="v"><c xmlns="">1</c><c xmlns="">2</c></let>${says("a", value("sum($v)"))}`))).toEqual(["3"]);
+    expect(
+      texts(schema(`<let name="v"><c xmlns="">1</c><c xmlns="">2</c></let>${says("a", value("sum($v)"))}`)),
+    ).toEqual(["3"]);
   });
 });
 
@@ -157,8 +169,12 @@ describe("other forms of rules", () => {
   it("embedded in an XSD and in what it includes", () => {
     const xsd = (body) => `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" ${NS}>${body}</xs:schema>`;
     const files = {
-      "main.sch": xsd(`<xs:include schemaLocation="b.xsd"/><xs:annotation><xs:appinfo>${says("a", "main")}</xs:appinfo></xs:annotation>`),
-      "b.xsd": xsd(`<xs:include schemaLocation="main.sch"/><xs:annotation><xs:appinfo>${says("a", value("0.1 + 0.2"))}</xs:appinfo></xs:annotation>`),
+      "main.sch": xsd(
+        `<xs:include schemaLocation="b.xsd"/><xs:annotation><xs:appinfo>${says("a", "main")}</xs:appinfo></xs:annotation>`,
+      ),
+      "b.xsd": xsd(
+        `<xs:include schemaLocation="main.sch"/><xs:annotation><xs:appinfo>${says("a", value("0.1 + 0.2"))}</xs:appinfo></xs:annotation>`,
+      ),
     };
     expect(texts(files)).toEqual(["0.3", "main"]);
   });

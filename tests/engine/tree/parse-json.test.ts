@@ -8,7 +8,10 @@ it.each([
   ['{"a": null, "b": "", "c": [], "d": {}}', '<a null="true"/><b/><d/>'],
   ['{"m": [[1, 2], []]}', "<m><item>1</item><item>2</item></m><m/>"],
   ['[{"a": 1}, 2]', "<item><a>1</a></item><item>2</item>"],
-  ['{"first name": 1, "2b": 2, "": 3, "a:b": 4}', '<first_name key="first name">1</first_name><_2b key="2b">2</_2b><_ key="">3</_><a_b key="a:b">4</a_b>'],
+  [
+    '{"first name": 1, "2b": 2, "": 3, "a:b": 4}',
+    '<first_name key="first name">1</first_name><_2b key="2b">2</_2b><_ key="">3</_><a_b key="a:b">4</a_b>',
+  ],
 ])("maps %s", (json, xml) => {
   expect(serializeNode(parseMessage(json, "m.json"))).toBe(`<message>${xml}</message>`);
 });

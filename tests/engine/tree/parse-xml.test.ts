@@ -12,7 +12,11 @@ const all = (node) => [node, ...node.attributes(), ...node.children().flatMap(al
 describe("reading XML", () => {
   it("gives every node its exact span", () => {
     const text = `<?xml version="1.0"?>\n<!--c--><?p d?>\n<a xmlns:n="u"  n:b = 'x&amp;y'\r\n c="1">t&lt;<![CDATA[<]]><e/>\r\n</a>`;
-    expect(all(parse(text)).slice(1).map(({ from, to }) => text.slice(from, to))).toEqual([
+    expect(
+      all(parse(text))
+        .slice(1)
+        .map(({ from, to }) => text.slice(from, to)),
+    ).toEqual([
       "<!--c-->",
       "<?p d?>",
       text.slice(text.indexOf("<a")),
@@ -77,7 +81,9 @@ describe("reading XML", () => {
 describe("a DTD", () => {
   it("expands entities, with markup and within each other", () => {
     const dtd = `<!DOCTYPE a [<!-- ] --><!ENTITY x "1&#38;#38;&y;"><!ENTITY y "2"><!ENTITY m "<p:b c='&x;'>&y;</p:b>">]>`;
-    expect(again(`${dtd}<a xmlns:p="u" d="&x;">(&m;&x;)</a>`)).toBe('<a xmlns:p="u" d="1&amp;2">(<p:b c="1&amp;2">2</p:b>1&amp;2)</a>');
+    expect(again(`${dtd}<a xmlns:p="u" d="&x;">(&m;&x;)</a>`)).toBe(
+      '<a xmlns:p="u" d="1&amp;2">(<p:b c="1&amp;2">2</p:b>1&amp;2)</a>',
+    );
   });
 
   it("supplies defaults, namespaces among them, and tidies tokens", () => {

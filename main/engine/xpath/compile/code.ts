@@ -17,7 +17,7 @@ export class Frame {
   constructor(
     readonly run: Run,
     /** What `current()` gives. */
-    public current: Item | undefined = undefined,
+    public current?: Item,
     /** The variables of the rule, function or template around the expression. */
     public locals: unknown[] = [],
   ) {}
