@@ -24,7 +24,11 @@ const PARTS = new Set(
   "when otherwise sort param with-param catch on-completion matching-substring non-matching-substring".split(" "),
 );
 
-export const compileBody = (nodes: readonly XNode[], site: Site): Instruction => compileParts(significant(nodes), site);
+export const compileBody = (nodes: readonly XNode[], site: Site): Instruction =>
+  compileParts(
+    significant(nodes).filter((part) => "value" in part || site.program.isUsed(part)),
+    site,
+  );
 
 function compileParts(parts: readonly (XNode | Text)[], site: Site): Instruction {
   const instructions: Instruction[] = [];

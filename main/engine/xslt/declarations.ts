@@ -13,7 +13,11 @@ export interface Declaration {
 }
 
 /** In order of rising precedence, and then as they are written. */
-export function gatherDeclarations(elements: readonly XNode[], host: XsltHost): Declaration[] {
+export function gatherDeclarations(
+  elements: readonly XNode[],
+  host: XsltHost,
+  isUsed: (element: XNode) => boolean,
+): Declaration[] {
   const gathered: Declaration[] = [];
   let levels = 0;
 
@@ -36,7 +40,7 @@ export function gatherDeclarations(elements: readonly XNode[], host: XsltHost): 
     // A file that is included twice counts once.
     const own = new Map<string, XNode>();
     const gather = (inner: readonly XNode[], open: readonly string[]): void => {
-      for (const element of inner.filter((candidate) => isXslt(candidate))) {
+      for (const element of inner.filter((candidate) => isXslt(candidate) && isUsed(candidate))) {
         if (isXslt(element, "import")) gatherLevel(...contentOf(element, open));
         else if (isXslt(element, "include")) gather(...contentOf(element, open));
         else own.set(`${element.index} ${element.place.file}`, element);

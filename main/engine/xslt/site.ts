@@ -16,6 +16,7 @@ import type { SequenceType } from "../xpath/values/sequence-type.js";
 import type { XsltHost } from "./host.js";
 import { ANY_USE, type Instruction, always } from "./instruction.js";
 import { inheritedValues, parseName, required, whereIs } from "./syntax.js";
+import { type TailCalls, compileFinal } from "./tail-calls.js";
 import type { Templates } from "./templates.js";
 import { splitValueTemplate } from "./value-template.js";
 
@@ -23,6 +24,8 @@ import { splitValueTemplate } from "./value-template.js";
 export interface Program {
   readonly host: XsltHost;
   readonly templates: Templates;
+  /** Applies `use-when`. */
+  readonly isUsed: (element: XNode) => boolean;
   /** Compiles a sequence constructor. */
   readonly body: (nodes: readonly XNode[], site: Site) => Instruction;
 }
@@ -37,6 +40,7 @@ export class Site {
     readonly program: Program,
     /** Finds the variables in scope. Without it, they are the global ones. */
     private readonly variable?: Scope["variable"],
+    private readonly tailCalls?: TailCalls,
     /** The first of a frame's locals is its state. */
     private readonly slots = { count: 1 },
     private readonly locals: ReadonlyMap<string, Code> = new Map(),
@@ -49,7 +53,7 @@ export class Site {
 
   /** The site of what sees this variable. */
   binding(key: string, code: Code): Site {
-    return new Site(this.program, this.variable, this.slots, new Map(this.locals).set(key, code));
+    return new Site(this.program, this.variable, this.tailCalls, this.slots, new Map(this.locals).set(key, code));
   }
 
   body(nodes: readonly XNode[]): Instruction {
@@ -62,8 +66,12 @@ export class Site {
     const scope = this.program.host.scopeAt(element);
     const uri = inheritedValues(element, "xpath-default-namespace").at(0);
     const outer = this.variable ?? scope.variable;
+    const version = inheritedValues(element, "version").at(0);
+    const xpath1 = version === undefined ? scope.xpath1 : Number(version) < 2;
     return {
       ...scope,
+      xpath1,
+      shared: xpath1 === scope.xpath1 && uri === undefined ? scope.shared : undefined,
       namespaces: uri === undefined ? scope.namespaces : new Map(scope.namespaces).set("", uri),
       variable: (key) => this.locals.get(key) ?? outer?.(key),
       // A span in one of these expressions would be taken for a span in the expression that called it.
@@ -87,7 +95,10 @@ export class Site {
   }
 
   expression(node: XNode, text = node.stringValue, offset = 0): Code {
-    const compile = (): Code => compileExpression(text, this.scopeAt(node));
+    const { tailCalls } = this;
+    const scope = this.scopeAt(node);
+    const compile = (): Code =>
+      tailCalls?.selects.has(node) ? compileFinal(text, scope, tailCalls) : compileExpression(text, scope);
     return this.attempt(node, compile, (failing) => failing, offset);
   }
 

@@ -5,6 +5,7 @@ import { type Code, Frame, Uses } from "../xpath/compile/code.js";
 import type { Callable, Scope } from "../xpath/compile/scope.js";
 import type { DecimalFormat } from "../xpath/context.js";
 import { FN } from "../xpath/namespaces.js";
+import { checkAttributes } from "./attributes.js";
 import { compileBody } from "./body.js";
 import { type Declaration, Named, gatherDeclarations } from "./declarations.js";
 import { functionKey, libraryFunction } from "./functions.js";
@@ -14,6 +15,7 @@ import { Key, type KeyDefinition, keyFunction } from "./keys.js";
 import { type Program, Site } from "./site.js";
 import { childrenNamed, flag, isXslt, required, significant, whereIs } from "./syntax.js";
 import { Templates } from "./templates.js";
+import { isUsed } from "./use-when.js";
 import { UserFunction } from "./user-function.js";
 import { boundValue, heldCode, heldValue } from "./variables.js";
 
@@ -39,8 +41,8 @@ export class Stylesheet {
     private readonly keyAttributes: readonly KeyAttributes[],
     host: XsltHost,
   ) {
-    this.program = { host, templates: new Templates(), body: compileBody };
-    this.declarations = gatherDeclarations(declarations, host);
+    this.program = { host, templates: new Templates(), isUsed: (element) => isUsed(element, host), body: compileBody };
+    this.declarations = gatherDeclarations(declarations, host, this.program.isUsed);
     const globals = this.declarations.filter(isGlobal);
     const highest = new Map(globals.map(({ element, precedence }) => [element.attribute("name"), precedence]));
     this.globals = globals
@@ -58,6 +60,9 @@ export class Stylesheet {
   /** Compiles every function, key and template, and reports their static problems. Call it once, before any run. */
   compile(): void {
     this.declareAll();
+    for (const { element } of this.declarations) {
+      if (!this.globals.includes(element)) checkAttributes(element, this.program.host);
+    }
     for (const declared of this.functions.values()) declared.compileBody();
     for (const key of this.keys.values()) key.compile(this.program);
     this.program.templates.compile(this.program);
@@ -65,17 +70,18 @@ export class Stylesheet {
 
   /** A sequence constructor outside any function or template. */
   content(nodes: readonly XNode[], scope: Scope): Code {
-    return inOwnFrame(toCode(this.siteIn(scope).body(nodes)));
+    return inOwnFrame(toCode(this.siteFor(nodes, scope).body(nodes)));
   }
 
   /** The value of an `xsl:variable`, or the default of an `xsl:param`. */
   valueOf(variable: XNode, scope: Scope): Code {
-    const site = this.siteIn(scope);
+    const site = this.siteFor([variable], scope);
     const compile = (): Code => boundValue(variable, site);
     return inOwnFrame(site.attempt(variable, compile, (failing) => failing));
   }
 
-  private siteIn(scope: Scope): Site {
+  private siteFor(nodes: readonly XNode[], scope: Scope): Site {
+    for (const node of nodes) checkAttributes(node, this.program.host);
     this.declareAll();
     return new Site(this.program, (key) => scope.variable?.(key));
   }

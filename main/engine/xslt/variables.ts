@@ -47,9 +47,12 @@ export function converted(code: Code, type: SequenceType, role: string, errorCod
   });
 }
 
-/** The result of a sequence constructor that has a declared type. */
+/** The result of a sequence constructor, before it is converted to a type. */
+export const resultFor = (body: Instruction, type: SequenceType): Code =>
+  toCode(body, type.item?.type === "atomic" ? Wanted.Atoms : Wanted.Items);
+
 export const typedResult = (body: Instruction, type: SequenceType, role: string, errorCode: string): Code =>
-  converted(toCode(body, type.item?.type === "atomic" ? Wanted.Atoms : Wanted.Items), type, role, errorCode);
+  converted(resultFor(body, type), type, role, errorCode);
 
 export function documentCode({ write }: Instruction, baseUri: string | undefined): Code {
   return itemCode(one("node"), ANY_USE, (item, frame) => {

@@ -27,7 +27,9 @@ function branch(condition: Code, yes: Instruction, no: Instruction): Instruction
 }
 
 function choose(element: XNode, site: Site): Instruction {
-  const parts = significant(element.children()).map((part) => (part instanceof XNode ? part : part.node));
+  const parts = significant(element.children())
+    .map((part) => (part instanceof XNode ? part : part.node))
+    .filter(site.program.isUsed);
   const otherwise = parts.length > 0 && isXslt(parts[parts.length - 1], "otherwise") ? parts.pop() : undefined;
   const odd = parts.length === 0 ? element : parts.find((part) => !isXslt(part, "when"));
   if (odd) refuse(odd.place, "XTSE0010", "xsl:choose holds one or more xsl:when, and then at most one xsl:otherwise.");
