@@ -10,6 +10,7 @@ import type { Callable } from "../xpath/compile/scope.js";
 import type { Run, Statics } from "../xpath/context.js";
 import { fail } from "../xpath/error.js";
 import { type BuiltIn, define } from "../xpath/functions/define.js";
+import { baseUriOf } from "../xpath/functions/nodes.js";
 import { FN, XS, nameKey } from "../xpath/namespaces.js";
 import { Derived } from "../xpath/values/atomic.js";
 import { type Item, type Sequence, stringValue } from "../xpath/values/item.js";
@@ -47,7 +48,7 @@ function documents(references: Sequence, base: XNode | undefined, run: Run, { ba
     references.map((reference) => {
       const origin = base ?? (reference instanceof XNode ? reference : undefined);
       const href = stringValue(reference).replace(/#.*/s, "");
-      return run.resources.document(resolveHref(href, origin?.tree.baseUri ?? baseUri ?? ""));
+      return run.resources.document(resolveHref(href, (origin && baseUriOf(origin)) ?? baseUri ?? ""));
     }),
   );
 }

@@ -3,7 +3,7 @@ const each = (select, body) => `<xsl:for-each select="${select}">${body}</xsl:fo
 const groups = (how, body) => `<xsl:for-each-group select="//l" ${how}>${body}</xsl:for-each-group>`;
 const rule = (match, body, more = "") => `<xsl:template match="${match}" ${more}>${body}</xsl:template>`;
 const fn = (name, as, parameters, body) =>
-  `<xsl:function name="f:${name}" as="${as}">${Object.entries(parameters)
+  `<xsl:function name="f:${name}" as="${as}">${Object.entries<string>(parameters)
     .map(([parameter, type]) => `<xsl:param name="${parameter}" as="${type}"/>`)
     .join("")}${body}</xsl:function>`;
 const sequence = (select) => `<xsl:sequence select="${select}"/>`;

@@ -103,7 +103,8 @@ describe("in Schematron", () => {
   });
 
   test("exsl:node-set gives a variable's tree", () => {
-    const head = '<ns prefix="exsl" uri="http://exslt.org/common"/><let name="t"><a xmlns=""/><a xmlns=""/></let>';
+    const head =
+      '<ns prefix="exsl" uri="http://exslt.org/common"/><xsl:variable name="t" xmlns=""><a/><a/></xsl:variable>';
     expect(texts(schema(head + says("/", value("count(exsl:node-set($t)/a)")), ""))).toEqual(["2"]);
   });
 });
