@@ -23,21 +23,30 @@ function item(result: ResultItem, show: Show): TemplateResult {
   </div>`;
 }
 
+/** A context node is named by the last step of its path. */
+function contextName({ path = "", place }: ResultItem, show: Show): TemplateResult {
+  return html`<button type="button" class="link line" title=${path} @click=${() => place && show(place)}>
+    ${path.slice(path.lastIndexOf("/") + 1) || path}
+  </button>`;
+}
+
 /** The value of an expression for each context node. */
 export function results(result: CalculatorResult, show: Show): unknown {
   if (result.status === "cancelled") return html`<p class="quiet">Cancelled.</p>`;
-  if (result.status === "error")
+  if (result.status === "error") {
     return html`<p class="error">${result.text} <span class="quiet">${result.code}</span></p>`;
+  }
   if (result.results.length === 0)
     return html`<p class="quiet">The rule’s context matches nothing in this message.</p>`;
-  const several = result.contextCount > 1;
-  return [
-    result.results.map(
-      ({ context, items, count }) =>
-        html`${several && context ? html`<div class="context"><code class="line grow">${context.path}</code>${link(context, show)}</div>` : nothing}
-        ${count === 0 ? html`<p class="quiet">Nothing: an empty sequence.</p>` : items.map((each) => item(each, show))}
-        ${more(count - items.length)}`,
-    ),
-    more(result.contextCount - result.results.length),
-  ];
+  const groups = result.results.map(
+    ({ context, items, count }) =>
+      html`<div class="outcome">
+        ${result.contextCount > 1 && context ? contextName(context, show) : nothing}
+        <div class="grow">
+          ${count === 0 ? html`<p class="quiet">Empty sequence</p>` : items.map((each) => item(each, show))}
+          ${more(count - items.length)}
+        </div>
+      </div>`,
+  );
+  return [groups, more(result.contextCount - result.results.length)];
 }

@@ -65,7 +65,7 @@ export class FilesPanel extends View {
       ${group(
         "Samples",
         samples.map(({ title, rules: file, messages }) =>
-          entry({ label: title, icon: "beaker", run: () => opening.openSet(file, messages) }, title),
+          entry({ label: title.split(":")[0], icon: "beaker", run: () => opening.openSet(file, messages) }, title),
         ),
       )}
     </div>`;

@@ -12,7 +12,7 @@ const PARENTS: Readonly<Record<string, readonly string[]>> = {
   param: ["pattern"],
   ns: ["schema"],
   phase: ["schema"],
-  diagnostic: ["diagnostics"],
+  diagnostic: ["diagnostics", "schema"],
 };
 
 const family = (role: string): string => (role === "report" ? "assert" : role);
@@ -39,56 +39,53 @@ export function placeFor(
 }
 
 /**
- * Duplicate, move and delete. `subject` is asked again when a gesture's turn comes, so that a held key keeps moving
- * the same item. `siblingsOf` gives the items among which one can move.
+ * Duplicate, move and delete. `subjectOf` gives the item that stands for a selected node in the view, and
+ * `siblingsOf` the items among which one can move.
  */
 export function itemActions(
   session: Session,
-  subject: () => Item | undefined,
+  subjectOf: (selected: Item | undefined) => Item | undefined,
   siblingsOf: (item: Item) => readonly Item[],
 ): Action[] {
   const { gestures, rules } = session;
-  const movable = (): Item | undefined => {
-    const item = subject();
+  const movable = (selected: Item | undefined): Item | undefined => {
+    const item = subjectOf(selected);
     return item === rules.tree.root ? undefined : item;
   };
   const neighbour = (item: Item | undefined, step: number): Item | undefined => {
     const siblings = item ? siblingsOf(item) : [];
     return item && siblings[siblings.indexOf(item) + step];
   };
-  const move = (label: string, direction: "Up" | "Down", step: number): Action => ({
-    label,
+  const subject = movable(session.item);
+  const move = (direction: "Up" | "Down", step: number): Action => ({
+    label: `Move ${direction}`,
     icon: `arrow-${direction.toLowerCase()}`,
     key: `Alt-Arrow${direction}`,
-    enabled: neighbour(movable(), step) !== undefined,
+    enabled: neighbour(subject, step) !== undefined,
     run: () =>
-      gestures.perform(() => {
-        const item = movable();
-        const other = neighbour(item, step);
-        const side = step < 0 ? "before" : "after";
-        return (
-          item && other && { kind: "move", node: rules.tree.standIn(item), target: rules.tree.standIn(other), side }
-        );
+      gestures.perform((selected) => {
+        const node = movable(selected);
+        const target = neighbour(node, step);
+        return node && target && { kind: "move", node, target, side: step < 0 ? "before" : "after" };
       }),
   });
   const remove = (): Promise<boolean> =>
-    gestures.perform(() => {
-      const node = movable();
+    gestures.perform((selected, select) => {
+      const node = movable(selected);
       const next = node && (neighbour(node, 1) ?? neighbour(node, -1) ?? rules.tree.above(rules.tree.standIn(node)));
-      if (next) session.select(next);
+      if (next) select(next);
       return node && { kind: "delete", node };
     });
   const duplicate = (): Promise<boolean> =>
-    gestures.perform(() => {
-      const node = movable();
+    gestures.perform((selected) => {
+      const node = movable(selected);
       return node && { kind: "duplicate", node };
     });
-  const enabled = movable() !== undefined;
-  const isAttribute = subject()?.node.kind === "attribute";
+  const copyable = subject !== undefined && subject.node.kind !== "attribute";
   return [
-    { label: "Duplicate", icon: "copy", key: "Mod-d", enabled: enabled && !isAttribute, run: duplicate },
-    move("Move Up", "Up", -1),
-    move("Move Down", "Down", 1),
-    { label: "Delete", icon: "trash", key: "Delete", enabled, run: remove },
+    { label: "Duplicate", icon: "copy", key: "Mod-d", enabled: copyable, run: duplicate },
+    move("Up", -1),
+    move("Down", 1),
+    { label: "Delete", icon: "trash", key: "Delete", enabled: subject !== undefined, run: remove },
   ];
 }

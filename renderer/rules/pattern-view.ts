@@ -61,10 +61,14 @@ export class PatternView extends View {
     return this.rowsOf(this.session.rules.tree, this.filter, folds, folds.revision);
   }
 
-  /** The selected item or, for something that has no row here, the nearest that has. */
   private get subject(): Item | undefined {
+    return this.subjectOf(this.session.item);
+  }
+
+  /** An item or, for something that has no row here, the nearest that has. */
+  private subjectOf(item: Item | undefined): Item | undefined {
     const { tree } = this.session.rules;
-    const lineage = tree.lineage(this.session.item);
+    const lineage = tree.lineage(item);
     const target = lineage[0]?.role === "include" ? tree.targetOf(lineage[0]) : undefined;
     return target ?? lineage.find(isListed) ?? tree.root;
   }
@@ -158,7 +162,7 @@ export class PatternView extends View {
       const siblings = tree.members(tree.above(tree.standIn(item)));
       return siblings.filter((other) => areSiblingsInKind(item, other));
     };
-    return itemActions(this.session, () => this.subject, siblingsOf);
+    return itemActions(this.session, (item) => this.subjectOf(item), siblingsOf);
   }
 
   private addition(role: string): Action {

@@ -63,9 +63,9 @@ export class PhaseView extends View {
     const columns = this.columnsOf(tree);
     const patterns = this.patternsOf(tree, this.filter);
     const selected = tree.lineage(session.item);
-    const selectedPhase = (): Item | undefined =>
-      session.rules.tree.lineage(session.item).find((item) => item.role === "phase");
-    const [duplicate, , , remove] = itemActions(session, selectedPhase, () => session.rules.phases);
+    const phaseOf = (item: Item | undefined): Item | undefined =>
+      session.rules.tree.lineage(item).find(({ role }) => role === "phase");
+    const [duplicate, , , remove] = itemActions(session, phaseOf, () => session.rules.phases);
     const renderItem = (pattern: Item | undefined, index: number): TemplateResult =>
       pattern ? this.row(pattern, index + 1, columns, selected) : html``;
     return html`<div class="toolbar">

@@ -22,6 +22,10 @@ const hasValue = (item: Item): boolean => !item.isElement || holdsOnlyText(item)
 
 const hasName = ({ node }: Item): boolean => node.kind === "element" || node.kind === "attribute";
 
+/** A text that stands in its element's row counts as that element. */
+const subjectOf = (item: Item | undefined): Item | undefined =>
+  item?.node.kind === "text" && item.parent && holdsOnlyText(item.parent) ? item.parent : item;
+
 const siblingsOf = (item: Item): readonly Item[] =>
   item.node.kind === "attribute" ? [] : (item.parent?.children ?? []);
 
@@ -46,10 +50,8 @@ export class TreeView extends NodeTree {
   @state() private editing?: Editing;
   private readonly problemsOf = memo(marksByItem);
 
-  /** The selected node. A text that stands in its element's row counts as that element. */
   private get subject(): Item | undefined {
-    const { item } = this.session;
-    return item?.node.kind === "text" && item.parent && holdsOnlyText(item.parent) ? item.parent : item;
+    return subjectOf(this.session.item);
   }
 
   protected override render(): TemplateResult {
@@ -83,7 +85,7 @@ export class TreeView extends NodeTree {
     return [
       { label: "Edit Value", icon: "edit", key: "F2", enabled: !!item && hasValue(item), run: edit("value") },
       { label: "Rename", icon: "whole-word", key: "Shift-F2", enabled: !!item && hasName(item), run: edit("name") },
-      ...itemActions(this.session, () => this.subject, siblingsOf),
+      ...itemActions(this.session, subjectOf, siblingsOf),
     ];
   }
 

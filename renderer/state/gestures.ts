@@ -1,13 +1,25 @@
 import { ChangeSet } from "@codemirror/state";
 import type { FileEdit, Gesture, NodeRef } from "../../main/authoring/protocol.js";
 import type { Anchor, BufferEdit } from "./buffers.js";
-import type { Session } from "./session.js";
+import type { Selected, Session } from "./session.js";
 import { Queue } from "./signal.js";
+import type { Item } from "./tree.js";
 
 type WithAnchors<G> = { readonly [K in keyof G]: NonNullable<G[K]> extends NodeRef ? Anchor : G[K] };
 
 /** A gesture that names its nodes by anchors, so that it stays right however the text changes before its turn. */
 export type AnchoredGesture = WithAnchors<Gesture>;
+
+/** Makes a gesture from the selected item. `select` names what to select after it, if not what the gesture adds. */
+type Deferred = (selected: Item | undefined, select: (at: Anchor) => void) => AnchoredGesture | undefined;
+
+interface Outcome {
+  readonly refusal?: string;
+  readonly select?: Anchor;
+}
+
+const latest = (selected: Selected | undefined): Selected | undefined =>
+  selected?.successor ? latest(selected.successor) : selected;
 
 const isAnchor = (value: unknown): value is Anchor => typeof value === "object" && value !== null && "version" in value;
 
@@ -29,15 +41,29 @@ export class Gestures {
 
   /**
    * Applies a gesture as one undo step, and tells whether it was accepted.
-   * A function is asked for its gesture only when its turn comes, and so sees the result of those before it.
+   * A function is asked for its gesture only when its turn comes. It gets what was selected when the user acted, as the
+   * gestures before it have left it: a held key keeps moving one item, and a later click does not change the target.
    */
-  perform(gesture: AnchoredGesture | (() => AnchoredGesture | undefined)): Promise<boolean> {
+  perform(gesture: AnchoredGesture | Deferred): Promise<boolean> {
+    const { session } = this;
+    const made = session.selected.rules;
+    const exists = (selected?: Selected): boolean => !!selected && session.buffers.exactly(selected.at) !== null;
+    const existed = exists(made);
     return this.enqueue(async () => {
-      const due = typeof gesture === "function" ? gesture() : gesture;
+      const subject = latest(made);
+      const item = existed && !exists(subject) ? undefined : session.rules.tree.around(subject?.at);
+      let next: Anchor | undefined;
+      const due = typeof gesture === "function" ? gesture(item, (at) => (next = at)) : gesture;
       if (!due) return false;
-      const refusal = await this.apply(due);
-      if (refusal) this.session.notices.show("error", refusal);
-      return !refusal;
+      const { refusal, select = next } = await this.apply(due);
+      if (refusal) {
+        session.notices.show("error", refusal);
+        return false;
+      }
+      await session.refresh();
+      if (select && subject) subject.successor = { at: select };
+      if (select && session.selected.rules === subject) session.selected.rules = subject?.successor ?? { at: select };
+      return true;
     });
   }
 
@@ -47,29 +73,25 @@ export class Gestures {
    */
   type(field: string, gesture: AnchoredGesture): Promise<string | undefined> {
     this.typed.set(field, gesture);
-    return this.enqueue(async () => (this.typed.get(field) === gesture ? this.apply(gesture, field) : undefined));
+    return this.enqueue(async () => (this.typed.get(field) === gesture ? (await this.apply(gesture, field)).refusal : undefined));
   }
 
   private enqueue<T>(task: () => Promise<T>): Promise<T> {
     return this.queue.run(task).finally(() => this.session.changed.emit());
   }
 
-  private async apply(gesture: AnchoredGesture, field?: string): Promise<string | undefined> {
+  private async apply(gesture: AnchoredGesture, field?: string): Promise<Outcome> {
     const { host, buffers, rules, history } = this.session;
     const located = this.locate(gesture);
-    if (!located || !rules.main) return "That item is no longer in the text.";
+    if (!located || !rules.main) return { refusal: "That item is no longer in the text." };
     const versions = buffers.sync();
     const result = await host.edit(rules.main.file, located);
     if (!buffers.unchangedSince(versions)) return this.apply(gesture, field);
-    if ("refused" in result) return result.refused;
+    if ("refused" in result) return { refusal: result.refused };
     const edits = result.edits.flatMap((edit) => this.prepare(edit));
-    if (edits.length < result.edits.length) return "This change belongs in a file that could not be opened.";
+    if (edits.length < result.edits.length) return { refusal: "This change belongs in a file that could not be opened." };
     history.record(edits, field === undefined ? undefined : this, field);
-    if (field !== undefined) return undefined;
-    const selected = result.select && buffers.get(result.select.file)?.at(result.select.from);
-    await this.session.refresh();
-    if (selected) this.session.select(selected);
-    return undefined;
+    return { select: result.select && buffers.get(result.select.file)?.at(result.select.from) };
   }
 
   private prepare({ file, changes }: FileEdit): BufferEdit[] {

@@ -39,6 +39,8 @@ export interface Selected {
   readonly at: Anchor;
   /** The view in which the user chose it. Every other view scrolls to it. */
   readonly origin?: unknown;
+  /** Where a gesture on this selection has taken it since. */
+  successor?: Selected;
 }
 
 /** Where the calculator's Insert puts an expression. */

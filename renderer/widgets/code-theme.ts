@@ -52,6 +52,7 @@ const look = EditorView.theme({
   ".cm-tooltip": { ...control, padding: "0", maxWidth: "440px", overflow: "hidden", boxShadow: "var(--shadow)" },
   ".cm-tooltip-autocomplete > ul > li[aria-selected]": { background: "var(--selected)", color: "var(--text)" },
   ".cm-tooltip.cm-tooltip-autocomplete > ul > li": { padding: "4px 8px" },
+  ".cm-lintRange": { textUnderlineOffset: "3px", textDecorationSkipInk: "none" },
   ".cm-diagnostic": { padding: "6px 10px" },
   ".cm-gutter-lint": { width: "14px" },
   ".cm-gutter-lint .cm-gutterElement": { padding: "6px 0 0 6px" },
@@ -60,6 +61,7 @@ const look = EditorView.theme({
   ...Object.fromEntries(
     SEVERITIES.flatMap((severity): [string, Record<string, string>][] => [
       [`.cm-lint-marker-${severity}`, { content: "normal", background: `var(--${severity})` }],
+      [`.cm-lintRange-${severity}`, { background: "none", textDecoration: `underline wavy 1px var(--${severity})` }],
       [`.cm-diagnostic-${severity}`, { borderLeft: `3px solid var(--${severity})` }],
     ]),
   ),

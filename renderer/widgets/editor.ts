@@ -12,6 +12,7 @@ import { isJson } from "../state/input.js";
 import type { InsertTarget, Selected } from "../state/session.js";
 import { codeTheme } from "./code-theme.js";
 import { LANGUAGES } from "./languages.js";
+import { typeOver } from "./type-over.js";
 import { View } from "./view.js";
 
 /** A problem or a finding, to be underlined. */
@@ -38,6 +39,7 @@ const CHEVRONS = { openText: "\ueab4", closedText: "\ueab6" };
 
 const EDITING: Extension = [
   codeTheme,
+  typeOver,
   highlighting,
   lintGutter(),
   cm.lineNumbers(),

@@ -11,6 +11,7 @@ import { difference } from "../state/buffers.js";
 import type { InsertTarget } from "../state/session.js";
 import { codeTheme } from "./code-theme.js";
 import { LANGUAGES } from "./languages.js";
+import { typeOver } from "./type-over.js";
 import { Widget } from "./view.js";
 
 /** A small editor for an expression, a sentence or a name. Give it a new element for a new subject. */
@@ -91,6 +92,7 @@ export class Field extends Widget implements InsertTarget {
     const plain = this.language === "plain";
     return [
       codeTheme,
+  typeOver,
       LANGUAGES[this.language],
       EditorView.lineWrapping,
       this.language === "xpath" ? bracketMatching() : [],

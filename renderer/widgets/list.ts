@@ -122,8 +122,13 @@ export class List<R> extends Widget {
     // The virtualizer can place a row only once it has laid out the list that holds it.
     if (!this.selectedRow) await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
     const { selected } = this.model;
-    if (this.selectedRow) this.selectedRow.scrollIntoView({ block: "nearest" });
-    else if (selected >= 0 && this.clientHeight > 0) scroller?.element(selected)?.scrollIntoView({ block: "center" });
+    const row = this.selectedRow?.getBoundingClientRect();
+    const frame = this.getBoundingClientRect();
+    const inSight = row && row.top >= frame.top && row.bottom <= frame.bottom;
+    // Under the user's own pointer or keys the list moves as little as it can.
+    if (row && this.matches(":focus-within")) this.selectedRow?.scrollIntoView({ block: "nearest" });
+    else if (!inSight && selected >= 0 && frame.height > 0)
+      scroller?.element(selected)?.scrollIntoView({ block: "center" });
     await this.pointAtSelected();
   }
 

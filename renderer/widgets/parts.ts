@@ -22,7 +22,7 @@ export interface Action {
 export const icon = (name: string, tone = ""): TemplateResult =>
   html`<span class="codicon codicon-${name} ${tone}" aria-hidden="true"></span>`;
 
-const SEVERITY_ICONS = { fatal: "error", error: "error", warning: "warning", info: "info" } as const;
+const SEVERITY_ICONS = { fatal: "circle-slash", error: "error", warning: "warning", info: "info" } as const;
 
 export const severityIcon = (severity: Severity): TemplateResult => icon(SEVERITY_ICONS[severity], severity);
 

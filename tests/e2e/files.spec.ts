@@ -90,7 +90,7 @@ test.describe("nothing is lost", { tag: "@browser" }, () => {
   test("a missing include and a missing file give their place and cause", async ({ open, folder }) => {
     rmSync(join(folder, "shipment/parts/addresses.sch"));
     const w = await open(SHIPMENT);
-    await expect(w.panel("Rules").getByRole("option").first()).toContainText(/addresses\.sch.*shipment\.sch:5:/s);
+    await expect(w.problems().first()).toContainText(/addresses\.sch.*shipment\.sch:5:/s);
     await w.withFile("Open Rules…", "absent.sch");
     await expect(w.page.getByRole("log")).toContainText("absent.sch");
     await expect(w.page).toHaveTitle(/^shipment\.sch/);

@@ -7,12 +7,12 @@ test("opens rules, loads a message, shows what fails and where, follows a change
   await expect(w.row("PO-01")).toBeVisible();
   await w.withFile("Open Message…", BAD_ORDER);
   await expect(w.finding("PO-12")).toContainText("The amount of LAMP-LED should be 96.30, not 69.30.");
-  await expect(w.finding("PO-12")).toContainText("line 12");
+  await expect(w.finding("PO-12")).toContainText("line 9");
   await expect(w.status).toContainText("order-with-mistakes.xml is invalid");
 
   await w.finding("PO-12").click();
   await expect(w.selectedRow()).toContainText("PO-12");
-  await expect(w.panel("Input").locator(".cm-activeLine")).toContainText("<amount>69.30</amount>");
+  await expect(w.panel("Input").locator(".cm-activeLine")).toContainText("LAMP-LED");
   await expect(w.field("Test")).toHaveText("xs:decimal(po:amount) = $expected");
 
   await w.field("Test").fill("xs:decimal(po:amount) <= $expected");

@@ -96,9 +96,9 @@ test.describe("the other views", { tag: "@browser" }, () => {
     await w.view("XML");
     await expect(w.rulesText.locator(".xp-function").first()).toHaveText("matches");
     await w.press("Mod+f");
-    await w.panel("Rules").getByRole("textbox", { name: "Find" }).pressSequentially("PO-20");
+    await w.panel("Rules").getByRole("textbox", { name: "Find" }).pressSequentially("PO-30");
     await w.press("Enter");
-    await expect(w.field("Id")).toHaveText("PO-20");
+    await expect(w.field("Id")).toHaveText("PO-30");
   });
 
   test("a bad expression is underlined at its place, in the text and in the form", async ({ open }) => {
@@ -106,7 +106,7 @@ test.describe("the other views", { tag: "@browser" }, () => {
     await w.row("PO-03").click();
     await w.field("Test").fill("1 < 2 and ] 3");
     await expect(w.field("Test").locator(".cm-lintRange-error")).toHaveText("]");
-    await w.panel("Rules").getByRole("option").filter({ hasText: "purchase-order.sch:26:" }).click();
+    await w.problems().filter({ hasText: "XPST0003" }).click();
     await expect(w.rulesText.locator(".cm-lintRange-error")).toHaveText("]");
   });
 

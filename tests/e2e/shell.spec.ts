@@ -48,7 +48,7 @@ test.describe("the window", { tag: "@browser" }, () => {
       expect(await violations()).toEqual([]);
       await w.field("Test").fill("1 +");
       await w.view("XML");
-      await expect(w.panel("Rules").getByRole("option")).toBeVisible();
+      await expect(w.problems()).toBeVisible();
       expect(await violations()).toEqual([]);
       await w.view("Tree");
       await w.view("Tree", "Input");

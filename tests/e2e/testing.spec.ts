@@ -20,7 +20,7 @@ test.describe("Messages and Input", { tag: "@browser" }, () => {
     const w = await open(ORDER);
     await expect(w.panel("Messages")).toContainText("No message yet");
     await w.messageText.fill("<order>\n</line>");
-    await expect(w.panel("Messages").getByRole("option")).toContainText("Untitled:2:");
+    await expect(w.problems("Messages")).toContainText("Untitled:2:");
     await w.messageText.fill("<order/>");
     await expect(w.panel("Messages")).toContainText("No rule fired");
     await w.messageText.fill('<order xmlns="urn:example:purchase-order" currency="EUR" number="PO-2026-0001"/>');

@@ -41,6 +41,7 @@ function windowOf({ page, native }: Editor, folder: string) {
     field: (name: string) => panel("Attributes").getByRole("textbox", { name, exact: true }),
     row: (text: string | RegExp, region = "Rules") => panel(region).getByRole("treeitem").filter({ hasText: text }),
     selectedRow: (region = "Rules") => panel(region).getByRole("treeitem", { selected: true }),
+    problems: (region = "Rules") => panel(region).getByRole("listbox", { name: "Problems" }).getByRole("option"),
     finding: (text: string) => findings.filter({ hasText: text }),
     view: (name: string, region = "Rules") => panel(region).getByRole("tab", { name, exact: true }).click(),
     press: (key: string) => page.keyboard.press(key.replace("Mod", "ControlOrMeta")),
