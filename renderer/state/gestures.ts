@@ -73,7 +73,9 @@ export class Gestures {
    */
   type(field: string, gesture: AnchoredGesture): Promise<string | undefined> {
     this.typed.set(field, gesture);
-    return this.enqueue(async () => (this.typed.get(field) === gesture ? (await this.apply(gesture, field)).refusal : undefined));
+    return this.enqueue(async () =>
+      this.typed.get(field) === gesture ? (await this.apply(gesture, field)).refusal : undefined,
+    );
   }
 
   private enqueue<T>(task: () => Promise<T>): Promise<T> {
@@ -89,7 +91,8 @@ export class Gestures {
     if (!buffers.unchangedSince(versions)) return this.apply(gesture, field);
     if ("refused" in result) return { refusal: result.refused };
     const edits = result.edits.flatMap((edit) => this.prepare(edit));
-    if (edits.length < result.edits.length) return { refusal: "This change belongs in a file that could not be opened." };
+    if (edits.length < result.edits.length)
+      return { refusal: "This change belongs in a file that could not be opened." };
     history.record(edits, field === undefined ? undefined : this, field);
     return { select: result.select && buffers.get(result.select.file)?.at(result.select.from) };
   }

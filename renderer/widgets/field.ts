@@ -92,7 +92,7 @@ export class Field extends Widget implements InsertTarget {
     const plain = this.language === "plain";
     return [
       codeTheme,
-  typeOver,
+      typeOver,
       LANGUAGES[this.language],
       EditorView.lineWrapping,
       this.language === "xpath" ? bracketMatching() : [],
