@@ -39,7 +39,7 @@ export class Environment {
   globals: Variables = () => undefined;
   /** The expression that is being compiled. */
   private current: Expression | undefined = undefined;
-  private readonly shared = new Shared();
+  readonly shared = new Shared();
   private readonly scopes = new Map<XNode, { readonly scope: Scope; readonly undeclared: readonly string[] }>();
   private readonly warned = new Set<string>();
 

@@ -1,8 +1,10 @@
 /** A schema whose expressions have been compiled. It holds nothing of any message, so it serves many. */
 import type { Code, Evaluator } from "../xpath/compile/code.js";
+import { Gates } from "../xpath/compile/features.js";
 import type { Alternative } from "../xpath/compile/pattern.js";
 import type { Environment, Variables } from "./environment.js";
 import { type Labels, compileLabels } from "./labels.js";
+import { type Contexts, contextsOf } from "./matching.js";
 import {
   type Assertion,
   type Pattern,
@@ -30,12 +32,14 @@ export interface CompiledPhase {
   readonly phase: Phase;
   readonly when: Code | undefined;
   readonly from: Code | undefined;
+  readonly patterns: readonly CompiledPattern[];
 }
 
 export interface CompiledPattern {
   readonly pattern: Pattern;
   readonly documents: Code | undefined;
   readonly rules: readonly CompiledRule[];
+  readonly contexts: Contexts;
 }
 
 export interface CompiledRule {
@@ -47,6 +51,8 @@ export interface CompiledRule {
   readonly variables: Variables;
   readonly variableCount: number;
   readonly assertions: readonly CompiledAssertion[];
+  /** What each assertion needs in order to make a finding. */
+  readonly gates: Gates;
 }
 
 export interface CompiledWording {
@@ -56,7 +62,7 @@ export interface CompiledWording {
 
 export interface CompiledAssertion {
   readonly assertion: Assertion;
-  readonly test: Evaluator<boolean>;
+  readonly test: Code;
   /** The test's value that makes a finding. */
   readonly firesOn: boolean;
   readonly subject: Code | undefined;
@@ -71,15 +77,16 @@ export function compileProgram(environment: Environment, lookUps: LookUpFiles): 
   const globals = new GlobalVariables(environment);
   environment.globals = globals.outsidePatterns;
   environment.stylesheet.compile();
+  const patterns = schema.patterns.map((pattern) => {
+    const rules = pattern.rules.map((rule) => compileRule(rule, pattern, globals, environment));
+    const documents = pattern.documents && environment.compile(pattern.documents, globals.inPattern(pattern));
+    return { pattern, documents, rules, contexts: contextsOf(rules) };
+  });
   const phases = schema.phases.map((phase) => ({
     phase,
     when: phase.when && environment.compile(phase.when, globals.inPhase(phase)),
     from: phase.from && environment.compile(phase.from, globals.inPhase(phase)),
-  }));
-  const patterns = schema.patterns.map((pattern) => ({
-    pattern,
-    documents: pattern.documents && environment.compile(pattern.documents, globals.inPattern(pattern)),
-    rules: pattern.rules.map((rule) => compileRule(rule, pattern, globals, environment)),
+    patterns: patterns.filter(({ pattern }) => phase.active.has(pattern.id ?? "")),
   }));
   globals.finish();
   return { schema, environment, globals, lookUps, phases, patterns };
@@ -113,7 +120,7 @@ function compileRule(rule: Rule, pattern: Pattern, globals: GlobalVariables, env
     });
     return {
       assertion,
-      test: environment.compile(assertion.test, visible).test,
+      test: environment.compile(assertion.test, visible),
       firesOn: assertion.kind === "report",
       subject: assertion.subject && environment.compile(assertion.subject, visible),
       labels: compileLabels(assertion.element, visible, parameters, environment),
@@ -130,5 +137,9 @@ function compileRule(rule: Rule, pattern: Pattern, globals: GlobalVariables, env
     variables,
     variableCount,
     assertions,
+    // What is visited need not be in the message.
+    gates: new Gates(
+      assertions.map(({ test, firesOn }) => (rule.visitEach ? [] : firesOn ? test.falseWithout : test.trueWithout)),
+    ),
   };
 }

@@ -7,7 +7,7 @@ import type { XPathError } from "../xpath/error.js";
 import { STANDARD_PREFIXES } from "../xpath/namespaces.js";
 import type { Sequence } from "../xpath/values/item.js";
 import { Files, type Reader } from "../files.js";
-import { Matcher, nodeOf } from "./matching.js";
+import { Matcher, contextsOf, nodeOf } from "./matching.js";
 import type { CompiledPattern, CompiledRule, Program } from "./program.js";
 import { LookUpFiles, ValidationRun } from "./validation-run.js";
 
@@ -64,10 +64,10 @@ export function openScope(
   return {
     namespaces: scope.namespaces,
     contexts() {
-      if (!rule || !message) return [];
+      if (!program || !rule || !message) return [];
       const { tree } = message;
-      return new Matcher(tree, new Frame(run), () => undefined)
-        .firings([rule], false)
+      return new Matcher(program, tree, new Frame(run), () => undefined)
+        .firings(contextsOf([rule]), false)
         .map((firing) => tree.node(nodeOf(firing, [rule])));
     },
     evaluate(expression, node) {

@@ -3,6 +3,7 @@ import { XNode } from "../tree/node.js";
 import { resolveHref } from "../uri.js";
 import { Frame } from "../xpath/compile/code.js";
 import { asXPathError } from "../xpath/compile/compile.js";
+import type { Presence } from "../xpath/compile/features.js";
 import { XPathError } from "../xpath/error.js";
 import { type Item, stringValue } from "../xpath/values/item.js";
 import { baseOf } from "./assemble.js";
@@ -61,6 +62,8 @@ class Validation {
   private readonly findings: Finding[] = [];
   private readonly warnings = new Map<CompiledRule, Problem>();
   private rulesFired = 0;
+  /** The features of the document that is being validated. */
+  private present!: Presence;
   private progress: (fraction: number) => void = () => undefined;
 
   constructor(
@@ -82,9 +85,7 @@ class Validation {
     run.memo.clear();
     const phase = (run.phase = chosen?.phase);
     const within = chosen?.from && nodesWithin(chosen, chosen.from, message, run);
-    const active = phase
-      ? program.patterns.filter(({ pattern }) => phase.active.has(pattern.id ?? ""))
-      : program.patterns;
+    const active = (chosen ?? program).patterns;
     const matcher = this.matcherFor(message);
     const patterns = active.map((compiled, at) => {
       if (onProgress) this.progress = (fraction) => onProgress((at + fraction) / active.length);
@@ -104,7 +105,7 @@ class Validation {
   }
 
   private matcherFor({ tree }: XNode): Matcher {
-    return new Matcher(tree, this.frame, (rule, error, index) => {
+    return new Matcher(this.program, tree, this.frame, (rule, error, index) => {
       if (this.warnings.has(rule)) return;
       const { file, line } = tree.node(index).place;
       const text = `This context could not be evaluated at ${file}:${line}, so it did not match there. ${error.message}`;
@@ -145,9 +146,10 @@ class Validation {
     }
   }
 
-  private pass({ pattern, rules }: CompiledPattern, matcher: Matcher, within: Uint8Array | undefined): Pass {
+  private pass({ pattern, rules, contexts }: CompiledPattern, matcher: Matcher, within: Uint8Array | undefined): Pass {
     const { tree } = matcher;
-    const all = matcher.firings(rules, pattern.isGroup);
+    this.present = matcher.present;
+    const all = matcher.firings(contexts, pattern.isGroup);
     const firings = within ? all.filter((firing) => within[nodeOf(firing, rules)] === 1) : all;
     const results: Result[] = [];
     for (let firing = 0; firing < firings.length; firing++) {
@@ -179,17 +181,19 @@ class Validation {
     size: number,
     results: Result[],
   ): void {
-    const { run, frame } = this;
+    const { run, frame, present } = this;
     run.item = item;
     run.position = position;
     run.size = size;
     if (rule.variableCount > 0) run.values = Array<undefined>(rule.variableCount);
-    for (const compiled of rule.assertions) {
+    const { assertions, gates } = rule;
+    for (let at = gates.nextOpen(0, present); at < assertions.length; at = gates.nextOpen(at + 1, present)) {
+      const compiled = assertions[at];
       frame.current = item;
       frame.position = position;
       frame.size = size;
       try {
-        if (compiled.test(item, frame) === compiled.firesOn)
+        if (compiled.test.test(item, frame) === compiled.firesOn)
           results.push(resultOf(compiled, occasion, item, frame, this.rendering));
       } catch (error) {
         const { element, test } = compiled.assertion;

@@ -198,7 +198,7 @@ class XmlReader {
     const colon = lexical.indexOf(":");
     const prefix = colon < 0 ? "" : lexical.slice(0, colon);
     const local = lexical.slice(colon + 1);
-    if (colon >= 0 && (colon === 0 || !/^[^:\d.-][^:]*$/.test(local))) {
+    if (colon >= 0 && (colon === 0 || !(local.charCodeAt(0) > 0x3a) || local.includes(":"))) {
       this.fail("malformed-xml", `"${lexical}" is not a name. A colon can only follow a prefix.`, at, lexical.length);
     }
     let uri = isAttribute && colon < 0 ? "" : undefined;

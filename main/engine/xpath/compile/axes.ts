@@ -115,6 +115,38 @@ function namedChildren(name: NameTest, next: Walk): Walk {
   };
 }
 
+export const enum Found {
+  None = -1,
+  Several = -2,
+}
+
+/** Gives the index of the only child or attribute of a name, or else a `Found`. */
+export type Finder = (node: XNode) => number;
+
+export function finderOf(name: NameTest): Finder {
+  if (name.kind === Kind.Attribute) {
+    return ({ tree, index, kind }) =>
+      kind === Kind.Element ? tree.attributeWithCode(index, name.codeIn(tree)) : Found.None;
+  }
+  return ({ tree, index, kind }) => {
+    const code = name.codeIn(tree);
+    if (code < 0 || kind > Kind.Element) return Found.None;
+    const { codes, afters } = tree;
+    const after = afters[index];
+    if (after - index > LARGE) {
+      const children = tree.childrenWithCode(index, code);
+      return children.length > 1 ? Found.Several : children.length === 0 ? Found.None : children[0];
+    }
+    let found: number = Found.None;
+    for (let child = index + 1; child < after; child = afters[child]) {
+      if (codes[child] !== code) continue;
+      if (found >= 0) return Found.Several;
+      found = child;
+    }
+    return found;
+  };
+}
+
 function namedAttribute(name: NameTest, next: Walk): Walk {
   return (tree, index, frame, sink) => {
     const found = tree.attributeWithCode(index, name.codeIn(tree));

@@ -76,7 +76,8 @@ function compileCall(
       argumentRole(definition.name, at, args.length),
     ),
   );
-  const call = invoker(definition, natives, scope);
+  const isListSearch = definition.name === "fn:contains" && args.length === 2 && args[0].constant && !scope.plain;
+  const call = isListSearch ? listSearch(natives[0], natives[1]) : invoker(definition, natives, scope);
   let uses = NAME_FUNCTIONS.has(definition.name) && args[0] === contextCode ? Uses.Name : usesOf(...args);
   // A function item may do anything, and values that are compared may be dates, which take the run's time zone.
   if (definition.dynamic) uses |= definition.name === "fn:trace" ? Uses.Effect : Uses.Run;
@@ -104,4 +105,23 @@ function invoker(
   if (args.length === 2) return (item, frame) => f(a(item, frame), b(item, frame), frame.run, scope);
   if (args.length === 3) return (item, frame) => f(a(item, frame), b(item, frame), c(item, frame), frame.run, scope);
   return (item, frame) => f(...args.map((arg) => arg(item, frame)), frame.run, scope);
+}
+
+const MOST_ANSWERS = 256;
+/** A longer string may be a view of a message's text, which a cache would keep alive. */
+const LONGEST_CODE = 12;
+
+/** A code list is often written as `contains(' A B C … ', concat(' ', ., ' '))`, and messages repeat their codes. */
+function listSearch(list: Evaluator<unknown>, code: Evaluator<unknown>): Evaluator<boolean> {
+  const answers = new Map<string, boolean>();
+  return (item, frame) => {
+    const text = (list(item, frame) as string | undefined) ?? "";
+    const part = (code(item, frame) as string | undefined) ?? "";
+    let found = answers.get(part);
+    if (found === undefined) {
+      found = text.includes(part);
+      if (part.length <= LONGEST_CODE && answers.size < MOST_ANSWERS) answers.set(part, found);
+    }
+    return found;
+  };
 }

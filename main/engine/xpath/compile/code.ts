@@ -5,6 +5,7 @@ import { fail } from "../error.js";
 import { EMPTY, type Item, type Sequence, describe, truthOf, truthOfItem } from "../values/item.js";
 import type { SequenceType } from "../values/sequence-type.js";
 import { derivesFrom } from "../values/types.js";
+import type { Feature } from "./features.js";
 import type { Route } from "./route.js";
 
 /** The dynamic context, apart from the context item. One expression at a time evaluates in a frame. */
@@ -97,6 +98,11 @@ export class Code implements Shape {
   route: Route | undefined = undefined;
   /** Set if this is `base/step`, where the step gives atomic values and does not use its position. */
   mapping: { readonly base: Code; readonly step: Code } | undefined = undefined;
+  /** If the context node's tree lacks any of these, the effective boolean value is false, or is true. */
+  falseWithout: readonly Feature[] = EMPTY;
+  trueWithout: readonly Feature[] = EMPTY;
+  /** Set if this is an `and`: its left side, which is evaluated first. */
+  guard: Code | undefined = undefined;
 
   constructor(
     shape: Shape,
@@ -109,6 +115,12 @@ export class Code implements Shape {
     this.sort = shape.sort;
     this.many = shape.many;
     this.optional = shape.optional;
+  }
+
+  decided(falseWithout: readonly Feature[], trueWithout: readonly Feature[] = EMPTY): this {
+    this.falseWithout = falseWithout;
+    this.trueWithout = trueWithout;
+    return this;
   }
 }
 

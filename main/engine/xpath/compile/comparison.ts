@@ -1,4 +1,4 @@
-import { XNode, documentOrder } from "../../tree/node.js";
+import { Kind, XNode, documentOrder } from "../../tree/node.js";
 import { fail } from "../error.js";
 import type { ExprOf, GeneralOperator, ValueOperator } from "../syntax/ast.js";
 import { type Atomic, Untyped } from "../values/atomic.js";
@@ -70,13 +70,14 @@ export function generalCode(operator: GeneralOperator, left: Code, right: Code, 
     if (left.constant && !right.constant) return generalCode(MIRRORED[operator], right, left, scope);
     if (left.mapping && right.constant) {
       const { base, step } = left.mapping;
-      return testCode(uses, filterCode(base, generalCode(operator, step, right, scope)).test);
+      const { test, falseWithout } = filterCode(base, generalCode(operator, step, right, scope));
+      return testCode(uses, test).decided(falseWithout);
     }
     const shortcut =
       right.constant?.length === 1 &&
       isAtomicSort(right.sort) &&
       againstConstant(operator, left, right.constant[0] as Atomic, pair);
-    if (shortcut) return testCode(uses, shortcut);
+    if (shortcut) return withFeatures(testCode(uses, shortcut), operator, left, right.constant?.[0], scope);
     if (!left.many && !right.many && left.sort !== "item" && right.sort !== "item") {
       const [a, b] = [atomOf(left, ""), atomOf(right, "")];
       return testCode(uses, (item, frame) => {
@@ -94,6 +95,18 @@ export function generalCode(operator: GeneralOperator, left: Code, right: Code, 
     const ys = rights(item, frame);
     return (canLookUp ? (lookUp(xs, ys) ?? lookUp(ys, xs)) : undefined) ?? anyPair(xs, ys, pair, frame);
   });
+}
+
+/** Notes which missing features decide a comparison of a path, or of a count, with a constant. */
+function withFeatures(code: Code, operator: GeneralOperator, left: Code, constant: unknown, { shared }: Scope): Code {
+  const { route, falseWithout } = left;
+  if (left.sort === "integer" && typeof constant === "number") {
+    return HOLDS[operator](0 - constant) ? code.decided([], falseWithout) : code.decided(falseWithout);
+  }
+  if (!route?.staysInTree) return code;
+  const name = route.steps.at(-1)?.matcher.name;
+  const isValue = shared && name?.kind === Kind.Attribute && operator === "=" && typeof constant === "string";
+  return code.decided(isValue ? [...falseWithout, shared.features.attributeValue(name, constant)] : falseWithout);
 }
 
 function anyPair(xs: readonly Atomic[], ys: readonly Atomic[], pair: Pair, frame: Frame): boolean {

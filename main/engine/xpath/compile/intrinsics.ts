@@ -1,7 +1,7 @@
 /** The functions that the compiler handles itself, because they need the focus or can skip work. */
 import type { XNode } from "../../tree/node.js";
 import { NO_LIMIT, Sink } from "./axes.js";
-import { type Code, type Evaluator, Uses, constantCode, itemCode, noContext, one, testCode } from "./code.js";
+import { type Code, Uses, constantCode, itemCode, noContext, one, testCode } from "./code.js";
 import { concatCode } from "./operators.js";
 import type { Scope } from "./scope.js";
 
@@ -25,10 +25,14 @@ const intrinsic = (
   compile,
 });
 
-const negated = ({ uses }: Code, test: Evaluator<boolean>): Code => testCode(uses, (item, frame) => !test(item, frame));
+const negated = ({ uses, test, falseWithout, trueWithout }: Code): Code =>
+  testCode(uses, (item, frame) => !test(item, frame)).decided(trueWithout, falseWithout);
 
-const presence = ({ sort, test, first }: Code): Evaluator<boolean> =>
-  sort === "node" ? test : (item, frame) => first(item, frame) !== undefined;
+const truth = ({ uses, test, falseWithout, trueWithout }: Code): Code =>
+  testCode(uses, test).decided(falseWithout, trueWithout);
+
+const exists = (arg: Code): Code =>
+  arg.sort === "node" ? truth(arg) : testCode(arg.uses, (item, frame) => arg.first(item, frame) !== undefined);
 
 function count({ all, route, uses }: Code): Code {
   if (!route?.isDirect) return itemCode(one("integer"), uses, (item, frame) => all(item, frame).length);
@@ -43,11 +47,11 @@ function count({ all, route, uses }: Code): Code {
 export const INTRINSICS: readonly Intrinsic[] = [
   intrinsic("true", [], "xs:boolean", () => constantCode([true], "boolean")),
   intrinsic("false", [], "xs:boolean", () => constantCode([false], "boolean")),
-  intrinsic("boolean", ["item()*"], "xs:boolean", ([arg]) => testCode(arg.uses, arg.test)),
-  intrinsic("not", ["item()*"], "xs:boolean", ([arg]) => negated(arg, arg.test)),
-  intrinsic("exists", ["item()*"], "xs:boolean", ([arg]) => testCode(arg.uses, presence(arg))),
-  intrinsic("empty", ["item()*"], "xs:boolean", ([arg]) => negated(arg, presence(arg))),
-  intrinsic("count", ["item()*"], "xs:integer", ([arg]) => count(arg)),
+  intrinsic("boolean", ["item()*"], "xs:boolean", ([arg]) => truth(arg)),
+  intrinsic("not", ["item()*"], "xs:boolean", ([arg]) => negated(arg)),
+  intrinsic("exists", ["item()*"], "xs:boolean", ([arg]) => exists(arg)),
+  intrinsic("empty", ["item()*"], "xs:boolean", ([arg]) => negated(exists(arg))),
+  intrinsic("count", ["item()*"], "xs:integer", ([arg]) => count(arg).decided(arg.route ? arg.falseWithout : [])),
   intrinsic("position", [], "xs:integer", () =>
     itemCode(one("integer"), Uses.Position, (item, frame) => (item === undefined ? noContext() : frame.position)),
   ),

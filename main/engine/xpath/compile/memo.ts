@@ -32,5 +32,11 @@ export function remembered<T>(uses: Uses, evaluate: Evaluator<T>): Evaluator<T> 
 
 export function rememberedCode(code: Code): Code {
   const { uses } = code;
-  return new Code(code, uses, remembered(uses, code.all), remembered(uses, code.first), remembered(uses, code.test));
+  return new Code(
+    code,
+    uses,
+    remembered(uses, code.all),
+    remembered(uses, code.first),
+    remembered(uses, code.test),
+  ).decided(code.falseWithout, code.trueWithout);
 }

@@ -2,7 +2,7 @@ import { Kind } from "../../tree/node.js";
 import { Code, type Tree } from "../../tree/tree.js";
 import { matchesNode } from "../values/matching.js";
 import type { NodeType } from "../values/sequence-type.js";
-import type { Shared } from "./scope.js";
+import type { Feature, Features } from "./features.js";
 
 export type Accepts = (tree: Tree, index: number) => boolean;
 
@@ -15,6 +15,7 @@ export class NameTest {
     readonly kind: Kind,
     readonly uri: string,
     readonly local: string,
+    readonly feature: Feature,
   ) {}
 
   /** -1 if the tree does not have the name. */
@@ -36,14 +37,12 @@ export interface Matcher {
   readonly accepts: Accepts;
 }
 
-export function matcherOf(type: NodeType, shared: Shared | undefined): Matcher {
+export function matcherOf(type: NodeType, features: Features | undefined): Matcher {
   const { kind, uri, local } = type;
   const types = [type];
   const isSimple = !type.never && !type.content;
   if (isSimple && uri !== undefined && local !== undefined && (kind === Kind.Element || kind === Kind.Attribute)) {
-    const key = `${kind}${local} ${uri}`;
-    const name = shared?.names.get(key) ?? new NameTest(kind, uri, local);
-    shared?.names.set(key, name);
+    const name = features?.name(kind, uri, local) ?? new NameTest(kind, uri, local, -1);
     return { types, name, accepts: (tree, index) => tree.codes[index] === name.codeIn(tree) };
   }
   let accepts: Accepts = (tree, index) => matchesNode(tree.node(index), type);

@@ -7,8 +7,8 @@ import { type Item, type Sequence, XFunction, atomize, describe, isAtomic, typed
 import { convert, matchesType, mismatch, promote } from "../values/matching.js";
 import type { SequenceType } from "../values/sequence-type.js";
 import { type AtomicType, derivesFrom, isNumeric, primitiveOf, typeOf } from "../values/types.js";
-import { Sink } from "./axes.js";
-import { type Code, type Evaluator, isAtomicSort, itemCode, one } from "./code.js";
+import { Found, Sink } from "./axes.js";
+import { type Code, type Evaluator, contextNode, isAtomicSort, itemCode, one } from "./code.js";
 
 const tooMany = (items: Sequence, role: string): never =>
   fail("XPTY0004", `${role} must be one value, but is ${describe(items)}. Pick one with [1], or use some or every.`);
@@ -16,6 +16,14 @@ const tooMany = (items: Sequence, role: string): never =>
 /** At most one item. `role` starts the error's sentence. */
 export function singleOf(code: Code, role: string): Evaluator<Item | undefined> {
   const { all, route } = code;
+  const finder = route?.finder;
+  if (finder) {
+    return (item, frame) => {
+      const found = finder(contextNode(item));
+      if (found >= 0) return (item as XNode).tree.node(found);
+      return found === (Found.None as number) ? undefined : tooMany(all(item, frame), role);
+    };
+  }
   if (!code.many) return code.first;
   if (route?.isDirect) {
     const walk = route.walker();
@@ -133,7 +141,10 @@ function nativeAtom(
   };
   if (name === "string" && (code.sort === "node" || !code.many)) {
     const single = singleOf(code, role);
+    const finder = code.route?.finder;
     return (item, frame) => {
+      const found = finder ? finder(contextNode(item)) : Found.None;
+      if (found >= 0) return (item as XNode).tree.stringValue(found);
       const value = single(item, frame);
       if (value instanceof XNode) return value.stringValue;
       if (typeof value === "string") return value;

@@ -22,6 +22,7 @@ import {
   testCode,
   usesOf,
 } from "./code.js";
+import type { Feature } from "./features.js";
 import { atomOf, nativeOf, numeric1, text1 } from "./operands.js";
 import type { Scope } from "./scope.js";
 
@@ -77,11 +78,21 @@ export function unaryCode(operator: "+" | "-", operand: Code, scope: Scope): Cod
 
 export function logicCode(operator: "and" | "or", left: Code, right: Code): Code {
   const [a, b] = [left.test, right.test];
-  return testCode(
-    usesOf(left, right),
-    operator === "and"
-      ? (item, frame) => a(item, frame) && b(item, frame)
-      : (item, frame) => a(item, frame) || b(item, frame),
+  const uses = usesOf(left, right);
+  // A missing feature decides the whole only if it decides the left side, which might otherwise raise an error.
+  const both = (lefts: readonly Feature[], rights: readonly Feature[]): Feature[] =>
+    lefts.filter((feature) => rights.includes(feature));
+  if (operator === "or") {
+    return testCode(uses, (item, frame) => a(item, frame) || b(item, frame)).decided(
+      both(left.falseWithout, right.falseWithout),
+      [...left.trueWithout, ...both(left.falseWithout, right.trueWithout)],
+    );
+  }
+  const code = testCode(uses, (item, frame) => a(item, frame) && b(item, frame));
+  code.guard = left.guard ?? left;
+  return code.decided(
+    [...left.falseWithout, ...both(left.trueWithout, right.falseWithout)],
+    both(left.trueWithout, right.trueWithout),
   );
 }
 

@@ -24,7 +24,7 @@ import { type Compiler, resolveNodeTest } from "./scope.js";
 import { type Step, plainStep } from "./step.js";
 
 export function stepOf({ axis, test, predicates }: ExprOf<"step">, compiler: Compiler): Step {
-  const matcher = matcherOf(resolveNodeTest(test, compiler.scope), compiler.scope.shared);
+  const matcher = matcherOf(resolveNodeTest(test, compiler.scope), compiler.scope.shared?.features);
   return { axis, matcher, predicates: predicates.map((predicate) => compiler.compile(predicate)) };
 }
 

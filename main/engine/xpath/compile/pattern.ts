@@ -6,11 +6,12 @@ import { parseExpression } from "../syntax/parse.js";
 import { NO_LIMIT, Sink, arrive } from "./axes.js";
 import { type Code, type Frame, Uses } from "./code.js";
 import { compilerFor, withinStack } from "./compile.js";
+import type { Feature } from "./features.js";
 import { acceptsAll, hasNames, matcherOf } from "./node-test.js";
 import { stepOf } from "./paths.js";
 import { isPositional } from "./predicate.js";
 import type { Compiler, Scope } from "./scope.js";
-import { type Step, walkStep } from "./step.js";
+import { type Step, needsOf, walkStep } from "./step.js";
 
 type Match = (tree: Tree, index: number, frame: Frame) => boolean;
 
@@ -23,6 +24,8 @@ export interface Alternative {
   /** The caller sets `frame.current` to the node, if `usesCurrent` is set. */
   readonly matches: Match;
   readonly usesCurrent: boolean;
+  /** It matches nothing in a tree that lacks any of these. */
+  readonly needs: readonly Feature[];
 }
 
 /** Throws an `XPathError`, with its span, for a static error. */
@@ -98,12 +101,30 @@ function alternativeOf(branch: Branch): Alternative {
   });
   const names = steps.flatMap(({ matcher }) => matcher.name ?? []);
   const last = steps.findLast((step) => step.axis !== "self" || !acceptsAll(step.matcher))?.matcher;
-  const candidates: Alternative["candidates"] = (tree) => {
+  const [first] = steps.at(-1)?.predicates ?? [];
+  const byName = [first, first?.guard].find((code) => code?.uses === Uses.Name && code.sort === "boolean");
+  const candidates: Alternative["candidates"] = (tree, frame) => {
     if (!hasNames(names, tree)) return NONE;
     if (last?.name) return tree.withCode(last.name.codeIn(tree));
-    return !last && branch.absolute ? [0] : tree.ofKind(last?.types[0].kind);
+    const indexes = !last && branch.absolute ? [0] : tree.ofKind(last?.types[0].kind);
+    return byName ? withFittingName(indexes, byName, tree, frame) : indexes;
   };
-  return { priority: priorityOf(branch), candidates, matches: matches ?? isDocument, usesCurrent };
+  return {
+    priority: priorityOf(branch),
+    candidates,
+    matches: matches ?? isDocument,
+    usesCurrent,
+    needs: steps.flatMap(needsOf),
+  };
+}
+
+/** A test of nothing but the name, as in `*[ends-with(name(), 'Amount')]`, is made once for each name. */
+function withFittingName(indexes: readonly number[], { test }: Code, tree: Tree, frame: Frame): number[] {
+  const { nameIds } = tree;
+  const fits = Array<boolean | undefined>(tree.names.all.length);
+  const fitting: number[] = [];
+  for (const index of indexes) if ((fits[nameIds[index]] ??= test(tree.node(index), frame))) fitting.push(index);
+  return fitting;
 }
 
 function priorityOf({ absolute, steps }: Branch): number {
@@ -189,5 +210,6 @@ export function selectedBy(code: Code): Alternative {
     candidates: (tree, frame) => [...selected(tree, 0, frame)].sort((a, b) => a - b),
     matches: (tree, index, frame) => selected(tree, 0, frame).has(index),
     usesCurrent: false,
+    needs: [],
   };
 }

@@ -2,12 +2,22 @@
 import { Kind, XNode, inDocumentOrder } from "../../tree/node.js";
 import { fail } from "../error.js";
 import { EMPTY, type Item, describe } from "../values/item.js";
-import { NO_LIMIT, Sink, type Walk, arrive, isReverse } from "./axes.js";
-import { Code, type Evaluator, type Frame, Uses, beyondFocus, contextNode, itemCode, one } from "./code.js";
+import { type Finder, Found, NO_LIMIT, Sink, type Walk, arrive, finderOf, isReverse } from "./axes.js";
+import {
+  Code,
+  type Evaluator,
+  type Frame,
+  Uses,
+  beyondFocus,
+  contextCode,
+  contextNode,
+  itemCode,
+  one,
+} from "./code.js";
 import { isStable, remembered } from "./memo.js";
 import { type NameTest, acceptsAll, hasNames } from "./node-test.js";
 import { fixedPosition, isPositional } from "./predicate.js";
-import { type Step, plainStep, walkStep } from "./step.js";
+import { type Step, needsOf, plainStep, walkStep } from "./step.js";
 
 export const rootCode = itemCode(one("node"), Uses.Root, (item) => {
   const { root } = contextNode(item);
@@ -112,7 +122,10 @@ export class Route {
       walk(item, frame, new Sink(NO_LIMIT, nodes));
       return order >= Order.Sorted ? nodes : inDocumentOrder(nodes);
     };
-    let test: Evaluator<boolean> = (item, frame) => walk(item, frame, undefined);
+    const { finder } = this;
+    let test: Evaluator<boolean> = finder
+      ? (item) => finder(contextNode(item)) !== (Found.None as number)
+      : (item, frame) => walk(item, frame, undefined);
     if (isStable(uses)) {
       const names = base === rootCode ? this.names() : [];
       all = unlessMissing(names, EMPTY, remembered(uses, all));
@@ -126,7 +139,20 @@ export class Route {
       : (item, frame) => all(item, frame)[0];
     const code = new Code({ sort: "node", many: order !== Order.Single, optional: true }, uses, all, first, test);
     code.route = this;
-    return code;
+    return code.decided(this.staysInTree ? [...(base?.falseWithout ?? []), ...steps.flatMap(needsOf)] : EMPTY);
+  }
+
+  /** Whether its nodes are in the context node's tree. */
+  get staysInTree(): boolean {
+    return !this.base || this.base === rootCode || this.base === contextCode || (this.base.route?.staysInTree ?? false);
+  }
+
+  /** For a route of one named child or attribute, the commonest of all: finds it without a walk. */
+  get finder(): Finder | undefined {
+    const [{ axis, matcher, predicates }] = this.steps;
+    const { name } = matcher;
+    if (this.base || this.steps.length > 1 || predicates.length > 0 || !name) return undefined;
+    return axis === (name.kind === Kind.Element ? "child" : "attribute") ? finderOf(name) : undefined;
   }
 
   private names(): NameTest[] {

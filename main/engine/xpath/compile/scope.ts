@@ -8,7 +8,7 @@ import type { Signature } from "../values/item.js";
 import type { ItemType, NodeType, SequenceType } from "../values/sequence-type.js";
 import { type AtomicType, isAtomicType } from "../values/types.js";
 import type { Code } from "./code.js";
-import type { NameTest } from "./node-test.js";
+import { Features } from "./features.js";
 
 /** A function of one arity, as the compiler sees it. */
 export interface Callable {
@@ -19,7 +19,7 @@ export interface Callable {
 
 /** What the expressions of one rule set have in common, so that it is compiled and evaluated once. */
 export class Shared {
-  readonly names = new Map<string, NameTest>();
+  readonly features = new Features();
   /** By the namespaces in force, then by text. */
   readonly codes = new Map<Statics["namespaces"], Map<string, Code>>();
 }

@@ -3,6 +3,7 @@ import type { Axis } from "../syntax/ast.js";
 import { matchesNode } from "../values/matching.js";
 import { NO_LIMIT, Sink, type Walk, arrive, isReverse, walkAxis } from "./axes.js";
 import type { Code, Frame } from "./code.js";
+import type { Feature } from "./features.js";
 import { type Matcher, matcherOf } from "./node-test.js";
 import { fixedPosition, isPositional, selectorOf } from "./predicate.js";
 
@@ -11,6 +12,12 @@ export interface Step {
   readonly matcher: Matcher;
   readonly predicates: readonly Code[];
 }
+
+/** The features without which a step selects nothing. */
+export const needsOf = ({ matcher, predicates }: Step): Feature[] => [
+  ...(matcher.name && matcher.name.feature >= 0 ? [matcher.name.feature] : []),
+  ...predicates.flatMap(({ falseWithout }) => falseWithout),
+];
 
 /** Passes on the nodes of which the predicates hold. None of them may be positional. */
 export function guarded(predicates: readonly Code[], next: Walk): Walk {
