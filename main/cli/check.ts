@@ -1,12 +1,13 @@
 import { checkRules } from "../authoring/check.js";
 import { problemJsonLine } from "../reports/jsonl.js";
 import { counted, printable } from "../reports/style.js";
+import { loadStrictParser } from "../workspace/engine-xpath1.js";
 import { Status, compileFile, namer, printProblems } from "./terminal.js";
 
 export function checkCommand(files: readonly string[], { format }: { readonly format: "text" | "jsonl" }): Status {
   let status = Status.Clean;
   for (const file of files) {
-    const problems = checkRules(compileFile(file));
+    const problems = checkRules(compileFile(file), loadStrictParser);
     const errors = problems.filter(({ severity }) => severity === "error").length;
     if (errors > 0) status = Status.Trouble;
     if (format === "jsonl") {

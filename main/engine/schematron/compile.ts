@@ -2,6 +2,7 @@ import { Files, type Reader } from "../files.js";
 import type { Problem } from "../problem.js";
 import type { XNode } from "../tree/node.js";
 import { Assembly, type LoadedFile } from "./assemble.js";
+import { CodeCache } from "./code-cache.js";
 import { type CompileOptions, Environment } from "./environment.js";
 import { expand } from "./expand.js";
 import { type Program, compileProgram } from "./program.js";
@@ -21,9 +22,14 @@ export interface Compilation {
   readonly draft?: Program;
 }
 
-/** Compiles rules again and again, parsing only the files that have changed. */
+/** Each edit leaves an expression behind in the cache, so it starts afresh now and then. */
+const COMPILATIONS_PER_CACHE = 1000;
+
+/** Compiles rules again and again, redoing only the files and the expressions that have changed. */
 export class RulesCompiler {
   private readonly files: Files;
+  private cache = new CodeCache();
+  private compilations = 0;
 
   constructor(
     read: Reader,
@@ -34,6 +40,7 @@ export class RulesCompiler {
 
   /** Does not throw for anything that is wrong with the rules. */
   compile(file: string): Compilation {
+    if (++this.compilations % COMPILATIONS_PER_CACHE === 0) this.cache = new CodeCache();
     // An abstract item is compiled for each use, and would repeat its problems.
     const found = new Map<string, Problem>();
     const report = (problem: Problem): void =>
@@ -47,7 +54,10 @@ export class RulesCompiler {
     const schema = root && expand(root, reportLater);
     const draft =
       schema &&
-      compileProgram(new Environment(schema, assembly, this.options, reportLater), new LookUpFiles(this.files, file));
+      compileProgram(
+        new Environment(schema, assembly, this.cache, this.options, reportLater),
+        new LookUpFiles(this.files, file),
+      );
 
     const order = [...assembly.files.keys()];
     const problems = [...found.values()].sort(

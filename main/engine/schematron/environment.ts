@@ -6,7 +6,7 @@ import type { XNode } from "../tree/node.js";
 import { type Code, Uses, many, sequenceCode } from "../xpath/compile/code.js";
 import { asXPathError, compileExpression } from "../xpath/compile/compile.js";
 import { type Alternative, compilePattern, selectedBy } from "../xpath/compile/pattern.js";
-import { type Callable, type Scope, Shared } from "../xpath/compile/scope.js";
+import type { Callable, Scope } from "../xpath/compile/scope.js";
 import { fail } from "../xpath/error.js";
 import { STANDARD_PREFIXES } from "../xpath/namespaces.js";
 import { ANYTHING } from "../xpath/values/matching.js";
@@ -14,6 +14,7 @@ import { compileXQuery } from "../xquery/compile.js";
 import { XSLT } from "../xslt/host.js";
 import { Stylesheet } from "../xslt/stylesheet.js";
 import { type Assembly, baseOf } from "./assemble.js";
+import type { CodeCache } from "./code-cache.js";
 import { type Expression, placeOf } from "./expression.js";
 import type { Schema } from "./schema.js";
 import { roleOf } from "./vocabulary.js";
@@ -39,13 +40,13 @@ export class Environment {
   globals: Variables = () => undefined;
   /** The expression that is being compiled. */
   private current: Expression | undefined = undefined;
-  readonly shared = new Shared();
   private readonly scopes = new Map<XNode, { readonly scope: Scope; readonly undeclared: readonly string[] }>();
   private readonly warned = new Set<string>();
 
   constructor(
     readonly schema: Schema,
     assembly: Pick<Assembly, "load">,
+    readonly cache: CodeCache,
     readonly options: CompileOptions,
     readonly report: (problem: Problem) => void,
   ) {
@@ -78,8 +79,8 @@ export class Environment {
     );
   }
 
-  compileContext(expression: Expression, variables: Variables): Alternative[] {
-    const compile = (text: string, scope: Scope): Alternative[] =>
+  compileContext(expression: Expression, variables: Variables): readonly Alternative[] {
+    const compile = (text: string, scope: Scope): readonly Alternative[] =>
       this.schema.binding === "xquery" ? [selectedBy(this.compileText(text, scope))] : compilePattern(text, scope);
     return this.attempt(expression, variables, compile, () => []);
   }
@@ -163,12 +164,15 @@ export class Environment {
       ...(isForeign ? element.namespaces() : []),
     ]);
     namespaces.delete("");
-    const scope: Scope = {
+    const statics = {
       namespaces,
       baseUri: baseOf(element),
       xpath1: schema.binding === "xpath1",
       decimalFormats: this.stylesheet.decimalFormats,
-      shared: this.shared,
+    };
+    const scope: Scope = {
+      ...statics,
+      shared: this.cache.sharedBy(statics),
       plain: this.options.plain,
       callable: (uri, local, arity) => this.stylesheet.callable(uri, local, arity) ?? this.extension(uri, local, arity),
     };

@@ -16,7 +16,13 @@ const BINDINGS: readonly (readonly [RegExp, Binding])[] = [
 ];
 
 const having = (parts: readonly Part[], ...roles: string[]): Part[] => parts.filter(({ role }) => roles.includes(role));
-const idOf = ({ element }: Wording): string | undefined => element.attribute("id")?.trim();
+const isOld = ({ element }: Part): boolean => element.name.uri === OLD_SCHEMATRON;
+/** A pattern of Schematron 1.5 may be known by its name alone. */
+const idOf = (part: Part): string | undefined =>
+  (
+    part.element.attribute("id") ??
+    (isOld(part) && part.role === "pattern" ? part.element.attribute("name") : undefined)
+  )?.trim();
 const isAbstract = ({ element }: Part): boolean => ["true", "1"].includes(element.attribute("abstract")?.trim() ?? "");
 const descendants = ({ children }: Part): Part[] => children.flatMap((child) => [child, ...descendants(child)]);
 
@@ -72,6 +78,7 @@ class Expansion {
     const phaseIds = [...phases.map(({ id }) => id), "#ALL", "#ANY"];
     if (defaultPhase && !phaseIds.includes(defaultPhase.stringValue.trim()))
       this.unknown("phase", defaultPhase, phaseIds);
+    for (const key of having(children, "key")) this.key(key);
     // A grammar may embed a rule without a pattern around it.
     const patterns = having(children, "pattern", "group", ...(isOwn ? [] : ["rule"])).filter(
       (part) => !isAbstract(part),
@@ -83,12 +90,7 @@ class Expansion {
       language,
       defaultPhase: defaultPhase?.stringValue.trim(),
       paragraphs: having(children, "p").map((part) => part.element),
-      namespaces: new Map(
-        having(children, "ns").map((ns) => [
-          this.required(ns, "prefix")?.stringValue.trim() ?? "",
-          this.required(ns, "uri")?.stringValue ?? "",
-        ]),
-      ),
+      namespaces: new Map(having(children, "ns").flatMap((ns) => this.namespace(ns))),
       variables: this.variables(having(children, "let", "param")),
       phases,
       patterns: patterns.map((part) => this.pattern(part.role === "rule" ? { ...part, children: [part] } : part)),
@@ -97,6 +99,13 @@ class Expansion {
         .filter((declaration) => !this.isLocal(declaration)),
       keys: this.keys,
     };
+  }
+
+  /** Schematron 1.5 allows an `ns` without a prefix, which has no effect. */
+  private namespace(part: Part): [prefix: string, uri: string][] {
+    const prefix = isOld(part) ? part.element.attributeNode("prefix") : this.required(part, "prefix");
+    const uri = this.required(part, "uri");
+    return prefix && uri ? [[prefix.stringValue.trim(), uri.stringValue]] : [];
   }
 
   /** An `xsl:variable` in a rule, a pattern or a phase is a `let` by another name. */
@@ -109,10 +118,7 @@ class Expansion {
 
   private binding(isOwn: boolean): Binding {
     const attribute = this.root.element.attributeNode("queryBinding");
-    if (!attribute)
-      return isOwn || this.root.children.some(({ element }) => element.name.uri === OLD_SCHEMATRON)
-        ? "xpath1"
-        : "xpath";
+    if (!attribute) return isOwn || this.root.children.some(isOld) ? "xpath1" : "xpath";
     const name = attribute.stringValue.trim().toLowerCase();
     const binding = BINDINGS.find(([pattern]) => pattern.test(name))?.[1];
     const text = `The query binding "${name}" is not supported. Use xslt, xslt2, xslt3, xpath31 or xquery31.`;
@@ -169,7 +175,9 @@ class Expansion {
   private parameters(instance: Part, abstract: Part): Parameters {
     const values = new Map<string, XNode>();
     for (const param of having(instance.children, "param")) {
-      const [name, value] = [this.required(param, "name")?.stringValue.trim(), this.required(param, "value")];
+      const isFormal = param.element.attributeNode("formal") !== undefined;
+      const name = this.required(param, isFormal ? "formal" : "name")?.stringValue.trim();
+      const value = this.required(param, isFormal ? "actual" : "value");
       if (name !== undefined && value && !values.has(name)) values.set(name, value);
     }
     for (const { element } of having(abstract.children, "param")) {
@@ -190,8 +198,7 @@ class Expansion {
     const body = this.extended(part, siblings, []).flatMap((child): (Variable | Assertion)[] => {
       if (child.role === "assert" || child.role === "report")
         return this.assertion(child, child.role, subject, parameters);
-      const [name, use] = child.role === "key" ? [this.required(child, "name"), this.required(child, "path")] : [];
-      if (name && use) this.keys.push({ name, match: context, use });
+      if (child.role === "key") this.key(child, context);
       return this.variables([child], parameters);
     });
     return [
@@ -203,6 +210,13 @@ class Expansion {
         body,
       },
     ];
+  }
+
+  /** A `key` of Schematron 1.5 or 1.6. */
+  private key(part: Part, context?: XNode): void {
+    const match = part.element.attributeNode("match") ?? context ?? this.required(part, "match");
+    const [name, use] = [this.required(part, "name"), this.required(part, "path")];
+    if (name && match && use) this.keys.push({ name, match, use });
   }
 
   private extended(rule: Part, siblings: readonly Part[], within: readonly Part[]): Part[] {

@@ -41,7 +41,7 @@ export class Matcher {
     /** As in XSLT, a context that cannot be evaluated on a node does not match it. */
     private readonly onError: (rule: CompiledRule, error: XPathError, index: number) => void,
   ) {
-    this.present = environment.shared.features.presenceIn(tree);
+    this.present = environment.cache.features.presenceIn(tree);
     this.taken = new Int32Array(tree.size);
   }
 

@@ -36,7 +36,7 @@ export interface Occasion {
 
 export interface Rendering {
   readonly language: string | undefined;
-  /** XPath 1.0 processors fill in a text from the rule's context, and later ones from the subject. */
+  /** For the 2025 edition, SchXslt2 fills in a text from the subject. Earlier editions say from the rule's context. */
   readonly fromSubject: boolean;
 }
 

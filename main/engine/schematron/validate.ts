@@ -74,7 +74,10 @@ class Validation {
     this.run = new ValidationRun(message, program.lookUps);
     this.run.trace = options.onTrace;
     this.frame = new Frame(this.run);
-    this.rendering = { language: options.language, fromSubject: program.schema.binding !== "xpath1" };
+    this.rendering = {
+      language: options.language,
+      fromSubject: Number(program.schema.element.attribute("schematronEdition")) >= 2025,
+    };
   }
 
   outcome(): Outcome {

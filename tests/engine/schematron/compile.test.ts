@@ -1,5 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { RulesCompiler } from "../../../main/engine/schematron/compile.js";
+import { validate } from "../../../main/engine/schematron/validate.js";
+import { parseMessage } from "../../../main/engine/tree/message.js";
 import { NS, compile, problems, run, says, schema, texts, value } from "./rules.js";
 
 const asserts = (test) => `<pattern><rule context="a"><assert test="${test}"/></rule></pattern>`;
@@ -46,6 +48,20 @@ describe("inclusions", () => {
     files["p.sch"] = `<pattern ${NS} id="p"/>`;
     expect(compiler.compile("main.sch").files.map(({ root }, at) => root === before[at].root)).toEqual([true, false]);
   });
+});
+
+it("does not reuse an expression whose meaning an edit has changed", () => {
+  const rules = (uri, n) =>
+    schema(`<ns prefix="p" uri="${uri}"/><let name="v" value="${n}"/><xsl:function name="p:f" xmlns:p="${uri}"><xsl:sequence select="${n}"/></xsl:function>
+      ${says("/*[$v = 1 or p:f() = 2]", value("count(//p:b)") + value("$v") + value("p:f()"))}`);
+  let text;
+  const compiler = new RulesCompiler(() => text);
+  const answers = [rules("u", 1), rules("u", 2), rules("w", 2), rules("u", 3)].map((version) => {
+    text = version;
+    return validate(compiler.compile("main.sch").program!, parseMessage('<a><b xmlns="u"/></a>', "m")).findings[0]
+      ?.text;
+  });
+  expect(answers).toEqual(["111", "122", "022", undefined]);
 });
 
 describe("abstract patterns", () => {

@@ -76,3 +76,44 @@ it("matches contexts from right to left as their plain meaning does", () => {
     { seed: 7, numRuns: 300 },
   );
 });
+
+const { test } = fc.letrec((tie) => ({
+  test: fc.oneof(
+    { maxDepth: 2 },
+    fc
+      .tuple(
+        fc.constantFrom(
+          "#",
+          "not(#)",
+          "empty(#)",
+          "count(#) = 1",
+          "count(#) != 0",
+          "2 > count(#)",
+          "# = '1'",
+          "# != '2'",
+          "#/name() = 'b'",
+        ),
+        path,
+      )
+      .map(([form, inner]) => form.replace("#", inner)),
+    fc
+      .tuple(tie("test"), fc.constantFrom("and", "or", "and not", "or not"), tie("test"))
+      .map(([a, operator, b]) => `(${a}) ${operator} (${b})`),
+  ),
+}));
+
+it("skips only the assertions whose answer a message's names decide", () => {
+  fc.assert(
+    fc.property(element, fc.array(test, { minLength: 3, maxLength: 6 }), (message, tests) => {
+      const body = tests.map(
+        (text, at) => `<assert test="${text}">${at}</assert><report test="${text}">not ${at}</report>`,
+      );
+      const found = (plain) =>
+        run(schema(`<pattern><rule context="/* | /*/*">${body.join("")}</rule></pattern>`), message, {
+          plain,
+        }).findings.map(({ text }) => text);
+      expect(found(false)).toEqual(found(true));
+    }),
+    { seed: 11, numRuns: 200 },
+  );
+});

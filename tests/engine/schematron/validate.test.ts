@@ -76,6 +76,14 @@ describe("a finding", () => {
     expect(finding('subject="c"').findings[0].location).toBe("/Q{}a[1]");
   });
 
+  it("is worded from its subject only in the 2025 edition", () => {
+    const rules = '<pattern><rule context="a"><report test="b" subject="b"><name/></report></rule></pattern>';
+    const editions = ["", 'schematronEdition="2025"'].map((edition) =>
+      schema(rules, `queryBinding="xslt3" ${edition}`),
+    );
+    expect(editions.flatMap((edition) => texts(edition, "<a><b/></a>"))).toEqual(["a", "b"]);
+  });
+
   it("stands for an expression that fails, while the others still run", () => {
     const rules =
       '<pattern><rule context="a"><assert id="e" test="xs:date(.)"/><assert id="f" test="b"/></rule></pattern>';
@@ -164,6 +172,14 @@ describe("other forms of rules", () => {
     const rules = `<schema xmlns="http://www.ascc.net/xml/schematron"><pattern name="Old"><rule context="b">
       <key name="k" path="@id"/><assert test="count(key('k', @id)) = 1">Twice</assert></rule></pattern></schema>`;
     expect(texts(rules, '<a><b id="1"/><b id="1"/><b id="2"/></a>')).toEqual(["Twice", "Twice"]);
+  });
+
+  it("Schematron 1.6, with formal parameters and a phase that names its pattern", () => {
+    const rules = `<schema xmlns="http://www.ascc.net/xml/schematron" defaultPhase="f"><ns uri="urn:x"/>
+      <phase id="f"><active pattern="Use"/></phase><key name="k" match="b" path="@id"/>
+      <pattern abstract="true" id="p" name="P"><rule context="$e"><report test="key('k', '1')">Found</report></rule></pattern>
+      <pattern is-a="p" name="Use"><param formal="e" actual="a"/></pattern></schema>`;
+    expect(texts(rules, '<a><b id="1"/></a>')).toEqual(["Found"]);
   });
 
   it("embedded in an XSD and in what it includes", () => {

@@ -50,11 +50,7 @@ export function asXPathError(error: unknown): XPathError {
   );
 }
 
-function sharedCodes({ shared, namespaces, plain }: Scope): Map<string, Code> | undefined {
-  if (!shared || plain) return undefined;
-  if (!shared.codes.has(namespaces)) shared.codes.set(namespaces, new Map());
-  return shared.codes.get(namespaces);
-}
+const sharedCodes = ({ shared, plain }: Scope): Map<string, Code> | undefined => (plain ? undefined : shared?.codes);
 
 /** These cost little beyond their operands, which are remembered themselves. */
 const CHEAP_TYPES = new Set<Expr["type"]>(["root", "variable", "logic", "if", "value"]);

@@ -4,7 +4,7 @@ import type { Tree } from "../../tree/tree.js";
 import type { Expr } from "../syntax/ast.js";
 import { parseExpression } from "../syntax/parse.js";
 import { NO_LIMIT, Sink, arrive } from "./axes.js";
-import { type Code, type Frame, Uses } from "./code.js";
+import { type Code, type Frame, Uses, usesOf } from "./code.js";
 import { compilerFor, withinStack } from "./compile.js";
 import type { Feature } from "./features.js";
 import { acceptsAll, hasNames, matcherOf } from "./node-test.js";
@@ -24,20 +24,26 @@ export interface Alternative {
   /** The caller sets `frame.current` to the node, if `usesCurrent` is set. */
   readonly matches: Match;
   readonly usesCurrent: boolean;
+  readonly uses: Uses;
   /** It matches nothing in a tree that lacks any of these. */
   readonly needs: readonly Feature[];
 }
 
 /** Throws an `XPathError`, with its span, for a static error. */
-export function compilePattern(text: string, scope: Scope): Alternative[] {
+export function compilePattern(text: string, scope: Scope): readonly Alternative[] {
+  const known = scope.plain ? undefined : scope.shared?.patterns.get(text);
+  if (known) return known;
   const compiler = compilerFor(text, scope);
-  return withinStack(() =>
+  const alternatives = withinStack(() =>
     membersOf(parseExpression(text, scope.xpath1)).flatMap(
       (member) =>
         (scope.plain ? undefined : branchesOf(member, compiler)?.map(alternativeOf)) ??
         selectedBy(compiler.compile(member)),
     ),
   );
+  if (!scope.plain && alternatives.every(({ uses }) => (uses & Uses.Scope) === 0))
+    scope.shared?.patterns.set(text, alternatives);
+  return alternatives;
 }
 
 function membersOf(expr: Expr): Expr[] {
@@ -93,7 +99,8 @@ function alternativeOf(branch: Branch): Alternative {
   const isAnywhere =
     branch.absolute && isGap(branch.steps[0]) && ["child", "attribute"].includes(branch.steps[1]?.axis);
   const steps = isAnywhere ? branch.steps.slice(1) : branch.steps;
-  const usesCurrent = steps.some(({ predicates }) => predicates.some(({ uses }) => uses & Uses.Frame));
+  const uses = usesOf(...steps.flatMap(({ predicates }) => predicates));
+  const usesCurrent = (uses & Uses.Frame) !== 0;
   let matches = branch.absolute && !isAnywhere ? isDocument : undefined;
   steps.forEach((step, at) => {
     matches = matchStep(step, matches, !usesCurrent);
@@ -114,6 +121,7 @@ function alternativeOf(branch: Branch): Alternative {
     candidates,
     matches: matches ?? isDocument,
     usesCurrent,
+    uses,
     needs: steps.flatMap(needsOf),
   };
 }
@@ -210,6 +218,7 @@ export function selectedBy(code: Code): Alternative {
     candidates: (tree, frame) => [...selected(tree, 0, frame)].sort((a, b) => a - b),
     matches: (tree, index, frame) => selected(tree, 0, frame).has(index),
     usesCurrent: false,
+    uses: code.uses,
     needs: [],
   };
 }

@@ -8,7 +8,8 @@ import type { Signature } from "../values/item.js";
 import type { ItemType, NodeType, SequenceType } from "../values/sequence-type.js";
 import { type AtomicType, isAtomicType } from "../values/types.js";
 import type { Code } from "./code.js";
-import { Features } from "./features.js";
+import type { Features } from "./features.js";
+import type { Alternative } from "./pattern.js";
 
 /** A function of one arity, as the compiler sees it. */
 export interface Callable {
@@ -17,11 +18,11 @@ export interface Callable {
   compile(args: readonly Code[], scope: Scope): Code;
 }
 
-/** What the expressions of one rule set have in common, so that it is compiled and evaluated once. */
-export class Shared {
-  readonly features = new Features();
-  /** By the namespaces in force, then by text. */
-  readonly codes = new Map<Statics["namespaces"], Map<string, Code>>();
+/** What the scopes of one static context have compiled, by text. Nothing in it names a variable or a declaration. */
+export interface Shared {
+  readonly features: Features;
+  readonly codes: Map<string, Code>;
+  readonly patterns: Map<string, readonly Alternative[]>;
 }
 
 /** The static context. */
@@ -30,7 +31,7 @@ export interface Scope extends Statics {
   readonly variable?: (key: string) => Code | undefined;
   /** Functions beyond XPath's own. */
   readonly callable?: (uri: string, local: string, arity: number) => Callable | undefined;
-  /** Scopes that share this and their `namespaces` object must differ only in their variables. */
+  /** Scopes that share this must differ only in their variables and their own functions. */
   readonly shared?: Shared;
   /** Takes no shortcuts, and gives each dynamic error its span. */
   readonly plain?: boolean;
