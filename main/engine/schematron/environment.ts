@@ -2,7 +2,7 @@
 import type * as Fontoxpath from "fontoxpath";
 import { type Problem, errorAt, warningAt } from "../problem.js";
 import { NAME_CHARS } from "../tree/names.js";
-import type { XNode } from "../tree/node.js";
+import { Kind, type XNode } from "../tree/node.js";
 import { type Code, Uses, many, sequenceCode } from "../xpath/compile/code.js";
 import { asXPathError, compileExpression } from "../xpath/compile/compile.js";
 import { type Alternative, compilePattern, selectedBy } from "../xpath/compile/pattern.js";
@@ -149,9 +149,11 @@ export class Environment {
 
   private createSetting(element: XNode, isForeign: boolean): { scope: Scope; undeclared: string[] } {
     const { schema } = this;
-    const [ownRoot] = element.root.elements();
     // An item that is included from another schema brings that schema's prefixes.
-    const brought = ownRoot.elements().filter((child) => roleOf(child) === "ns");
+    const { tree } = element;
+    const brought = tree
+      .withCode(tree.codeOf(Kind.Element, schema.element.name.uri, "ns"))
+      .map((index) => tree.node(index));
     const declared = new Map([
       ...schema.namespaces,
       ...brought.map((ns) => [ns.attribute("prefix")?.trim() ?? "", ns.attribute("uri") ?? ""] as const),

@@ -24,7 +24,14 @@ const idOf = (part: Part): string | undefined =>
     (isOld(part) && part.role === "pattern" ? part.element.attribute("name") : undefined)
   )?.trim();
 const isAbstract = ({ element }: Part): boolean => ["true", "1"].includes(element.attribute("abstract")?.trim() ?? "");
-const descendants = ({ children }: Part): Part[] => children.flatMap((child) => [child, ...descendants(child)]);
+
+function descendants({ children }: Part, into: Part[] = []): Part[] {
+  for (const child of children) {
+    into.push(child);
+    descendants(child, into);
+  }
+  return into;
+}
 
 function byId(parts: readonly Part[]): Map<string, Part[]> {
   const found = new Map<string, Part[]>();

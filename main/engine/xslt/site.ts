@@ -112,8 +112,8 @@ export class Site {
   }
 
   /** A faulty pattern matches nothing. */
-  pattern(attribute: XNode): Alternative[] {
-    const compile = (): Alternative[] => compilePattern(attribute.stringValue, this.scopeAt(attribute));
+  pattern(attribute: XNode): readonly Alternative[] {
+    const compile = (): readonly Alternative[] => compilePattern(attribute.stringValue, this.scopeAt(attribute));
     return this.attempt(attribute, compile, () => []);
   }
 

@@ -1,0 +1,109 @@
+// Measures the built product. Each figure stands beside a yardstick from the same run. docs/performance.md explains them.
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
+import { join } from "node:path";
+import { SaxesParser } from "saxes";
+import { loadRules } from "../../dist/library.js";
+import { root } from "../../scripts/run.js";
+import { order, writeOrders, writeRules } from "./generate.js";
+import { keystroke } from "./keystroke.js";
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+function milliseconds(work, runs) {
+  const times = Array.from({ length: runs }, () => {
+    const start = performance.now();
+    work();
+    return performance.now() - start;
+  });
+  return median(times);
+}
+
+const REPORT_MEMORY = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
+
+/** Gives the peak memory in megabytes. */
+function rulewright(...args) {
+  const command = ["--import", REPORT_MEMORY, join(root, "dist/cli.js"), "validate", ...args, "--format", "jsonl"];
+  const { status, stderr } = spawnSync(process.execPath, command, {
+    stdio: ["ignore", "ignore", "pipe"],
+    encoding: "utf8",
+  });
+  if (status !== 0) throw new Error(`A generated message was not valid (${status}). ${stderr}`);
+  return Number(stderr.trim().split("\n").at(-1)) / 1024;
+}
+
+function row(what, value, yardstick, other, unit = "ms") {
+  const figure = (number) => `${number.toPrecision(3)} ${unit}`.padStart(11);
+  console.log(
+    `${what.padEnd(46)}${figure(value)}  ÷ ${yardstick.padEnd(24)}${figure(other)}  = ${(value / other).toFixed(2)}`,
+  );
+}
+
+function warm(what, rules, texts) {
+  const ruleset = loadRules(rules);
+  const validate = () => texts.forEach((text) => ruleset.validate(text));
+  const parse = () => texts.forEach((text) => new SaxesParser({ xmlns: true }).write(text).close());
+  for (const work of [validate, parse]) milliseconds(work, 300);
+  row(`warm: ${what}`, milliseconds(validate, 300), "saxes, only parsing", milliseconds(parse, 300));
+}
+
+const folder = mkdtempSync(join(tmpdir(), "rulewright-bench-"));
+try {
+  const rules = writeRules(folder);
+  const sample = (name) => join(root, "samples", name);
+  for (const { title, rules: file, messages } of JSON.parse(readFileSync(sample("index.json"), "utf8")).samples) {
+    const texts = messages.filter((name) => name.endsWith(".xml")).map((name) => readFileSync(sample(name), "utf8"));
+    if (texts.length > 0) warm(title.split(":")[0], sample(file), texts);
+  }
+  warm("1,000 assertions, 40 lines", rules, [order(40)]);
+
+  const [small, medium, large] = [10, 5000, 50_000].map((lines) =>
+    join(writeOrders(join(folder, `${lines}`), 1, lines), "0.xml"),
+  );
+  const [startUp, mediumTime, largeTime] = [small, medium, large].map((file) =>
+    milliseconds(() => rulewright(rules, file), 3),
+  );
+  row(
+    "cold: 1,000 assertions, one message",
+    startUp,
+    "Node doing nothing",
+    milliseconds(() => spawnSync(process.execPath, ["-e", "0"]), 5),
+  );
+  row("large: 50,000 lines, less start-up", largeTime - startUp, "5,000 lines", mediumTime - startUp);
+  row(
+    "memory: 50,000 lines",
+    rulewright(rules, large),
+    "150 MB + 10 × message",
+    150 + (10 * statSync(large).size) / 2 ** 20,
+    "MB",
+  );
+
+  const [some, many] = [2000, 10_000].map((count) => writeOrders(join(folder, `batch-${count}`), count, 40));
+  row(
+    "memory: 10,000 messages",
+    rulewright(rules, many, "--jobs", "1"),
+    "2,000 messages",
+    rulewright(rules, some, "--jobs", "1"),
+    "MB",
+  );
+  const onThreads = (jobs) => milliseconds(() => rulewright(rules, many, "--jobs", `${jobs}`), 1);
+  row(
+    `10,000 messages on ${availableParallelism()} threads`,
+    onThreads(availableParallelism()),
+    "one thread",
+    onThreads(1),
+  );
+
+  const wrong = join(folder, "wrong.xml");
+  writeFileSync(wrong, order(40).replace("<total>", "<total>1"));
+  const [editedRules = rules, message = wrong] = process.argv.slice(2);
+  row(
+    "keystroke to findings on screen, less debounce",
+    median(await keystroke(editedRules, message)),
+    "the budget",
+    150,
+  );
+} finally {
+  rmSync(folder, { recursive: true });
+}
