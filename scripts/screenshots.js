@@ -48,6 +48,7 @@ async function photograph(page, theme) {
   await findings.first().waitFor();
   await findings.nth(Math.min(1, (await findings.count()) - 1)).click();
   await page.getByRole("textbox", { name: "Expression" }).fill(values.expression);
+  await page.getByRole("status", { name: "Result" }).locator(".outcome, .error").first().waitFor();
   await shoot("pattern");
   await tab("Rules", "XML");
   await shoot("xml");
@@ -56,8 +57,9 @@ async function photograph(page, theme) {
   await tool("Functions");
   await shoot("tree");
   await tab("Rules", "Phase");
-  await page.keyboard.press("F10");
   await shoot("phase");
+  await page.keyboard.press("F10");
+  await shoot("menu");
   await page.getByRole("menuitem", { name: "Open Rules…" }).click();
   await shoot("dialog");
   await page.keyboard.press("Escape");

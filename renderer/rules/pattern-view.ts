@@ -10,7 +10,17 @@ import { list, type ListModel } from "../widgets/list.js";
 import { badge, findingMarks, marksByItem } from "../widgets/marks.js";
 import { beneath, showMenu } from "../widgets/menu.js";
 import { focusPanel } from "../widgets/panel.js";
-import { type Action, clipped, emptyState, icon, iconButton, searchBox, textButton, xpath } from "../widgets/parts.js";
+import {
+  type Action,
+  clipped,
+  type Content,
+  emptyState,
+  icon,
+  iconButton,
+  searchBox,
+  textButton,
+  xpath,
+} from "../widgets/parts.js";
 import { View } from "../widgets/view.js";
 import { accepts, areSiblingsInKind, itemActions, placeFor } from "./item-actions.js";
 import { ROLES } from "./roles.js";
@@ -148,7 +158,27 @@ export class PatternView extends View {
             ),
         })}
       </div>
-      ${rows.length > 0 ? list(model, "patterns") : this.filter ? emptyState(icon("search"), "No match", "No id, text or expression holds all of those words.") : nothing}`;
+      ${rows.length > 0 ? list(model) : this.nothingToList()} ${this.trail()}`;
+  }
+
+  private nothingToList(): Content {
+    if (!this.filter) return nothing;
+    return emptyState(icon("search"), "No match", "No id, text or expression holds all of those words.");
+  }
+
+  /** The pattern and the rule around the selection, which in a long list are often out of sight. */
+  private trail(): Content {
+    const { tree } = this.session.rules;
+    const around = tree.lineage(this.subject).filter(({ role }) => /^(pattern|group|rule)$/.test(role));
+    const steps = around.reverse().map((item) => {
+      const { name, expression } = this.summariesOf(tree).of(item);
+      return html`<button type="button" class="role-${item.role}" @click=${() => this.session.select(item)}>
+        ${icon(ROLES[item.role].icon, "role")}<span class="line">${expression ? xpath(expression) : name}</span>
+      </button>`;
+    });
+    return steps.length > 0
+      ? html`<div class="trail" role="group" aria-label="Around the selection">${steps}</div>`
+      : nothing;
   }
 
   private fold(items: Item[], open: boolean): void {

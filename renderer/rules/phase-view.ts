@@ -1,5 +1,5 @@
 import { virtualize } from "@lit-labs/virtualizer/virtualize.js";
-import { html, nothing, type TemplateResult } from "lit";
+import { html, noChange, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { matcher } from "../state/names.js";
@@ -137,7 +137,7 @@ export class PhaseView extends View {
             tabindex="-1"
             data-cell="${row} ${index + 1}"
             aria-label="${label} in ${phaseId}"
-            .checked=${settled ? live(checked) : checked}
+            .checked=${settled ? live(checked) : noChange}
             @change=${change} /></label
       ></span>`;
     };

@@ -49,8 +49,8 @@ export interface InsertTarget {
   insertExpression(expression: string): void;
 }
 
-/** How many milliseconds after a keystroke the findings and the trees are refreshed. */
-const DEBOUNCE = 90;
+/** How many milliseconds after a keystroke each is refreshed. Someone who types is watching the findings. */
+const DEBOUNCE = { findings: 50, trees: 220 };
 /** A message longer than this is outlined only while its tree shows. */
 const LONG_MESSAGE = 1_000_000;
 
@@ -79,7 +79,7 @@ export class Session {
   outsideEdits = 0;
   samples: Awaited<ReturnType<Api["samples"]>> = [];
   connected = true;
-  private timer?: ReturnType<typeof setTimeout>;
+  private timers: ReturnType<typeof setTimeout>[] = [];
 
   constructor(
     readonly host: Api,
@@ -174,22 +174,25 @@ export class Session {
 
   /** Resolves when the rules' tree is fresh. The findings follow, since a run may be long. */
   async refresh(always = false): Promise<void> {
-    clearTimeout(this.timer);
+    this.timers.forEach(clearTimeout);
     await this.rules.refresh(always);
-    this.validate();
+    void this.findings.refresh();
+    this.outlineMessage();
   }
 
   private refreshSoon(): void {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      // Someone who types is watching the findings, so they come first.
-      this.validate();
+    const outline = (): void => {
       void this.rules.refresh();
-    }, DEBOUNCE);
+      this.outlineMessage();
+    };
+    this.timers.forEach(clearTimeout);
+    this.timers = [
+      setTimeout(() => void this.findings.refresh(), DEBOUNCE.findings),
+      setTimeout(outline, DEBOUNCE.trees),
+    ];
   }
 
-  private validate(): void {
-    void this.findings.refresh();
+  private outlineMessage(): void {
     if (this.inputView === "Tree" || (this.input.message?.doc.length ?? 0) < LONG_MESSAGE) void this.input.refresh();
   }
 }

@@ -35,7 +35,7 @@ const look = EditorView.theme({
     background: "var(--text-selection)",
   },
   ".cm-gutters": { background: "var(--surface)", color: "var(--muted)", border: "none" },
-  ".cm-lineNumbers .cm-gutterElement": { padding: "0 2px 0 0", minWidth: "24px" },
+  ".cm-lineNumbers .cm-gutterElement": { padding: "0 0 0 5px", minWidth: "22px" },
   ".cm-activeLine": { background: "var(--active-line)" },
   ".cm-activeLineGutter": { background: "none", color: "var(--text)" },
   ".cm-foldGutter .cm-gutterElement": { font: "14px/20px codicon", width: "16px", opacity: "0", cursor: "pointer" },

@@ -208,8 +208,11 @@ export class Editor extends View implements InsertTarget {
     const offset = at.file === this.buffer.file ? this.session.buffers.near(at) : null;
     if (offset === null) return;
     const anchor = Math.min(offset, view.state.doc.length);
-    const yMargin = Math.min(80, this.clientHeight / 3);
-    const effects = cm.EditorView.scrollIntoView(anchor, { yMargin, xMargin: 120 });
+    const top = view.lineBlockAt(anchor).top - view.scrollDOM.scrollTop;
+    const inSight = top >= 0 && top < this.clientHeight - 2 * view.defaultLineHeight;
+    // A place out of sight goes near the top, so that an element's content shows beneath it.
+    const vertical = inSight ? {} : ({ y: "start", yMargin: this.clientHeight / 4 } as const);
+    const effects = cm.EditorView.scrollIntoView(anchor, { ...vertical, xMargin: 120 });
     view.dispatch({ selection: { anchor }, effects, annotations: following.of(true) });
   }
 }

@@ -15,6 +15,7 @@ export const holdsOnlyText = ({ children }: Item): boolean =>
 /** What a row shows after the name. */
 export const shownValue = (item: Item): string => (item.isElement && !holdsOnlyText(item) ? "" : item.text);
 
+const SHORT_VALUE = 24;
 const ICONS = { element: "code", attribute: "mention", text: "symbol-key", comment: "comment", instruction: "gear" };
 
 /** A node's icon, name and value. A closed element shows its attributes too. */
@@ -22,14 +23,18 @@ export function nodeLabel({ item, expanded }: Row): TemplateResult {
   const { kind } = item.node;
   const value = clipped(oneLine(shownValue(item)));
   const attributes = expanded ? [] : item.attributes;
+  const parts = [
+    attributes.map(
+      ({ name, text }) =>
+        html`<span class="node-attribute">${name}=<span class="xp-string">"${clipped(text)}"</span></span>`,
+    ),
+    value ? html`<span class=${kind === "comment" ? "xp-comment" : ""}>${value}</span>` : nothing,
+  ];
+  // A short value, such as an amount, comes first, where a narrow panel cannot cut it off.
   return html`${icon(ICONS[kind], "quiet")}
     <span class="node grow">
       ${item.name ? html`<span class="node-${kind}">${item.name}</span>` : nothing}
-      ${attributes.map(
-        ({ name, text }) =>
-          html`<span class="node-attribute">${name}=<span class="xp-string">"${clipped(text)}"</span></span> `,
-      )}
-      <span class=${kind === "comment" ? "xp-comment" : "node-value"}>${value}</span>
+      ${value.length <= SHORT_VALUE ? parts.reverse() : parts}
     </span>`;
 }
 
