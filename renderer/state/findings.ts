@@ -85,6 +85,14 @@ export class Findings {
     }
   }
 
+  /** Lets the engine compile rules that are still being outlined. The answer could not be placed yet, so it is dropped. */
+  prepare(): void {
+    const { request } = this;
+    if (!request) return;
+    this.buffers.sync();
+    void this.api.validate(request);
+  }
+
   cancel(): Promise<void> {
     return this.api.cancel();
   }

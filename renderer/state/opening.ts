@@ -88,7 +88,7 @@ export class Opening {
     let file = UNTITLED + name;
     for (let n = 2; this.session.buffers.get(file); n++) file = UNTITLED + name.replace(/(\.\w+)?$/, ` ${n}$1`);
     const source = { file, text, encoding: "UTF-8", lineEnds: "LF" } as const;
-    if (kind === "rules") await this.adoptRules(source);
+    if (kind === "rules") this.adoptRules(source);
     else this.session.showMessage(this.adoptMessage(source));
   }
 
@@ -142,7 +142,7 @@ export class Opening {
     return this.adoptRules(source);
   }
 
-  private async adoptRules(source: Omit<OpenedFile, "isRules">): Promise<Buffer> {
+  private adoptRules(source: Omit<OpenedFile, "isRules">): Buffer {
     const { buffers, history, rules, findings, selected } = this.session;
     const twin = buffers.get(source.file);
     for (const old of buffers.all("rules")) if (old !== twin) this.drop(old);
@@ -152,7 +152,7 @@ export class Opening {
     rules.reset(main);
     selected.rules = findings.chosenPhase = undefined;
     findings.reset();
-    await this.session.refresh();
+    void this.session.refresh();
     return main;
   }
 

@@ -175,6 +175,7 @@ export class Session {
   /** Resolves when the rules' tree is fresh. The findings follow, since a run may be long. */
   async refresh(always = false): Promise<void> {
     this.timers.forEach(clearTimeout);
+    if (this.rules.tree.main === "") this.findings.prepare();
     await this.rules.refresh(always);
     void this.findings.refresh();
     this.outlineMessage();

@@ -6,15 +6,10 @@ import { EditorView } from "@codemirror/view";
  * an inline style, which the page's security policy forbids.
  */
 export const typeOver: Extension = EditorView.domEventHandlers({
-  beforeinput(event, view) {
-    const { inputType, data, isComposing } = event;
+  beforeinput({ inputType, data, isComposing }, view) {
     if (inputType !== "insertText" || data === null || isComposing) return false;
-    const range = event.getTargetRanges().at(0);
-    if (view.state.selection.main.empty && range && !range.collapsed) {
-      // The browser tells CodeMirror of a new selection only later.
-      const anchor = view.posAtDOM(range.startContainer, range.startOffset);
-      view.dispatch({ selection: { anchor, head: view.posAtDOM(range.endContainer, range.endOffset) } });
-    }
+    // The browser's own notice of a new selection may still be on its way.
+    document.dispatchEvent(new Event("selectionchange"));
     const { state } = view;
     const { from, to, empty } = state.selection.main;
     if (empty) return false;
