@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
 import type { Finding, Severity } from "../../main/authoring/protocol.js";
 import { withoutId } from "../rules/summaries.js";
+import { anchored } from "../state/buffers.js";
 import { counted, matcher } from "../state/names.js";
 import { memo } from "../state/signal.js";
 import { list } from "../widgets/list.js";
@@ -46,7 +47,7 @@ export class MessagesPanel extends View {
     const body = html`<div class="toolbar">
         ${parts.searchBox("Filter findings", this.filter, (text) => (this.filter = text))} ${this.phasePicker()}
       </div>
-      ${this.progress()} ${this.obstacle()} ${this.content()}`;
+      ${this.progress()} ${this.obstacle()} ${this.warning()} ${this.content()}`;
     return panel(session, "Messages", controls, body);
   }
 
@@ -105,6 +106,17 @@ export class MessagesPanel extends View {
     return banner("warning", `${OBSTACLES[obstacle.status]}: see ${parts.placeOf(first)}.${stale}`, {
       label: "Show",
       run: () => session.showSource(first),
+    });
+  }
+
+  /** A context that fails on a node does not match it, which would otherwise look like a pass. */
+  private warning(): parts.Content {
+    const { report, obstacle } = this.session.findings;
+    const [first, ...others] = report?.warnings ?? [];
+    if (!report || !first || obstacle) return nothing;
+    return banner("warning", others.length > 0 ? `${first.text} (and ${others.length} more)` : first.text, {
+      label: "Show",
+      run: () => this.session.showSource(anchored(first, report.versions)),
     });
   }
 

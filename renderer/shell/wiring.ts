@@ -102,7 +102,9 @@ export function mirrorState(host: Host, session: Session): void {
 
 /** A call that fails where no view expects it still tells the user why. */
 export function reportFailures(session: Session): void {
-  addEventListener("unhandledrejection", ({ reason }) => {
-    if (session.connected) session.notices.show("error", reasonOf(reason));
+  addEventListener("unhandledrejection", (event) => {
+    if (session.connected) session.notices.show("error", reasonOf(event.reason));
+    // The host's failures are plain errors, and end here. A TypeError or the like is a fault, and stays on record.
+    if (event.reason instanceof Error && event.reason.name === "Error") event.preventDefault();
   });
 }

@@ -17,6 +17,7 @@ test.describe("the Pattern view", { tag: "@browser" }, () => {
     await w.row("PO-01").click();
     await w.press("Alt+ArrowDown");
     await w.press("Alt+ArrowDown");
+    await expect(w.row(/PO-0[123]/)).toHaveText([/PO-02/, /PO-03/, /PO-01/]);
     await w.row("PO-02").click();
     await w.press("Delete");
     await expect(w.selectedRow()).toContainText("PO-03");

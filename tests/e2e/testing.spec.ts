@@ -38,6 +38,13 @@ test.describe("Messages and Input", { tag: "@browser" }, () => {
     await expect(w.selectedRow("Input").getByRole("img", { name: "1 finding" })).toBeVisible();
   });
 
+  test("a context that cannot be evaluated is not passed over in silence", async ({ open }) => {
+    const w = await open(ORDER, BAD_ORDER);
+    await w.row("@free-sample").click();
+    await w.field("Context").fill("po:line[xs:integer(@item) = 1]");
+    await expect(w.panel("Messages").getByRole("status")).toContainText("DESK-160");
+  });
+
   test("markup in a message stays text", async ({ open, folder }) => {
     const markup = "<img src=x><b>bold</b>";
     const line = `<line item="${markup.replaceAll("<", "&lt;")}"><quantity>1</quantity><price>1</price><amount>2</amount></line>`;

@@ -48,7 +48,7 @@ function windowOf({ page, native }: Editor, folder: string) {
     read: (file: string) => readFileSync(join(folder, file), "utf8"),
     /** Runs a command of the File menu, and answers its file dialog. */
     async withFile(command: string, file: string) {
-      native?.choose(join(folder, file));
+      await native?.choose(join(folder, file));
       await menu("File", command);
       if (native) return;
       await dialog.getByRole("textbox", { name: "File name" }).fill(join(folder, file));
