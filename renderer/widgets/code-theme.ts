@@ -46,7 +46,12 @@ const look = EditorView.theme({
   ".cm-searchMatch-selected": { background: "var(--highlight)", outline: "1px solid var(--warning)" },
   ".cm-panels": { background: "var(--raised)", color: "var(--text)", font: "12px var(--sans)", zIndex: "1" },
   ".cm-panels-top": { borderBottom: "1px solid var(--line)" },
-  ".cm-panel.cm-search label": { fontSize: "12px", display: "inline-flex", alignItems: "center" },
+  ".cm-panel.cm-search label": {
+    fontSize: "12px",
+    display: "inline-flex",
+    alignItems: "center",
+    verticalAlign: "middle",
+  },
   ".cm-panel.cm-search [name=close]": { color: "var(--muted)", fontSize: "18px", padding: "2px 6px" },
   ".cm-textfield, .cm-button, .cm-button:active": control,
   ".cm-tooltip": { ...control, padding: "0", maxWidth: "440px", overflow: "hidden", boxShadow: "var(--shadow)" },
