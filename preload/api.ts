@@ -13,6 +13,7 @@ import type {
   Validation,
   ValidationRequest,
 } from "../main/authoring/protocol.js";
+import type { FeatureApi } from "./features/index.js";
 
 export type Theme = "system" | "light" | "dark";
 
@@ -153,7 +154,7 @@ export interface ShellApi {
   closeWindow(): Promise<void>;
 }
 
-export interface Api extends FileApi, EngineApi, ShellApi {}
+export interface Api extends FileApi, EngineApi, ShellApi, FeatureApi {}
 
 export type HostEvent =
   | { readonly kind: "command"; readonly command: string }

@@ -1,4 +1,5 @@
 import type { Api, Host, HostEvent } from "./api.js";
+import { FEATURE_METHODS } from "./features/index.js";
 import type { Method, Reply } from "./wire.js";
 
 export interface Transport {
@@ -24,7 +25,14 @@ export function createHost(transport: Transport): Host {
       return reply.value;
     }) as Api[M];
 
+  // A method that is missing from the list makes this too narrow for `Host`.
+  const features = Object.fromEntries(FEATURE_METHODS.map((method) => [method, remote(method)])) as Pick<
+    Api,
+    (typeof FEATURE_METHODS)[number]
+  >;
+
   return {
+    ...features,
     start: remote("start"),
     updateSettings: remote("updateSettings"),
     open: remote("open"),

@@ -1,20 +1,13 @@
 /** The gate between a page and the API: nothing passes without the right shape. */
-import { isAbsolute } from "node:path";
 import { z } from "zod";
 import type { Api, Menu } from "../../preload/api.js";
 import type { Method, Reply } from "../../preload/wire.js";
 import type { Gesture } from "../authoring/protocol.js";
 import { reasonFor } from "./disk.js";
+import type { Shapes } from "./features/feature.js";
+import { features } from "./features/index.js";
 import { settingsSchema } from "./settings.js";
-
-const text = z.string();
-const offset = z.int().nonnegative();
-const path = text.refine((file) => isAbsolute(file) && !file.includes("\0"), "Expected an absolute path");
-const file = z.union([path, text.startsWith("untitled:")], "Expected an absolute path or untitled:NAME");
-const node = z.object({ file, from: offset });
-const purpose = z.enum(["rules", "message", "report"]);
-const validation = z.object({ rules: file, message: file, phase: text.optional() });
-const context = z.object({ rules: file, item: node, message: file, node: offset }).partial();
+import { context, file, node, offset, path, purpose, text, validation } from "./shapes.js";
 
 /** Keyed by kind, so that a new gesture does not compile until it has a shape here. */
 const GESTURES: {
@@ -55,7 +48,8 @@ const menu: z.ZodType<Menu> = z.object({
   ),
 });
 
-const ARGUMENTS: { readonly [M in Method]: z.ZodType<Parameters<Api[M]>> } = {
+const ARGUMENTS: Shapes<Api> = {
+  ...features.shapes,
   start: z.tuple([]),
   updateSettings: z.tuple([settingsSchema.partial()]),
   open: z.tuple([path]),

@@ -2,7 +2,7 @@ import type { EngineApi, HostEvent } from "../../preload/api.js";
 import { errorAt, startOf } from "../engine/problem.js";
 import { reasonFor } from "./disk.js";
 import { Lane, type Patience } from "./engine-lane.js";
-import type { Answer, Draft, Task } from "./engine-wire.js";
+import type { Answer, Arguments, Draft, Task } from "./engine-wire.js";
 
 export interface EngineOptions {
   /** The build of engine-worker.ts. */
@@ -10,7 +10,13 @@ export interface EngineOptions {
   readonly emit: (event: HostEvent) => void;
 }
 
+/** `authoring` must never run the user's expressions. `background` is for long work that nobody is waiting to type on. */
+export type LaneName = "authoring" | "validation" | "calculator" | "background";
+
 export interface Engine extends EngineApi {
+  /** Queues a task, which sees the texts as they are now. It gives `undefined` if it is stopped. */
+  run<T extends Task>(lane: LaneName, task: T, ...args: Arguments<T>): Promise<Answer<T> | undefined>;
+  stop(lane: LaneName, task: Task): void;
   /** Drops the text that `setText` gave for a file. */
   forget(file: string): void;
   dispose(): Promise<void>;
@@ -25,18 +31,21 @@ export function createEngine({ workerFile, emit }: EngineOptions): Engine {
   const authoring = new Lane(options);
   const validation = new Lane({ ...options, onProgress: (fraction) => emit({ kind: "progress", fraction }) });
   const calculator = new Lane({ ...options, hurried: true });
+  const lanes = { authoring, validation, calculator, background: new Lane(options) };
   authoring.warm();
   validation.warm();
   /** Replaced and never changed, so a call that waits still sees the texts of the moment when it was made. */
   let drafts: ReadonlyMap<string, Draft> = new Map();
 
-  async function author<T extends Task>(task: T, ...args: Parameters<EngineApi[T]>): Promise<Answer<T>> {
+  async function author<T extends Task>(task: T, ...args: Arguments<T>): Promise<Answer<T>> {
     const answer = await authoring.call(task, args, drafts);
     if (answer === undefined) throw new Error("The editor has been closed.");
     return answer;
   }
 
   return {
+    run: (lane, task, ...args) => lanes[lane].call(task, args, drafts),
+    stop: (lane, task) => lanes[lane].cancel(task),
     async setText(file, text, version) {
       drafts = new Map(drafts).set(file, { text, version });
     },
@@ -79,7 +88,7 @@ export function createEngine({ workerFile, emit }: EngineOptions): Engine {
       calculator.cancel();
     },
     async dispose() {
-      await Promise.all([authoring, validation, calculator].map((lane) => lane.close()));
+      await Promise.all(Object.values(lanes).map((lane) => lane.close()));
     },
   };
 }

@@ -1,8 +1,9 @@
 /** What the engine's client and its workers say to each other. */
-import type { EngineApi } from "../../preload/api.js";
+import type { Tasks } from "./tasks/index.js";
 
-export type Task = Exclude<keyof EngineApi, "setText" | "cancel">;
-export type Answer<T extends Task> = Awaited<ReturnType<EngineApi[T]>>;
+export type Task = keyof Tasks;
+export type Arguments<T extends Task> = Parameters<Tasks[T]>;
+export type Answer<T extends Task> = ReturnType<Tasks[T]>;
 
 /** A text that stands in for a file. */
 export interface Draft {

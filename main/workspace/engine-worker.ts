@@ -1,9 +1,11 @@
 /** The entry of an engine worker. Every lane runs this one program. */
 import { parentPort, workerData } from "node:worker_threads";
 import { reasonFor } from "./disk.js";
-import { createTasks } from "./engine-tasks.js";
+import { Rules } from "./engine-rules.js";
 import { Texts } from "./engine-texts.js";
 import type { Order, Report, WorkerData } from "./engine-wire.js";
+import { createTasks } from "./tasks/index.js";
+import type { Monitor } from "./tasks/workbench.js";
 
 /** In milliseconds. A run that is over sooner reports no progress. */
 const PROGRESS_INTERVAL = 100;
@@ -17,7 +19,7 @@ function stopIfUnwanted(): void {
 }
 
 const texts = new Texts();
-const tasks = createTasks(texts, {
+const monitor: Monitor = {
   start() {
     stopIfUnwanted();
     lastReport = performance.now();
@@ -29,7 +31,8 @@ const tasks = createTasks(texts, {
     lastReport = performance.now();
     report({ kind: "progress", fraction });
   },
-});
+};
+const tasks = createTasks({ texts, compiler: new Rules(texts), monitor });
 
 parentPort?.on("message", ({ task, args, drafts }: Order) => {
   for (const [file, draft] of drafts) texts.setDraft(file, draft);

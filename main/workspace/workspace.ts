@@ -4,6 +4,7 @@ import type { Reply } from "../../preload/wire.js";
 import { answer } from "./calls.js";
 import type { Desk } from "./desk.js";
 import { createEngine } from "./engine-client.js";
+import { features } from "./features/index.js";
 import { listFolder } from "./folders.js";
 import { OpenFiles } from "./open-files.js";
 
@@ -31,8 +32,10 @@ export function createWorkspace(desk: Desk, emit: Emit, shell?: ShellApi): Works
   const engine = createEngine({ workerFile: join(desk.root, "dist/engine-worker.js"), emit });
   const files = new OpenFiles(emit);
   const messages = new Set<string>();
+  const cleanUps: (() => Promise<void> | void)[] = [];
 
   const api: Api = {
+    ...features.create({ desk, engine, files, emit, onDispose: (cleanUp) => void cleanUps.push(cleanUp) }),
     ...(shell ?? NO_SHELL),
     start: () => desk.start(shell !== undefined),
     updateSettings: (changes) => desk.updateSettings(changes),
@@ -65,6 +68,7 @@ export function createWorkspace(desk: Desk, emit: Emit, shell?: ShellApi): Works
   return {
     call: (method, args) => answer(api, method, args),
     async dispose() {
+      for (const cleanUp of cleanUps) await cleanUp();
       await files.dispose();
       await Promise.all([engine.dispose(), desk.settled()]);
     },

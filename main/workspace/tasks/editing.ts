@@ -1,44 +1,30 @@
-/** The engine's side of the API. It runs in a worker, one task at a time. */
-import type { EngineApi } from "../../preload/api.js";
-import { calculate, pathTo, type Setting } from "../authoring/calculator.js";
-import { checkRules } from "../authoring/check.js";
-import { detailsOf } from "../authoring/details.js";
-import { functionHelp } from "../authoring/function-help.js";
-import { planGesture } from "../authoring/gestures/plan.js";
-import { outlineOf } from "../authoring/outline.js";
-import type { CalculatorRequest, FileOutline, Validation, ValidationRequest } from "../authoring/protocol.js";
-import { elementAt } from "../authoring/rule-files.js";
-import { fileOf, isLayout, nodeNamedBy, refTo, textOf } from "../authoring/source.js";
-import { describeProblem, type Problem, ProblemError } from "../engine/problem.js";
-import { type Outcome, validate } from "../engine/schematron/validate.js";
-import type { XNode } from "../engine/tree/node.js";
-import { toSvrl } from "../reports/svrl.js";
-import { Rules } from "./engine-rules.js";
-import type { Texts } from "./engine-texts.js";
-import type { Answer, Task } from "./engine-wire.js";
-import { loadStrictParser } from "./engine-xpath1.js";
+/** The workers' side of `EngineApi`. */
+import type { EngineApi } from "../../../preload/api.js";
+import { calculate, pathTo, type Setting } from "../../authoring/calculator.js";
+import { checkRules } from "../../authoring/check.js";
+import { detailsOf } from "../../authoring/details.js";
+import { functionHelp } from "../../authoring/function-help.js";
+import { planGesture } from "../../authoring/gestures/plan.js";
+import { outlineOf } from "../../authoring/outline.js";
+import type { CalculatorRequest, FileOutline, Validation, ValidationRequest } from "../../authoring/protocol.js";
+import { elementAt } from "../../authoring/rule-files.js";
+import { fileOf, isLayout, nodeNamedBy, refTo, textOf } from "../../authoring/source.js";
+import { describeProblem } from "../../engine/problem.js";
+import { type Outcome, validate } from "../../engine/schematron/validate.js";
+import type { XNode } from "../../engine/tree/node.js";
+import { toSvrl } from "../../reports/svrl.js";
+import { loadStrictParser } from "../engine-xpath1.js";
+import { orElse, type Workbench } from "./workbench.js";
 
-/** Hears of a run of the user's expressions. Either method may throw, to end a run that is no longer wanted. */
-export interface Monitor {
-  start(): void;
-  progress(fraction: number): void;
-}
-
-export type Tasks = { readonly [T in Task]: (...args: Parameters<EngineApi[T]>) => Answer<T> };
+export type EditingTasks = {
+  readonly [T in Exclude<keyof EngineApi, "setText" | "cancel">]: (
+    ...args: Parameters<EngineApi[T]>
+  ) => Awaited<ReturnType<EngineApi[T]>>;
+};
 
 type Broken = Extract<Validation, { problems: unknown }>;
 
-function orElse<T, U>(work: () => T, onProblems: (problems: readonly Problem[]) => U): T | U {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof ProblemError) return onProblems(error.problems);
-    throw error;
-  }
-}
-
-export function createTasks(texts: Texts, monitor: Monitor): Tasks {
-  const compiler = new Rules(texts);
+export function editingTasks({ texts, compiler, monitor }: Workbench): EditingTasks {
   /** Every text from the disk is version 0, so the version alone does not tell whether the caller has this one. */
   const outlined = new Map<string, string>();
 

@@ -1,0 +1,18 @@
+import type { FeatureApi } from "../../../preload/features/index.js";
+import { assist } from "./assist.js";
+import { batch } from "./batch.js";
+import { explain } from "./explain.js";
+import { fixes } from "./fixes.js";
+import { recovery } from "./recovery.js";
+import type { Feature } from "./feature.js";
+
+export const features: Feature<FeatureApi> = {
+  shapes: { ...assist.shapes, ...batch.shapes, ...explain.shapes, ...fixes.shapes, ...recovery.shapes },
+  create: (services) => ({
+    ...assist.create(services),
+    ...batch.create(services),
+    ...explain.create(services),
+    ...fixes.create(services),
+    ...recovery.create(services),
+  }),
+};

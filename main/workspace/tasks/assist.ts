@@ -1,0 +1,5 @@
+import type { Workbench } from "./workbench.js";
+
+export interface AssistTasks {}
+
+export const assistTasks = (_bench: Workbench): AssistTasks => ({});

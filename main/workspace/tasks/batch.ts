@@ -1,0 +1,5 @@
+import type { Workbench } from "./workbench.js";
+
+export interface BatchTasks {}
+
+export const batchTasks = (_bench: Workbench): BatchTasks => ({});

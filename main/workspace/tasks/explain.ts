@@ -1,0 +1,5 @@
+import type { Workbench } from "./workbench.js";
+
+export interface ExplainTasks {}
+
+export const explainTasks = (_bench: Workbench): ExplainTasks => ({});

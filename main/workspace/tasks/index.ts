@@ -1,0 +1,17 @@
+/** What an engine worker can be asked to do. It does one task at a time. */
+import { type AssistTasks, assistTasks } from "./assist.js";
+import { type BatchTasks, batchTasks } from "./batch.js";
+import { type ExplainTasks, explainTasks } from "./explain.js";
+import { type FixesTasks, fixesTasks } from "./fixes.js";
+import { type EditingTasks, editingTasks } from "./editing.js";
+import type { Workbench } from "./workbench.js";
+
+export interface Tasks extends EditingTasks, AssistTasks, BatchTasks, ExplainTasks, FixesTasks {}
+
+export const createTasks = (bench: Workbench): Tasks => ({
+  ...editingTasks(bench),
+  ...assistTasks(bench),
+  ...batchTasks(bench),
+  ...explainTasks(bench),
+  ...fixesTasks(bench),
+});

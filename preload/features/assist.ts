@@ -1,0 +1,3 @@
+export interface AssistApi {}
+
+export const ASSIST_METHODS = [] as const satisfies readonly (keyof AssistApi)[];

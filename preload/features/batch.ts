@@ -1,0 +1,3 @@
+export interface BatchApi {}
+
+export const BATCH_METHODS = [] as const satisfies readonly (keyof BatchApi)[];

@@ -1,0 +1,3 @@
+export interface ExplainApi {}
+
+export const EXPLAIN_METHODS = [] as const satisfies readonly (keyof ExplainApi)[];

@@ -1,0 +1,3 @@
+export interface FixesApi {}
+
+export const FIXES_METHODS = [] as const satisfies readonly (keyof FixesApi)[];

@@ -1,0 +1,3 @@
+export interface RecoveryApi {}
+
+export const RECOVERY_METHODS = [] as const satisfies readonly (keyof RecoveryApi)[];
