@@ -1,5 +1,6 @@
 import { html, render } from "lit";
 import type { Host } from "../preload/api.js";
+import { FEATURES } from "./features.js";
 import { promptsFor } from "./shell/file-dialog.js";
 import "./shell/window.js";
 import { handleDrops, handleHostEvents, handleKeys, mirrorState, reportFailures } from "./shell/wiring.js";
@@ -21,6 +22,7 @@ async function start(host: Host): Promise<void> {
   handleKeys(session);
   handleDrops(host, session);
   handleHostEvents(host, session);
+  for (const feature of FEATURES) feature.start?.(session);
   render(html`<rw-window class="fill" .session=${session}></rw-window>`, document.body);
   void session.opening.start();
 }

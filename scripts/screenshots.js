@@ -1,15 +1,9 @@
 // Photographs every view of the built editor in both themes.
 //   node scripts/screenshots.js FOLDER [RULES MESSAGE] [--size 1280x720] [--scale 1] [--expression XPATH]
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
 import { parseArgs } from "node:util";
-import { chromium } from "@playwright/test";
-import { installedBrowsers } from "./browser.js";
-import { root } from "./run.js";
+import { withEditor } from "./served-editor.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -22,14 +16,6 @@ const { values, positionals } = parseArgs({
 const [folder, rules, message] = positionals;
 if (!folder) throw new Error("Name a folder for the pictures, and if you like a rule file and a message.");
 const [width, height] = values.size.split("x").map(Number);
-
-async function addressOf(editor) {
-  for await (const line of createInterface({ input: editor.stdout })) {
-    const [url] = /http:\S+/.exec(line) ?? [];
-    if (url) return url;
-  }
-  throw new Error("The editor stopped before it printed its address.");
-}
 
 async function photograph(page, theme) {
   const panel = (name) => page.getByRole("region", { name, exact: true });
@@ -66,22 +52,9 @@ async function photograph(page, theme) {
 }
 
 mkdirSync(folder, { recursive: true });
-const home = mkdtempSync(join(tmpdir(), "rulewright-"));
-const files = [...(rules ? [rules] : []), ...(message ? ["--message", message] : [])];
-const browser = await chromium.launch({ executablePath: installedBrowsers()[0] });
-const editor = spawn(process.execPath, [join(root, "dist/cli.js"), "edit", ...files, "--browser", "--no-open"], {
-  env: { ...process.env, RULEWRIGHT_HOME: home },
-  stdio: ["ignore", "pipe", "inherit"],
-});
-const stopped = once(editor, "exit");
-try {
-  const page = await browser.newPage({ viewport: { width, height }, deviceScaleFactor: Number(values.scale) });
-  page.on("pageerror", (error) => console.error(error));
-  await page.goto(await addressOf(editor));
-  for (const theme of ["light", "dark"]) await photograph(page, theme);
-} finally {
-  await browser.close();
-  editor.kill();
-  await stopped;
-  rmSync(home, { recursive: true, force: true });
-}
+await withEditor(
+  { rules, message, viewport: { width, height }, deviceScaleFactor: Number(values.scale) },
+  async (page) => {
+    for (const theme of ["light", "dark"]) await photograph(page, theme);
+  },
+);

@@ -1,5 +1,6 @@
 import { redo, undo } from "@codemirror/commands";
 import type { Menu, MenuItem, Theme } from "../../preload/api.js";
+import { FEATURES } from "../features.js";
 import { startMessage } from "../input/input-panel.js";
 import { upgrade } from "../rules/upgrade.js";
 import { folderOf, nameOf } from "../state/names.js";
@@ -8,11 +9,8 @@ import { Editor } from "../widgets/editor.js";
 import { Field } from "../widgets/field.js";
 import { focusedPanel, focusPanel, isCollapsed, PANELS, setCollapsed } from "../widgets/panel.js";
 import type { Action } from "../widgets/parts.js";
+import type { Command, MenuName } from "./feature.js";
 import { showAbout, showShortcuts } from "./help.js";
-
-export interface Command extends Action {
-  readonly id: string;
-}
 
 type Role = Extract<MenuItem, { role: string }>;
 
@@ -181,13 +179,29 @@ export function commandMenus(session: Session): CommandMenu[] {
     command("shortcuts", "Keyboard Shortcuts", () => showShortcuts(commandsIn(commandMenus(session))), { key: "F1" }),
     command("about", "About Rulewright", () => showAbout(session.startup.version)),
   ];
-  return [
+  const offered = FEATURES.map((feature) => feature.commands?.(session) ?? {});
+  const menus = [
     fileMenu(session),
     editMenu(session),
     viewMenu(session),
+    { label: "Go", items: [] },
     { label: "Run", items: run },
-    { label: "Help", items: help },
   ];
+  const extended = menus.map((menu) =>
+    withSections(
+      menu,
+      offered.map((sections) => sections[menu.label as MenuName] ?? []),
+    ),
+  );
+  return [...extended.filter(({ items }) => items.length > 0), { label: "Help", items: help }];
+}
+
+/** Quit stays last. */
+function withSections({ label, items }: CommandMenu, sections: readonly (readonly Command[])[]): CommandMenu {
+  const last = items.at(-1);
+  const end = typeof last === "object" && "role" in last && last.role === "quit" ? items.length - 2 : items.length;
+  const added = sections.flatMap((section) => (section.length > 0 ? ["separator" as const, ...section] : []));
+  return { label, items: items.toSpliced(end, 0, ...added.slice(end === 0 ? 1 : 0)) };
 }
 
 export const commandsIn = (items: CommandMenu["items"]): Command[] =>

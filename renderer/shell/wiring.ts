@@ -4,7 +4,8 @@ import { reasonOf } from "../state/saving.js";
 import type { Session } from "../state/session.js";
 import { memo } from "../state/signal.js";
 import { isKey } from "../widgets/keys.js";
-import { type Command, commandMenus, commandsIn, nativeMenu } from "./commands.js";
+import { commandMenus, commandsIn, nativeMenu } from "./commands.js";
+import type { Command } from "./feature.js";
 import { decode, looksLikeRules } from "./dropped-text.js";
 
 const commands = (session: Session): Command[] => commandsIn(commandMenus(session));

@@ -1,5 +1,5 @@
 import { ChangeSet } from "@codemirror/state";
-import type { FileEdit, Gesture, NodeRef } from "../../main/authoring/protocol.js";
+import type { FileEdit, Gesture, GestureResult, NodeRef } from "../../main/authoring/protocol.js";
 import type { Anchor, BufferEdit } from "./buffers.js";
 import type { Selected, Session } from "./session.js";
 import { Queue } from "./signal.js";
@@ -78,17 +78,40 @@ export class Gestures {
     );
   }
 
+  /**
+   * Applies edits that are worked out elsewhere, in any open files, as one undo step, and tells whether they were accepted.
+   * `plan` runs when the engine has the present texts, and again if they change before it answers.
+   */
+  propose(plan: () => Promise<GestureResult>): Promise<boolean> {
+    const { session } = this;
+    return this.enqueue(async () => {
+      const { refusal, select } = await this.carryOut(plan);
+      if (refusal) session.notices.show("error", refusal);
+      else await session.refresh();
+      if (select) session.select(select);
+      return !refusal;
+    });
+  }
+
   private enqueue<T>(task: () => Promise<T>): Promise<T> {
     return this.queue.run(task).finally(() => this.session.changed.emit());
   }
 
-  private async apply(gesture: AnchoredGesture, field?: string): Promise<Outcome> {
-    const { host, buffers, rules, history } = this.session;
-    const located = this.locate(gesture);
-    if (!located || !rules.main) return { refusal: "That item is no longer in the text." };
+  private apply(gesture: AnchoredGesture, field?: string): Promise<Outcome> {
+    const { host, rules } = this.session;
+    return this.carryOut(async () => {
+      const located = this.locate(gesture);
+      return located && rules.main
+        ? host.edit(rules.main.file, located)
+        : { refused: "That item is no longer in the text." };
+    }, field);
+  }
+
+  private async carryOut(plan: () => Promise<GestureResult>, field?: string): Promise<Outcome> {
+    const { buffers, history } = this.session;
     const versions = buffers.sync();
-    const result = await host.edit(rules.main.file, located);
-    if (!buffers.unchangedSince(versions)) return this.apply(gesture, field);
+    const result = await plan();
+    if (!buffers.unchangedSince(versions)) return this.carryOut(plan, field);
     if ("refused" in result) return { refusal: result.refused };
     const edits = result.edits.flatMap((edit) => this.prepare(edit));
     if (edits.length < result.edits.length)

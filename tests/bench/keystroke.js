@@ -1,7 +1,7 @@
 import { withEditor } from "../../scripts/served-editor.js";
 
 /** As in renderer/state/session.ts. */
-const DEBOUNCE = 90;
+const DEBOUNCE = 50;
 
 /** Runs in the page. It times the next key, up to the frame that shows `expected` among the findings. */
 function startClock(list, expected) {
