@@ -124,8 +124,8 @@ export interface EngineApi {
    * `version` is above 0, and is never used again for another text.
    */
   setText(file: string, text: string, version: number): Promise<void>;
-  /** `held` maps files to the versions whose outlines the caller already has. */
-  analyse(rules: string, held: Readonly<Record<string, number>>): Promise<RulesAnalysis>;
+  /** `held` maps files to the versions whose outlines the caller already has. `messages` are the open ones. */
+  analyse(rules: string, held: Readonly<Record<string, number>>, messages?: readonly string[]): Promise<RulesAnalysis>;
   /** The outline of any XML text, such as a message. */
   outline(file: string): Promise<FileOutline>;
   /** Works out a gesture's edits. It changes nothing: the window applies them. `rules` is the main file. */

@@ -2,33 +2,12 @@
 import { z } from "zod";
 import type { Api, Menu } from "../../preload/api.js";
 import type { Method, Reply } from "../../preload/wire.js";
-import type { Gesture } from "../authoring/protocol.js";
 import { reasonFor } from "./disk.js";
 import type { Shapes } from "./features/feature.js";
 import { features } from "./features/index.js";
+import { gesture } from "./gesture-shapes.js";
 import { settingsSchema } from "./settings.js";
-import { context, file, node, offset, path, purpose, text, validation } from "./shapes.js";
-
-/** Keyed by kind, so that a new gesture does not compile until it has a shape here. */
-const GESTURES: {
-  readonly [G in Gesture as G["kind"]]: { readonly [F in Exclude<keyof G, "kind">]: z.ZodType<G[F]> };
-} = {
-  "set-attribute": { element: node, name: text, value: text.nullable() },
-  rename: { node, name: text },
-  "set-text": { node, text },
-  "set-message": { element: node, text },
-  "set-title": { element: node, text },
-  add: { role: text, parent: node, after: node.optional() },
-  "add-node": { node: z.enum(["element", "text", "comment"]), parent: node, text },
-  duplicate: { node },
-  delete: { node },
-  move: { node, target: node, side: z.enum(["before", "after", "inside"]) },
-  "set-active": { phase: node, pattern: node, active: z.boolean() },
-  "insert-expression": { file, at: z.object({ from: offset, to: offset }), expression: text },
-  upgrade: { file },
-};
-const [first, ...rest] = Object.entries(GESTURES).map(([kind, shape]) => z.object({ kind: z.literal(kind), ...shape }));
-const gesture = z.discriminatedUnion("kind", [first, ...rest]) as z.ZodType<Gesture>;
+import { context, file, node, path, purpose, text, validation } from "./shapes.js";
 
 const menu: z.ZodType<Menu> = z.object({
   label: text,
@@ -58,7 +37,7 @@ const ARGUMENTS: Shapes<Api> = {
   list: z.tuple([path]),
   samples: z.tuple([]),
   setText: z.tuple([file, text, z.int().positive()]),
-  analyse: z.tuple([file, z.record(text, z.int())]),
+  analyse: z.tuple([file, z.record(text, z.int()), z.array(file).optional()]),
   outline: z.tuple([file]),
   edit: z.tuple([file, gesture]),
   details: z.tuple([file, node]),

@@ -52,7 +52,7 @@ export function createEngine({ workerFile, emit }: EngineOptions): Engine {
     forget(file) {
       drafts = new Map([...drafts].filter(([other]) => other !== file));
     },
-    analyse: (rules, held) => author("analyse", rules, held),
+    analyse: (...args) => author("analyse", ...args),
     outline: (file) => author("outline", file),
     edit: (rules, gesture) => author("edit", rules, gesture),
     details: (rules, item) => author("details", rules, item),

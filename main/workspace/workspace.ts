@@ -53,7 +53,7 @@ export function createWorkspace(desk: Desk, emit: Emit, shell?: ShellApi): Works
       if (messages.delete(file)) void desk.remember([...messages]);
     },
     setText: (file, text, version) => engine.setText(file, text, version),
-    analyse: (rules, held) => engine.analyse(rules, held),
+    analyse: (...args) => engine.analyse(...args),
     outline: (file) => engine.outline(file),
     edit: (rules, gesture) => engine.edit(rules, gesture),
     details: (rules, item) => engine.details(rules, item),
