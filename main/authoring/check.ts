@@ -1,8 +1,8 @@
-import type { Problem } from "../engine/problem.js";
 import type { Compilation } from "../engine/schematron/compile.js";
 import type { XNode } from "../engine/tree/node.js";
 import { checkGrammar } from "./grammar.js";
 import { checkPortability, type StrictParser } from "./portability.js";
+import type { Problem } from "./protocol.js";
 
 /** The compiler keeps a file's tree for as long as its text is the same. */
 const checked = new WeakMap<XNode, readonly Problem[]>();
@@ -22,7 +22,11 @@ const holds = (outer: Problem, inner: Problem): boolean =>
  * Every problem of a rule set, once: by file as they are included, then by position.
  * Without `loadStrictParser`, expressions are not checked for what XPath 1.0 processors would refuse.
  */
-export function checkRules({ files, problems, schema }: Compilation, loadStrictParser?: () => StrictParser): Problem[] {
+export function checkRules(
+  { files, problems, schema }: Compilation,
+  loadStrictParser?: () => StrictParser,
+  _messages: readonly XNode[] = [],
+): Problem[] {
   const grammar = files.flatMap(({ root }) => (root ? grammarProblems(root) : []));
   // Both notice a missing attribute, and the grammar can also tell if it was misspelt.
   const ofAttributes = grammar.filter((problem) => isError(problem) && problem.code.endsWith("-attribute"));

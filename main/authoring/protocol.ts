@@ -2,11 +2,22 @@
  * The data that the window exchanges with the authoring layer: plain JSON values.
  * Files are absolute paths. Offsets refer to the editor's text, in which every line ends with "\n".
  */
-import type { Place, Problem } from "../engine/problem.js";
+import type { Place, Problem as PlainProblem } from "../engine/problem.js";
 import type { Finding } from "../engine/schematron/finding.js";
 
-export type { Finding, Place, Problem };
+export type { Finding, Place };
 export type { Severity } from "../engine/schematron/finding.js";
+
+/** A way to make a problem go away. Its gesture holds for the text that was checked. */
+export interface Mend {
+  readonly label: string;
+  readonly gesture: Gesture;
+}
+
+export interface Problem extends PlainProblem {
+  /** The likeliest first. */
+  readonly mends?: readonly Mend[];
+}
 
 export interface Span {
   readonly from: number;
