@@ -1,4 +1,5 @@
 /** The one API between the window and the main process. Arguments and results are plain JSON values. */
+import type { Reuse } from "../main/authoring/outline.js";
 import type {
   CalculatorRequest,
   CalculatorResult,
@@ -14,6 +15,11 @@ import type {
   ValidationRequest,
 } from "../main/authoring/protocol.js";
 import type { FeatureApi } from "./features/index.js";
+
+export interface Analysis extends Pick<RulesAnalysis, "inclusions"> {
+  /** The main file, then every file that it includes. `reuse` refers to the outline that the caller holds. */
+  readonly files: readonly (FileOutline & { readonly reuse?: Reuse })[];
+}
 
 export type Theme = "system" | "light" | "dark";
 
@@ -124,8 +130,10 @@ export interface EngineApi {
    * `version` is above 0, and is never used again for another text.
    */
   setText(file: string, text: string, version: number): Promise<void>;
-  /** `held` maps files to the versions whose outlines the caller already has. `messages` are the open ones. */
-  analyse(rules: string, held: Readonly<Record<string, number>>, messages?: readonly string[]): Promise<RulesAnalysis>;
+  /** The files of a rule set, as outlines. `held` maps files to the versions whose outlines the caller already has. */
+  analyse(rules: string, held: Readonly<Record<string, number>>): Promise<Analysis>;
+  /** What is wrong with the rules, which takes longer. `messages` are the open ones. */
+  check(rules: string, messages: readonly string[]): Promise<RulesAnalysis["problems"]>;
   /** The outline of any XML text, such as a message. */
   outline(file: string): Promise<FileOutline>;
   /** Works out a gesture's edits. It changes nothing: the window applies them. `rules` is the main file. */

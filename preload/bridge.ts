@@ -42,6 +42,7 @@ export function createHost(transport: Transport): Host {
     samples: remote("samples"),
     setText: remote("setText"),
     analyse: remote("analyse"),
+    check: remote("check"),
     outline: remote("outline"),
     edit: remote("edit"),
     details: remote("details"),

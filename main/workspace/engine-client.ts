@@ -53,6 +53,7 @@ export function createEngine({ workerFile, emit }: EngineOptions): Engine {
       drafts = new Map([...drafts].filter(([other]) => other !== file));
     },
     analyse: (...args) => author("analyse", ...args),
+    check: (...args) => author("check", ...args),
     outline: (file) => author("outline", file),
     edit: (rules, gesture) => author("edit", rules, gesture),
     details: (rules, item) => author("details", rules, item),

@@ -54,6 +54,7 @@ export function createWorkspace(desk: Desk, emit: Emit, shell?: ShellApi): Works
     },
     setText: (file, text, version) => engine.setText(file, text, version),
     analyse: (...args) => engine.analyse(...args),
+    check: (...args) => engine.check(...args),
     outline: (file) => engine.outline(file),
     edit: (rules, gesture) => engine.edit(rules, gesture),
     details: (rules, item) => engine.details(rules, item),

@@ -1,6 +1,7 @@
-import type { Problem, RulesAnalysis } from "../../main/authoring/protocol.js";
-import type { Api } from "../../preload/api.js";
+import type { Problem } from "../../main/authoring/protocol.js";
+import type { Analysis, Api } from "../../preload/api.js";
 import { type Anchor, anchored, Buffer, type Buffers, type Versions } from "./buffers.js";
+import { patched } from "./outline-patch.js";
 import { Queue, type Signal } from "./signal.js";
 import { type Item, outlineOf, Tree } from "./tree.js";
 
@@ -16,10 +17,13 @@ export class Rules {
   /** Why the tree is behind the text. */
   broken?: AnchoredProblem;
   private analysed: Versions = {};
+  private checked: Versions = {};
   private readonly queue = new Queue();
+  private readonly checks = new Queue();
+  private checkIsDue = false;
 
   constructor(
-    private readonly api: Pick<Api, "analyse" | "open">,
+    private readonly api: Pick<Api, "analyse" | "check" | "open">,
     private readonly buffers: Buffers,
     private readonly changed: Signal,
   ) {
@@ -33,7 +37,7 @@ export class Rules {
     return this.main ? [this.main, ...listed] : [];
   }
 
-  /** Whether the tree and the problems describe the present text. */
+  /** Whether the tree describes the present text. */
   get current(): boolean {
     return this.buffers.unchangedSince(this.analysed, "rules");
   }
@@ -66,6 +70,7 @@ export class Rules {
   refresh(always = false): Promise<void> {
     return this.queue.run(async () => {
       if (always || !this.current) await this.analyse();
+      else if (!this.buffers.unchangedSince(this.checked)) this.check();
     });
   }
 
@@ -84,13 +89,36 @@ export class Rules {
     // The engine read those files from the disk. Asking again ties its offsets to the buffers.
     if (fresh.length > 0) return this.analyse();
     this.accept(file, analysis, versions);
+    this.check();
   }
 
-  private accept(main: string, analysis: RulesAnalysis, versions: Versions): void {
+  /** Brings the problems up to date. They follow the tree, since they need every expression compiled. */
+  check(): void {
+    if (this.checkIsDue) return;
+    this.checkIsDue = true;
+    void this.checks.run(async () => {
+      this.checkIsDue = false;
+      const { main } = this;
+      if (!main) return;
+      const versions = (this.checked = this.buffers.sync());
+      const problems = await this.api.check(
+        main.file,
+        this.buffers.all("message").map(({ file }) => file),
+      );
+      if (this.main !== main) return;
+      this.problems = problems.map((problem) => anchored(problem, versions));
+      this.changed.emit();
+    });
+  }
+
+  private accept(main: string, analysis: Analysis, versions: Versions): void {
     const broken = analysis.files.find((outline) => outline.broken)?.broken;
     const outlines = new Map(broken ? this.tree.outlines : []);
-    for (const { file, version, nodes } of analysis.files) {
-      const outline = nodes ? outlineOf(file, version, nodes) : this.tree.outlines.get(file);
+    for (const { file, version, nodes, reuse } of analysis.files) {
+      const held = this.tree.outlines.get(file);
+      const outline = nodes
+        ? outlineOf(file, version, held && reuse ? patched(held.nodes, nodes, reuse) : nodes)
+        : held;
       if (outline) outlines.set(file, outline);
     }
     const links = analysis.inclusions.map(({ at, target }) => ({
@@ -99,7 +127,6 @@ export class Rules {
     }));
     const keepsLinks = broken && this.tree.links.length > links.length;
     this.tree = new Tree(this.buffers, main, outlines, keepsLinks ? this.tree.links : links);
-    this.problems = analysis.problems.map((problem) => anchored(problem, versions));
     this.broken = broken && anchored(broken, versions);
     this.analysed = versions;
     this.changed.emit();

@@ -79,11 +79,13 @@ export class Item implements AnchoredSpan {
 
 export interface Outline {
   readonly version: number;
+  readonly nodes: readonly OutlineNode[];
   readonly items: readonly Item[];
 }
 
 export const outlineOf = (file: string, version: number, nodes: readonly OutlineNode[]): Outline => ({
   version,
+  nodes,
   items: nodes.map((node) => new Item(file, version, node)),
 });
 

@@ -3,11 +3,12 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
+import { parseArgs } from "node:util";
 import { SaxesParser } from "saxes";
 import { loadRules } from "../../dist/library.js";
 import { root } from "../../scripts/run.js";
-import { order, writeOrders, writeRules } from "./generate.js";
-import { keystroke } from "./keystroke.js";
+import { order, writeLargeRules, writeOrders, writeRules } from "./generate.js";
+import { keystroke, largeRules } from "./editor.js";
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -34,7 +35,7 @@ function rulewright(...args) {
 }
 
 function row(what, value, yardstick, other, unit = "ms") {
-  const figure = (number) => `${number.toPrecision(3)} ${unit}`.padStart(11);
+  const figure = (number) => `${Number(number.toPrecision(3))} ${unit}`.padStart(11);
   console.log(
     `${what.padEnd(46)}${figure(value)}  ÷ ${yardstick.padEnd(24)}${figure(other)}  = ${(value / other).toFixed(2)}`,
   );
@@ -48,9 +49,7 @@ function warm(what, rules, texts) {
   row(`warm: ${what}`, milliseconds(validate, 300), "saxes, only parsing", milliseconds(parse, 300));
 }
 
-const folder = mkdtempSync(join(tmpdir(), "rulewright-bench-"));
-try {
-  const rules = writeRules(folder);
+function engine(folder, rules) {
   const sample = (name) => join(root, "samples", name);
   for (const { title, rules: file, messages } of JSON.parse(readFileSync(sample("index.json"), "utf8")).samples) {
     const texts = messages.filter((name) => name.endsWith(".xml")).map((name) => readFileSync(sample(name), "utf8"));
@@ -58,7 +57,7 @@ try {
   }
   warm("1,000 assertions, 40 lines", rules, [order(40)]);
 
-  const [small, medium, large] = [10, 5000, 50_000].map((lines) =>
+  const [small, medium, large] = [10, 10_000, 100_000].map((lines) =>
     join(writeOrders(join(folder, `${lines}`), 1, lines), "0.xml"),
   );
   const [startUp, mediumTime, largeTime] = [small, medium, large].map((file) =>
@@ -70,9 +69,9 @@ try {
     "Node doing nothing",
     milliseconds(() => spawnSync(process.execPath, ["-e", "0"]), 5),
   );
-  row("large: 50,000 lines, less start-up", largeTime - startUp, "5,000 lines", mediumTime - startUp);
+  row("large: 100,000 lines, less start-up", largeTime - startUp, "10,000 lines", mediumTime - startUp);
   row(
-    "memory: 50,000 lines",
+    "memory: 100,000 lines",
     rulewright(rules, large),
     "150 MB + 10 × message",
     150 + (10 * statSync(large).size) / 2 ** 20,
@@ -94,16 +93,26 @@ try {
     "one thread",
     onThreads(1),
   );
+}
 
+async function editor(folder, rules, files) {
   const wrong = join(folder, "wrong.xml");
   writeFileSync(wrong, order(40).replace("<total>", "<total>1"));
-  const [editedRules = rules, message = wrong] = process.argv.slice(2);
-  row(
-    "keystroke to findings on screen, less debounce",
-    median(await keystroke(editedRules, message)),
-    "the budget",
-    150,
-  );
+  const times = await keystroke(files.rules ?? rules, files.message ?? wrong);
+  row("keystroke to findings on screen, less debounce", median(times), "the budget", 150);
+  const { open, switches, blocks } = await largeRules(files.large ?? writeLargeRules(folder));
+  row("1 MB of rules: page load to rules on screen", open, "the budget", 1500);
+  row("1 MB of rules: slowest view switch", Math.max(...switches), "the budget", 200);
+  row("1 MB of rules: longest block while typing", Math.max(...blocks), "the budget", 50);
+}
+
+const text = { type: "string" };
+const { values } = parseArgs({ options: { only: text, rules: text, message: text, large: text } });
+const folder = mkdtempSync(join(tmpdir(), "rulewright-bench-"));
+try {
+  const rules = writeRules(folder);
+  if (values.only !== "editor") engine(folder, rules);
+  if (values.only !== "engine") await editor(folder, rules, values);
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -69,3 +69,21 @@ export function writeOrders(folder, count, lines) {
   for (const at of range(count)) writeFileSync(join(folder, `${at}.xml`), order(lines, at));
   return folder;
 }
+
+/** Writes one file of about a megabyte, with 400 patterns, and gives it. */
+export function writeLargeRules(folder) {
+  const assertion = (pattern, at) =>
+    `<assert id="T${pattern}-${at}" test="count(part${at}[@code = '${pattern}.${at}']) = 1">A section of template ${pattern} must hold exactly one part${at}, whose code is ${pattern}.${at}, as its implementation guide lays down.</assert>`;
+  const pattern = (id) =>
+    `<pattern id="T${id}">\n<rule context="section[template/@root = '${id}']">\n${range(12)
+      .map((at) => assertion(id, at))
+      .join("\n")}\n</rule>\n</pattern>`;
+  const phase = `<phase id="all">\n${range(400)
+    .map((id) => `<active pattern="T${id}"/>`)
+    .join("\n")}\n</phase>`;
+  writeFileSync(
+    join(folder, "large.sch"),
+    `<schema ${SCHEMATRON}>\n${phase}\n${range(400).map(pattern).join("\n")}\n</schema>`,
+  );
+  return join(folder, "large.sch");
+}

@@ -47,7 +47,6 @@ describe("the engine's API", () => {
     expect(await engine.analyse(rules, {})).toMatchObject({
       files: [{ file: rules }, { file: part, version: 0, nodes: [{ role: "pattern", to: PART.length }] }],
       inclusions: [{ at: { file: rules, from: MAIN.indexOf("<include") }, target: { file: part, from: 0 } }],
-      problems: [],
     });
     const resent = async (held) => (await engine.analyse(rules, held)).files.map((file) => "nodes" in file);
     expect(await resent({ [rules]: 0, [part]: 0 })).toEqual([false, false]);
@@ -137,7 +136,7 @@ describe("the engine's API", () => {
     const { engine, rules, part, message } = open();
     void engine.setText(part, PART.replace("@n le string($most)", ENDLESS), 1);
     const runaways = [engine.validate({ rules, message }), engine.calculate({ expression: ENDLESS, message })];
-    expect((await engine.analyse(rules, {})).problems).toEqual([]);
+    expect(await engine.check(rules, [])).toEqual([]);
     engine.forget(part);
     const newer = [engine.validate({ rules, message }), engine.calculate({ expression: "1" })];
     const statuses = (await Promise.all([...runaways, ...newer])).map(({ status }) => status);

@@ -9,6 +9,7 @@ import { type Program, compileProgram } from "./program.js";
 import type { Schema } from "./schema.js";
 import { LookUpFiles } from "./validation-run.js";
 
+/** The expressions are compiled when `problems`, `program` or `draft` is first read, since editing needs none of them. */
 export interface Compilation {
   /** The main file, then those that it brings in. */
   readonly files: readonly LoadedFile[];
@@ -52,25 +53,30 @@ export class RulesCompiler {
     // What a missing file would have declared would be reported as missing too, hiding the cause.
     const reportLater = hasErrors() ? (): void => undefined : report;
     const schema = root && expand(root, reportLater);
-    const draft =
-      schema &&
-      compileProgram(
-        new Environment(schema, assembly, this.cache, this.options, reportLater),
-        new LookUpFiles(this.files, file),
-      );
+    const environment = schema && new Environment(schema, assembly, this.cache, this.options, reportLater);
 
-    const order = [...assembly.files.keys()];
-    const problems = [...found.values()].sort(
-      (a, b) => order.indexOf(a.file) - order.indexOf(b.file) || a.from - b.from,
-    );
-    const { files, inclusions } = assembly;
+    let compiled: Pick<Compilation, "problems" | "program" | "draft"> | undefined;
+    const compile = (): NonNullable<typeof compiled> => {
+      const draft = environment && compileProgram(environment, new LookUpFiles(this.files, file));
+      const order = [...assembly.files.keys()];
+      const problems = [...found.values()].sort(
+        (a, b) => order.indexOf(a.file) - order.indexOf(b.file) || a.from - b.from,
+      );
+      return { problems, program: hasErrors() ? undefined : draft, draft };
+    };
     return {
-      files: [...files.values()],
-      inclusions,
-      problems,
+      files: [...assembly.files.values()],
+      inclusions: assembly.inclusions,
       schema,
-      program: hasErrors() ? undefined : draft,
-      draft,
+      get problems() {
+        return (compiled ??= compile()).problems;
+      },
+      get program() {
+        return (compiled ??= compile()).program;
+      },
+      get draft() {
+        return (compiled ??= compile()).draft;
+      },
     };
   }
 }

@@ -1,14 +1,14 @@
 /** The workers' side of `EngineApi`. */
-import type { EngineApi } from "../../../preload/api.js";
+import type { Analysis, EngineApi } from "../../../preload/api.js";
 import { calculate, pathTo, type Setting } from "../../authoring/calculator.js";
 import { checkRules } from "../../authoring/check.js";
 import { detailsOf } from "../../authoring/details.js";
 import { functionHelp } from "../../authoring/function-help.js";
 import { planGesture } from "../../authoring/gestures/plan.js";
-import { outlineOf } from "../../authoring/outline.js";
-import type { CalculatorRequest, FileOutline, Validation, ValidationRequest } from "../../authoring/protocol.js";
+import { outlineOf, outlineSince } from "../../authoring/outline.js";
+import type { CalculatorRequest, Validation, ValidationRequest } from "../../authoring/protocol.js";
 import { elementAt } from "../../authoring/rule-files.js";
-import { fileOf, isLayout, nodeNamedBy, refTo, textOf } from "../../authoring/source.js";
+import { fileOf, isLayout, nodeNamedBy, refTo } from "../../authoring/source.js";
 import { describeProblem } from "../../engine/problem.js";
 import { type Outcome, validate } from "../../engine/schematron/validate.js";
 import type { XNode } from "../../engine/tree/node.js";
@@ -25,23 +25,27 @@ export type EditingTasks = {
 type Broken = Extract<Validation, { problems: unknown }>;
 
 export function editingTasks({ texts, compiler, monitor }: Workbench): EditingTasks {
-  /** Every text from the disk is version 0, so the version alone does not tell whether the caller has this one. */
-  const outlined = new Map<string, string>();
+  /** The tree behind the last outline of each rule file. */
+  const outlined = new Map<string, { readonly version: number; readonly root: XNode }>();
 
-  function outline(file: string, read: () => XNode): FileOutline {
+  function outline(file: string, read: () => ReturnType<typeof outlineSince>): Analysis["files"][number] {
     const version = texts.version(file);
     return orElse(
-      () => ({ file, version, nodes: outlineOf(read()) }),
+      () => ({ file, version, ...read() }),
       ([broken]) => ({ file, version, broken }),
     );
   }
 
-  function outlineUnlessHeld(root: XNode, held: number | undefined): FileOutline {
+  function outlineUnlessHeld(root: XNode, held: number | undefined): Analysis["files"][number] {
     const file = fileOf(root);
-    if (held === texts.version(file) && (held > 0 || outlined.get(file) === textOf(root)))
-      return { file, version: held };
-    if (texts.version(file) === 0) outlined.set(file, textOf(root));
-    return outline(file, () => root);
+    const version = texts.version(file);
+    const last = outlined.get(file);
+    // Every text from the disk is version 0, so that version alone does not tell what the caller has.
+    if (held === version && (held > 0 || last?.root === root)) return { file, version };
+    outlined.set(file, { version, root });
+    return outline(file, () =>
+      held && last?.version === held ? outlineSince(last.root, root) : { nodes: outlineOf(root) },
+    );
   }
 
   function run({ rules, message, phase }: ValidationRequest): Broken | { outcome: Outcome; milliseconds: number } {
@@ -86,10 +90,10 @@ export function editingTasks({ texts, compiler, monitor }: Workbench): EditingTa
           root ? outlineUnlessHeld(root, held[file]) : { file, version: texts.version(file), broken },
         ),
         inclusions: compilation.inclusions.map(({ at, target }) => ({ at: refTo(at), target: refTo(target) })),
-        problems: checkRules(compilation, loadStrictParser),
       };
     },
-    outline: (file) => outline(file, () => texts.message(file)),
+    check: (rules) => checkRules(compiler.compile(rules), loadStrictParser),
+    outline: (file) => outline(file, () => ({ nodes: outlineOf(texts.message(file)) })),
     edit: (rules, gesture) => planGesture(gesture, compiler.compile(rules), (file) => texts.text(file)),
     details(rules, item) {
       const compilation = compiler.compile(rules);

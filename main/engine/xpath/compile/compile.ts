@@ -14,6 +14,7 @@ import { requireFunction } from "./lookup.js";
 import { isStable, rememberedCode } from "./memo.js";
 import { arithmeticCode, commaCode, concatCode, ifCode, logicCode, rangeCode, unaryCode } from "./operators.js";
 import { compilePath, compileStep, filterCode, setCode, simpleMapCode } from "./paths.js";
+import { isShareable, noteUse } from "./repeated-predicate.js";
 import { rootCode } from "./route.js";
 import { type Compiler, type Scope, variableKey, written } from "./scope.js";
 
@@ -86,6 +87,17 @@ class ScopedCompiler implements Compiler {
     const isCheap = CHEAP_TYPES.has(expr.type) || (expr.type === "call" && CHEAP_CALLS.has(expr.name.local));
     if (!code.route && !isCheap) code = rememberedCode(code);
     if (source !== undefined && (code.uses & Uses.Scope) === 0) sharedCodes(this.scope)?.set(source, code);
+    return code;
+  }
+
+  predicate(expr: Expr): Code {
+    const codes = sharedCodes(this.scope);
+    const source = this.text.slice(expr.from, expr.to);
+    const code = codes?.get(source) ?? this.compile(expr);
+    if (codes && isShareable(code)) {
+      codes.set(source, code);
+      noteUse(code);
+    }
     return code;
   }
 

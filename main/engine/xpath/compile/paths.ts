@@ -25,7 +25,7 @@ import { type Step, plainStep } from "./step.js";
 
 export function stepOf({ axis, test, predicates }: ExprOf<"step">, compiler: Compiler): Step {
   const matcher = matcherOf(resolveNodeTest(test, compiler.scope), compiler.scope.shared?.features);
-  return { axis, matcher, predicates: predicates.map((predicate) => compiler.compile(predicate)) };
+  return { axis, matcher, predicates: predicates.map((predicate) => compiler.predicate(predicate)) };
 }
 
 export function compileStep(expr: ExprOf<"step">, compiler: Compiler): Code {

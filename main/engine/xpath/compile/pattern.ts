@@ -10,6 +10,7 @@ import type { Feature } from "./features.js";
 import { acceptsAll, hasNames, matcherOf } from "./node-test.js";
 import { stepOf } from "./paths.js";
 import { isPositional } from "./predicate.js";
+import { checkOf } from "./repeated-predicate.js";
 import type { Compiler, Scope } from "./scope.js";
 import { type Step, needsOf, walkStep } from "./step.js";
 
@@ -149,7 +150,7 @@ function matchStep(step: Step, before: Match | undefined, canRemember: boolean):
   const isSelf = axis === "self" || (!before && matcher.types[0].kind === Kind.Document);
   const isPlain = !predicates.some(isPositional);
   const selects = isPlain ? undefined : selection(step, canRemember);
-  const tests = isPlain ? predicates.map(({ test }) => test) : [];
+  const tests = isPlain ? predicates.map(checkOf) : [];
   const from = (tree: Tree, origin: number, index: number, frame: Frame): boolean =>
     origin < 0
       ? !before
@@ -167,7 +168,7 @@ function matchStep(step: Step, before: Match | undefined, canRemember: boolean):
   };
   return (tree, index, frame) => {
     if (!accepts(tree, index) || !isReached(tree, index, frame)) return false;
-    for (const test of tests) if (!test(tree.node(index), frame)) return false;
+    for (const test of tests) if (!test(tree, index, frame)) return false;
     return true;
   };
 }

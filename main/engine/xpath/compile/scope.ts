@@ -41,6 +41,8 @@ export interface Scope extends Statics {
 export interface Compiler {
   readonly scope: Scope;
   compile(expr: Expr): Code;
+  /** The same code for the same text, where that is safe. */
+  predicate(expr: Expr): Code;
   /** Reserves places in the frame's slots, and gives the first. */
   reserve(count: number): number;
   /** A compiler for the part of the expression that sees this variable. */

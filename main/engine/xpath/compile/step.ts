@@ -6,6 +6,7 @@ import type { Code, Frame } from "./code.js";
 import type { Feature } from "./features.js";
 import { type Matcher, matcherOf } from "./node-test.js";
 import { fixedPosition, isPositional, selectorOf } from "./predicate.js";
+import { checkOf } from "./repeated-predicate.js";
 
 export interface Step {
   readonly axis: Axis;
@@ -21,12 +22,12 @@ export const needsOf = ({ matcher, predicates }: Step): Feature[] => [
 
 /** Passes on the nodes of which the predicates hold. None of them may be positional. */
 export function guarded(predicates: readonly Code[], next: Walk): Walk {
-  return predicates.reduceRight<Walk>(
-    (rest, { test }) =>
-      (tree, index, frame, sink) =>
-        test(tree.node(index), frame) && rest(tree, index, frame, sink),
-    next,
-  );
+  return predicates
+    .map(checkOf)
+    .reduceRight<Walk>(
+      (rest, check) => (tree, index, frame, sink) => check(tree, index, frame) && rest(tree, index, frame, sink),
+      next,
+    );
 }
 
 export function walkStep({ axis, matcher, predicates }: Step, next: Walk): Walk {

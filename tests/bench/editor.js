@@ -1,0 +1,90 @@
+import { withEditor } from "../../scripts/served-editor.js";
+
+/** As in renderer/state/session.ts. */
+const DEBOUNCE = 50;
+
+/** Runs in the page. It times the next key, up to the frame that shows `expected` among the findings. */
+function startClock(list, expected) {
+  window.elapsed = new Promise((resolve) => {
+    const watch = (start) =>
+      requestAnimationFrame(() =>
+        list.textContent.includes(expected) ? resolve(performance.now() - start) : watch(start),
+      );
+    window.addEventListener("keydown", (event) => watch(event.timeStamp), { once: true, capture: true });
+  });
+}
+
+/** Types into the text of the first failing assertion, in the real window, and gives each key's time. Nothing is saved. */
+export const keystroke = (rules, message) =>
+  withEditor({ rules, message }, async (page) => {
+    const list = page.getByRole("listbox", { name: "Findings" });
+    await list.getByRole("option").first().click();
+    await page
+      .getByRole("region", { name: "Attributes" })
+      .getByRole("textbox", { name: "Message", exact: true })
+      .click();
+    await page.keyboard.press("ControlOrMeta+End");
+    const times = [];
+    let typed = "";
+    for (const key of "qzxqzxqzxqzxqzxqzxqzx") {
+      await page.waitForTimeout(400);
+      await list.evaluate(startClock, (typed += key));
+      await page.keyboard.press(key);
+      times.push((await page.evaluate(() => window.elapsed)) - DEBOUNCE);
+    }
+    return times;
+  });
+
+/** Runs in the page: from a click on a tab to the end of the frame that shows its view. */
+const timeClick = (tab) =>
+  new Promise((resolve) => {
+    const start = performance.now();
+    tab.click();
+    requestAnimationFrame(() => requestAnimationFrame(() => resolve(performance.now() - start)));
+  });
+
+/** Runs in the page. The gaps in a chain of timers are the times for which it could not have taken a key. */
+function watchBlocks() {
+  window.blocks = [];
+  const tick = (last) =>
+    setTimeout(() => {
+      window.blocks.push(performance.now() - last);
+      tick(performance.now());
+    });
+  tick(performance.now());
+}
+
+/** Opens large rules, goes through their views, and types in a form and in the text, with pauses that let the rest catch up. */
+export const largeRules = (rules) =>
+  withEditor({ rules }, async (page) => {
+    const panel = (name) => page.getByRole("region", { name, exact: true });
+    const tab = (name) => panel("Rules").getByRole("tab", { name, exact: true });
+    await page.waitForFunction(() => document.querySelector("[role=treeitem][aria-level='2']"), undefined, {
+      polling: "raf",
+    });
+    const open = await page.evaluate(() => performance.now());
+    await page.waitForTimeout(3000);
+    const switches = [];
+    for (const name of ["XML", "Phase", "Tree", "Pattern"]) {
+      switches.push(await tab(name).evaluate(timeClick));
+      await page.waitForTimeout(300);
+    }
+    const blocks = [];
+    const type = async () => {
+      await page.waitForTimeout(500);
+      await page.evaluate(watchBlocks);
+      for (const word of ["one", "two", "six"]) {
+        await page.keyboard.type(word, { delay: 120 });
+        await page.waitForTimeout(900);
+      }
+      blocks.push(await page.evaluate(() => Math.max(...window.blocks)));
+    };
+    await panel("Rules").locator("[role=treeitem][aria-level='3']").first().click();
+    await panel("Attributes").getByRole("textbox", { name: "Message", exact: true }).click();
+    await type();
+    await tab("XML").click();
+    await page.getByRole("textbox", { name: "Text of the rules" }).focus();
+    await page.keyboard.press("End");
+    await type();
+    return { open, switches, blocks };
+  });
