@@ -1,15 +1,24 @@
-import { isAbsolute } from "node:path";
+import { extname, isAbsolute } from "node:path";
 import { dialog, Menu, type BrowserWindow, type FileFilter } from "electron";
 import type { FilePurpose, ShellApi } from "../../preload/api.js";
 import type { Emit } from "../workspace/workspace.js";
 import { menuTemplate } from "./menus.js";
 
 const ALL: FileFilter = { name: "All files", extensions: ["*"] };
-const FILTERS: Readonly<Record<FilePurpose, FileFilter[]>> = {
+const FILTERS: Readonly<Record<FilePurpose | "text" | "folder", FileFilter[]>> = {
   rules: [{ name: "Schematron rules", extensions: ["sch", "xml"] }, ALL],
   message: [{ name: "XML messages", extensions: ["xml"] }, ALL],
-  report: [{ name: "SVRL reports", extensions: ["svrl", "xml"] }, ALL],
+  report: [ALL],
+  text: [{ name: "Text and Markdown", extensions: ["md", "markdown", "txt"] }, ALL],
+  folder: [],
 };
+
+/** A report may have any of several formats, and its suggested name tells which. */
+function targetFilters(purpose: FilePurpose, suggestion: string): FileFilter[] {
+  const extension = extname(suggestion).slice(1);
+  if (purpose !== "report" || extension === "") return FILTERS[purpose];
+  return [{ name: `${extension.toUpperCase()} reports`, extensions: [extension] }, ALL];
+}
 
 /** Menus, dialogs, the title, and the guard against closing with unsaved changes. */
 export function createShell(window: BrowserWindow, emit: Emit): ShellApi {
@@ -52,7 +61,7 @@ export function createShell(window: BrowserWindow, emit: Emit): ShellApi {
     async chooseTarget(purpose, suggestion) {
       const { canceled, filePath } = await dialog.showSaveDialog(window, {
         defaultPath: suggestion,
-        filters: FILTERS[purpose],
+        filters: targetFilters(purpose, suggestion),
         // Linux does not ask unless told to.
         properties: ["createDirectory", "showOverwriteConfirmation"],
       });

@@ -12,10 +12,14 @@ import { Widget } from "../widgets/view.js";
 
 type FolderEntry = FolderListing["entries"][number];
 
-const PURPOSES: Readonly<Record<FilePurpose, { readonly noun: string; readonly usual: RegExp }>> = {
+type Purpose = FilePurpose | "text" | "folder";
+
+const PURPOSES: Readonly<Record<Purpose, { readonly noun: string; readonly usual: RegExp }>> = {
   rules: { noun: "rules", usual: /\.(sch|scmt|xml|xsd|rng)$/i },
   message: { noun: "message", usual: /\.(xml|json)$/i },
-  report: { noun: "report", usual: /\.(svrl|xml)$/i },
+  report: { noun: "report", usual: /\.(svrl|xml|html|sarif)$/i },
+  text: { noun: "text", usual: /\.(md|markdown|txt|text)$/i },
+  folder: { noun: "folder", usual: /^$/ },
 };
 
 /** Browses folders for a file to open or to write. A whole path can be typed as well. */
@@ -23,7 +27,7 @@ const PURPOSES: Readonly<Record<FilePurpose, { readonly noun: string; readonly u
 export class FileDialog extends Widget {
   @property({ attribute: false }) api!: Pick<Api, "list">;
   @property({ attribute: false }) finish!: (file?: string) => void;
-  @property() purpose: FilePurpose = "rules";
+  @property() purpose: Purpose = "rules";
   @property() verb = "";
   @property() folder = "";
   @property() name = "";
@@ -54,6 +58,7 @@ export class FileDialog extends Widget {
   private async submit(event: Event): Promise<void> {
     event.preventDefault();
     const name = this.name.trim();
+    if (this.purpose === "folder") return this.submitFolder(name);
     if (this.chosen?.isFolder) return this.browse(this.chosen.path);
     if (!name) return;
     const path = pathIn(this.folder, name);
@@ -62,10 +67,18 @@ export class FileDialog extends Widget {
     await this.browse(path);
   }
 
+  /** The folder that is typed, else the one that is selected, else the one that shows. */
+  private async submitFolder(name: string): Promise<void> {
+    await this.browse(this.chosen?.path ?? pathIn(this.folder, name));
+    if (this.listing?.error === undefined) this.finish(this.folder);
+    this.name = "";
+  }
+
   protected override render(): TemplateResult {
     const { listing, chosen } = this;
     const rows = this.entriesOf(listing, this.everything);
     const parent = listing?.parent;
+    const forFolder = this.purpose === "folder";
     const entries = list<FolderEntry>({
       label: "Folder contents",
       rows,
@@ -91,9 +104,15 @@ export class FileDialog extends Widget {
       <div class="entries">
         ${listing?.error ? banner("error", listing.error) : rows.length > 0 ? entries : nothing}
       </div>
-      <label>File name<input type="text" spellcheck="false" .value=${live(this.name)} @input=${typed} /></label>
+      <label
+        >${forFolder ? "Folder name" : "File name"}<input
+          type="text"
+          spellcheck="false"
+          .value=${live(this.name)}
+          @input=${typed}
+      /></label>
       <footer>
-        <label class="inline apart"
+        <label class="inline apart" ?hidden=${forFolder}
           ><input type="checkbox" @change=${() => (this.everything = !this.everything)} />Show all files</label
         >
         ${textButton({ label: "Cancel", run: () => this.finish() })}
@@ -105,7 +124,7 @@ export class FileDialog extends Widget {
 
 /** The host's own file dialogs if it has any, and the window's otherwise. */
 export function promptsFor(api: Api, native: boolean): Prompts {
-  const browse = (verb: string, purpose: FilePurpose, folder: string, name = ""): Promise<string | undefined> =>
+  const browse = (verb: string, purpose: Purpose, folder: string, name = ""): Promise<string | undefined> =>
     showDialog<string>(
       `${verb} ${PURPOSES[purpose].noun}`,
       (finish) =>
@@ -125,6 +144,7 @@ export function promptsFor(api: Api, native: boolean): Prompts {
       const file = await browse("Open", purpose, folder);
       return file === undefined ? [] : [file];
     },
+    chooseFolder: (start) => browse("Open", "folder", start),
     async chooseTarget(purpose, suggestion) {
       if (native) return api.chooseTarget(purpose, suggestion);
       return (await browse("Save", purpose, folderOf(suggestion), nameOf(suggestion))) ?? null;

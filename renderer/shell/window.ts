@@ -22,6 +22,7 @@ export class AppWindow extends View {
       <main class="fill" @focusin=${() => this.requestUpdate()}>
         ${session.connected ? nothing : banner("error", lost)}
         <rw-layout class="fill" .session=${session}></rw-layout>
+        <rw-batch .session=${session}></rw-batch>
         <div class="notices" role="log" aria-label="Notices">
           ${session.notices.all.map((each) => this.notice(each))}
         </div>

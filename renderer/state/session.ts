@@ -32,6 +32,7 @@ export interface Question<T extends string> {
 export interface Prompts {
   ask<T extends string>(question: Question<T>): Promise<T | undefined>;
   chooseFiles(purpose: FilePurpose, folder: string): Promise<readonly string[]>;
+  chooseFolder(start: string): Promise<string | undefined>;
   chooseTarget(purpose: FilePurpose, suggestion: string): Promise<string | null>;
 }
 
@@ -70,7 +71,7 @@ export class Session {
   readonly input: Input;
   readonly findings: Findings;
   /** The selection that all panels share: a place in the rules, and one in the message. */
-  readonly selected: { rules?: Selected; message?: Selected } = {};
+  readonly selected: { rules?: Selected; message?: Selected; text?: Selected } = {};
   /** The nodes of the calculator's result. */
   highlights: readonly AnchoredSpan[] = [];
   /** The editor or the expression field that had the focus last. */
