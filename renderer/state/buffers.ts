@@ -51,7 +51,7 @@ export class Buffer {
 
   constructor(
     source: Omit<OpenedFile, "isRules">,
-    readonly kind: "rules" | "message",
+    readonly kind: "rules" | "message" | "text",
   ) {
     this.file = source.file;
     this.doc = this.saved = textOf(source.text);

@@ -70,7 +70,7 @@ export class Rules {
   refresh(always = false): Promise<void> {
     return this.queue.run(async () => {
       if (always || !this.current) await this.analyse();
-      else if (!this.buffers.unchangedSince(this.checked)) this.check();
+      else if (JSON.stringify(this.buffers.sync()) !== JSON.stringify(this.checked)) this.check();
     });
   }
 

@@ -92,7 +92,15 @@ export function editingTasks({ texts, compiler, monitor }: Workbench): EditingTa
         inclusions: compilation.inclusions.map(({ at, target }) => ({ at: refTo(at), target: refTo(target) })),
       };
     },
-    check: (rules) => checkRules(compiler.compile(rules), loadStrictParser),
+    check(rules, messages) {
+      const roots = messages.flatMap((file) =>
+        orElse(
+          () => [texts.message(file)],
+          () => [],
+        ),
+      );
+      return checkRules(compiler.compile(rules), loadStrictParser, roots);
+    },
     outline: (file) => outline(file, () => ({ nodes: outlineOf(texts.message(file)) })),
     edit: (rules, gesture) => planGesture(gesture, compiler.compile(rules), (file) => texts.text(file)),
     details(rules, item) {
