@@ -11,6 +11,7 @@ import type {
   NodeRef,
   Problem,
   RulesAnalysis,
+  TextChange,
   Validation,
   ValidationRequest,
 } from "../main/authoring/protocol.js";
@@ -130,6 +131,8 @@ export interface EngineApi {
    * `version` is above 0, and is never used again for another text.
    */
   setText(file: string, text: string, version: number): Promise<void>;
+  /** Like `setText`, given only what has changed since the file's last text. Sending a large one would hold up typing. */
+  changeText(file: string, change: TextChange, version: number): Promise<void>;
   /** The files of a rule set, as outlines. `held` maps files to the versions whose outlines the caller already has. */
   analyse(rules: string, held: Readonly<Record<string, number>>): Promise<Analysis>;
   /** What is wrong with the rules, which takes longer. `messages` are the open ones. */

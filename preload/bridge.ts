@@ -41,6 +41,7 @@ export function createHost(transport: Transport): Host {
     list: remote("list"),
     samples: remote("samples"),
     setText: remote("setText"),
+    changeText: remote("changeText"),
     analyse: remote("analyse"),
     check: remote("check"),
     outline: remote("outline"),

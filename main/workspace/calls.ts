@@ -7,7 +7,7 @@ import type { Shapes } from "./features/feature.js";
 import { features } from "./features/index.js";
 import { gesture } from "./gesture-shapes.js";
 import { settingsSchema } from "./settings.js";
-import { context, file, node, path, purpose, text, validation } from "./shapes.js";
+import { context, file, node, offset, path, purpose, text, validation } from "./shapes.js";
 
 const menu: z.ZodType<Menu> = z.object({
   label: text,
@@ -37,6 +37,7 @@ const ARGUMENTS: Shapes<Api> = {
   list: z.tuple([path]),
   samples: z.tuple([]),
   setText: z.tuple([file, text, z.int().positive()]),
+  changeText: z.tuple([file, z.object({ from: offset, to: offset, insert: text }), z.int().positive()]),
   analyse: z.tuple([file, z.record(text, z.int())]),
   check: z.tuple([file, z.array(file)]),
   outline: z.tuple([file]),

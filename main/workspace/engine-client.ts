@@ -49,6 +49,11 @@ export function createEngine({ workerFile, emit }: EngineOptions): Engine {
     async setText(file, text, version) {
       drafts = new Map(drafts).set(file, { text, version });
     },
+    async changeText(file, { from, to, insert }, version) {
+      const old = drafts.get(file)?.text;
+      if (old === undefined) throw new Error(`There is no text of ${file} to change.`);
+      drafts = new Map(drafts).set(file, { text: old.slice(0, from) + insert + old.slice(to), version });
+    },
     forget(file) {
       drafts = new Map([...drafts].filter(([other]) => other !== file));
     },

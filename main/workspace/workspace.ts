@@ -53,6 +53,7 @@ export function createWorkspace(desk: Desk, emit: Emit, shell?: ShellApi): Works
       if (messages.delete(file)) void desk.remember([...messages]);
     },
     setText: (file, text, version) => engine.setText(file, text, version),
+    changeText: (...args) => engine.changeText(...args),
     analyse: (...args) => engine.analyse(...args),
     check: (...args) => engine.check(...args),
     outline: (file) => engine.outline(file),

@@ -84,6 +84,20 @@ export class Buffer {
     return { file: this.file, version: this.version, from };
   }
 
+  /** The one change that turns an earlier version's text into the present one. */
+  changeSince(version: number | undefined): TextChange | undefined {
+    const start = version === undefined ? undefined : this.stepCounts.get(version);
+    if (start === undefined || start === this.steps.length) return undefined;
+    const changes = this.steps.slice(start).reduce((all, step) => all.composeDesc(step));
+    let from = changes.length;
+    let kept = 0;
+    changes.iterChangedRanges((fromA, toA) => {
+      from = Math.min(from, fromA);
+      kept = changes.length - toA;
+    });
+    return { from, to: changes.length - kept, insert: this.doc.sliceString(from, this.doc.length - kept) };
+  }
+
   /** Carries an offset between two versions, in either direction. */
   carry(offset: number, source: number, target: number, mode: MapMode, side = 1): number | null {
     const start = this.stepCounts.get(source);
@@ -110,7 +124,7 @@ export class Buffers {
   private readonly open = new Map<string, Buffer>();
   private readonly sent = new Map<string, number>();
 
-  constructor(private readonly api: Pick<Api, "setText" | "close">) {}
+  constructor(private readonly api: Pick<Api, "setText" | "changeText" | "close">) {}
 
   get(file: string | undefined): Buffer | undefined {
     return file === undefined ? undefined : this.open.get(file);
@@ -138,8 +152,12 @@ export class Buffers {
 
   /** Sends the engine the texts that it lacks. Its next answer refers to the versions returned. */
   sync(): Versions {
-    for (const { file, doc, version } of this.open.values()) {
-      if (this.sent.get(file) !== version) void this.api.setText(file, doc.toString(), version);
+    for (const buffer of this.open.values()) {
+      const { file, doc, version } = buffer;
+      const sent = this.sent.get(file);
+      if (sent === version) continue;
+      const change = buffer.changeSince(sent);
+      void (change ? this.api.changeText(file, change, version) : this.api.setText(file, doc.toString(), version));
       this.sent.set(file, version);
     }
     return Object.fromEntries(this.sent);

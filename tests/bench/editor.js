@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { withEditor } from "../../scripts/served-editor.js";
 
 /** As in renderer/state/session.ts. */
@@ -5,10 +6,10 @@ const DEBOUNCE = 50;
 
 /** Runs in the page. It times the next key, up to the frame that shows `expected` among the findings. */
 function startClock(list, expected) {
-  window.elapsed = new Promise((resolve) => {
+  window.elapsed = new Promise((done) => {
     const watch = (start) =>
       requestAnimationFrame(() =>
-        list.textContent.includes(expected) ? resolve(performance.now() - start) : watch(start),
+        list.textContent.includes(expected) ? done(performance.now() - start) : watch(start),
       );
     window.addEventListener("keydown", (event) => watch(event.timeStamp), { once: true, capture: true });
   });
@@ -37,11 +38,23 @@ export const keystroke = (rules, message) =>
 
 /** Runs in the page: from a click on a tab to the end of the frame that shows its view. */
 const timeClick = (tab) =>
-  new Promise((resolve) => {
+  new Promise((done) => {
     const start = performance.now();
     tab.click();
-    requestAnimationFrame(() => requestAnimationFrame(() => resolve(performance.now() - start)));
+    requestAnimationFrame(() => requestAnimationFrame(() => done(performance.now() - start)));
   });
+
+/** Runs in the page. It times the next key, up to the end of the frame that shows the file's rules. */
+function timeOpening(file) {
+  const { session } = document.querySelector("rw-window");
+  window.elapsed = new Promise((done) => {
+    const watch = (start, isShown) =>
+      requestAnimationFrame(() =>
+        isShown ? done(performance.now() - start) : watch(start, session.rules.tree.main === file),
+      );
+    window.addEventListener("keydown", (event) => watch(event.timeStamp, false), { once: true, capture: true });
+  });
+}
 
 /** Runs in the page. The gaps in a chain of timers are the times for which it could not have taken a key. */
 function watchBlocks() {
@@ -56,13 +69,16 @@ function watchBlocks() {
 
 /** Opens large rules, goes through their views, and types in a form and in the text, with pauses that let the rest catch up. */
 export const largeRules = (rules) =>
-  withEditor({ rules }, async (page) => {
+  withEditor({}, async (page) => {
     const panel = (name) => page.getByRole("region", { name, exact: true });
     const tab = (name) => panel("Rules").getByRole("tab", { name, exact: true });
-    await page.waitForFunction(() => document.querySelector("[role=treeitem][aria-level='2']"), undefined, {
-      polling: "raf",
-    });
-    const open = await page.evaluate(() => performance.now());
+    await page.getByRole("listbox", { name: "Findings" }).waitFor();
+    await page.keyboard.press("ControlOrMeta+o");
+    await page.getByRole("dialog").getByRole("textbox", { name: "File name" }).fill(resolve(rules));
+    await page.waitForTimeout(1000);
+    await page.evaluate(timeOpening, resolve(rules));
+    await page.keyboard.press("Enter");
+    const open = await page.evaluate(() => window.elapsed);
     await page.waitForTimeout(3000);
     const switches = [];
     for (const name of ["XML", "Phase", "Tree", "Pattern"]) {
@@ -79,7 +95,9 @@ export const largeRules = (rules) =>
       }
       blocks.push(await page.evaluate(() => Math.max(...window.blocks)));
     };
-    await panel("Rules").locator("[role=treeitem][aria-level='3']").first().click();
+    await panel("Rules").getByRole("searchbox").fill("count");
+    await panel("Rules").locator("[role=treeitem]:has(.codicon-shield)").first().click();
+    await panel("Rules").getByRole("searchbox").fill("");
     await panel("Attributes").getByRole("textbox", { name: "Message", exact: true }).click();
     await type();
     await tab("XML").click();

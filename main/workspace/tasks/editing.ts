@@ -17,7 +17,7 @@ import { loadStrictParser } from "../engine-xpath1.js";
 import { orElse, type Workbench } from "./workbench.js";
 
 export type EditingTasks = {
-  readonly [T in Exclude<keyof EngineApi, "setText" | "cancel">]: (
+  readonly [T in Exclude<keyof EngineApi, "setText" | "changeText" | "cancel">]: (
     ...args: Parameters<EngineApi[T]>
   ) => Awaited<ReturnType<EngineApi[T]>>;
 };

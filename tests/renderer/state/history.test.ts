@@ -6,7 +6,13 @@ import { History } from "../../../renderer/state/history.js";
 
 function setUp(...texts: string[]) {
   const sent: string[] = [];
-  const buffers = new Buffers({ setText: async (_file, text) => void sent.push(text), close: async () => {} });
+  const held = {};
+  const buffers = new Buffers({
+    setText: async (file, text) => void sent.push((held[file] = text)),
+    changeText: async (file, { from, to, insert }) =>
+      void sent.push((held[file] = held[file].slice(0, from) + insert + held[file].slice(to))),
+    close: async () => {},
+  });
   const open = texts.map((text, n) =>
     buffers.add(new Buffer({ file: `/${n}`, text, encoding: "UTF-8", lineEnds: "LF" }, "rules")),
   );
