@@ -1,8 +1,10 @@
 /** Findings for people, in the manner of a compiler's errors. */
 import type { Place } from "../engine/problem.js";
+import { Explainer } from "../engine/schematron/explain/explainer.js";
 import type { Finding, Severity } from "../engine/schematron/finding.js";
 import type { Outcome } from "../engine/schematron/validate.js";
 import type { Source } from "../engine/tree/source.js";
+import { explanationText } from "./explanation.js";
 import { type Style, counted, paint, printable } from "./style.js";
 
 const WIDTH = 110;
@@ -40,7 +42,9 @@ function findingText(finding: Finding, source: Source | undefined, style: Style)
   );
 }
 
-export function toText(file: string, { valid, findings, patterns, rulesFired }: Outcome, style: Style): string {
+export function toText(file: string, outcome: Outcome, style: Style, explain = false): string {
+  const { valid, findings, patterns, rulesFired } = outcome;
+  const explainer = explain ? new Explainer(outcome) : undefined;
   const sources = new Map(
     patterns.flatMap(({ passes }) => passes.map(({ root }) => [root.tree.source?.file, root.tree.source])),
   );
@@ -55,6 +59,10 @@ export function toText(file: string, { valid, findings, patterns, rulesFired }: 
   });
   if (rulesFired === 0) counts.push("but no rule matched anything in it");
   const verdict = valid ? paint(style, "good", "valid") : paint(style, "error", "invalid");
-  const body = inOrder.map((finding) => `${findingText(finding, sources.get(finding.node.file), style)}\n`).join("");
-  return `${body}${printable(file)}: ${[verdict, ...counts].join(", ")}\n`;
+  const body = inOrder.map((finding) => {
+    const explanation = explainer?.finding(finding);
+    const reasons = explanation ? explanationText(explanation, style) : "";
+    return `${findingText(finding, sources.get(finding.node.file), style)}${reasons}\n`;
+  });
+  return `${body.join("")}${printable(file)}: ${[verdict, ...counts].join(", ")}\n`;
 }

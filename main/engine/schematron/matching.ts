@@ -6,6 +6,7 @@ import { Gates, type Presence } from "../xpath/compile/features.js";
 import type { Alternative } from "../xpath/compile/pattern.js";
 import type { XPathError } from "../xpath/error.js";
 import type { CompiledRule, Program } from "./program.js";
+import type { Stopwatch } from "./stopwatch.js";
 
 /** A rule and a node, as one number that sorts into the order of the report. */
 export type Firings = readonly number[];
@@ -46,7 +47,7 @@ export class Matcher {
   }
 
   /** In a pattern, only the first matching rule fires for a node. */
-  firings({ rules, alternatives, gates }: Contexts, isGroup: boolean): Firings {
+  firings({ rules, alternatives, gates }: Contexts, isGroup: boolean, stopwatch?: Stopwatch): Firings {
     const firings: number[] = [];
     const base = this.turn + 1;
     for (
@@ -57,6 +58,7 @@ export class Matcher {
       const { alternative, position } = alternatives[at];
       this.turn = isGroup ? base + position : base;
       this.match(alternative, rules, position, firings);
+      stopwatch?.lap(rules[position], "matching");
     }
     for (let at = 1; at < firings.length; at++) if (firings[at - 1] > firings[at]) return firings.sort((a, b) => a - b);
     return firings;

@@ -49,6 +49,8 @@ export interface CompiledRule {
   readonly labels: Evaluator<Labels>;
   /** All that are in scope at its end. */
   readonly variables: Variables;
+  /** Those that an item of its body sees. */
+  readonly visibleTo: (item: Variable | Assertion) => Variables;
   readonly variableCount: number;
   readonly assertions: readonly CompiledAssertion[];
   /** What each assertion needs in order to make a finding. */
@@ -110,10 +112,12 @@ function compileRule(rule: Rule, pattern: Pattern, globals: GlobalVariables, env
     );
   }
   const variables: Variables = (key) => locals.get(key) ?? outer(key);
+  // Some processors evaluate a rule's variables first, so an assertion may use one that comes after it.
+  const visibleTo: CompiledRule["visibleTo"] = (item) => (key) =>
+    scopes.get(item)?.get(key) ?? (isAssertion(item) ? variables : outer)(key);
 
   const assertions = rule.body.filter(isAssertion).map((assertion): CompiledAssertion => {
-    // Some processors evaluate a rule's variables first, so an assertion may use one that comes after it.
-    const visible: Variables = (key) => scopes.get(assertion)?.get(key) ?? variables(key);
+    const visible = visibleTo(assertion);
     const wording = (source: Wording): CompiledWording => ({
       source,
       content: compileWording(source.element, visible, parameters, environment),
@@ -135,6 +139,7 @@ function compileRule(rule: Rule, pattern: Pattern, globals: GlobalVariables, env
     visitEach: rule.visitEach && environment.compile(rule.visitEach, outer),
     labels: compileLabels(rule.element, variables, parameters, environment),
     variables,
+    visibleTo,
     variableCount,
     assertions,
     // What is visited need not be in the message.

@@ -20,6 +20,9 @@ export interface Result {
   readonly finding: Finding;
   /** The position, among its pattern's firings on its document, of the one that made it. */
   readonly firing: number;
+  readonly occasion: Occasion;
+  /** Absent if it was an expression of the rule or of the pattern that failed. */
+  readonly assertion: CompiledAssertion | undefined;
   readonly labels: Labels;
   readonly text?: Rendered;
   readonly diagnostics: readonly Rendered[];
@@ -32,6 +35,8 @@ export interface Occasion {
   readonly rule: CompiledRule | undefined;
   readonly node: XNode;
   readonly firing: number;
+  /** What `visit-each` has led to from the node. */
+  readonly visit?: { readonly item: Item; readonly position: number; readonly size: number };
 }
 
 export interface Rendering {
@@ -73,11 +78,17 @@ export function resultOf(
     diagnostics: diagnostics.map(noteOf),
     properties: properties.map(noteOf),
   };
-  return { finding, firing: occasion.firing, labels, text, diagnostics, properties };
+  return { finding, firing: occasion.firing, occasion, assertion: compiled, labels, text, diagnostics, properties };
 }
 
 /** `element` holds the expression `test`, which raised the error. */
-export function errorResult(error: XPathError, element: XNode, test: string, occasion: Occasion): Result {
+export function errorResult(
+  error: XPathError,
+  element: XNode,
+  test: string,
+  occasion: Occasion,
+  assertion?: CompiledAssertion,
+): Result {
   const finding: Finding = {
     kind: "error",
     id: element.attribute("id") ?? null,
@@ -88,7 +99,7 @@ export function errorResult(error: XPathError, element: XNode, test: string, occ
     diagnostics: [],
     properties: [],
   };
-  return { finding, firing: occasion.firing, labels: {}, diagnostics: [], properties: [] };
+  return { finding, firing: occasion.firing, occasion, assertion, labels: {}, diagnostics: [], properties: [] };
 }
 
 type Where = Pick<Finding, "location" | "line" | "column" | "node" | "source" | "test" | "pattern" | "rule">;

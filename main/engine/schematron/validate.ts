@@ -14,6 +14,7 @@ import { choosePhase, nodesWithin } from "./phases.js";
 import type { CompiledPattern, CompiledRule, Program } from "./program.js";
 import { type Occasion, type Rendering, type Result, errorResult, resultOf } from "./result.js";
 import type { Schema } from "./schema.js";
+import { type Clock, type RuleTimes, Stopwatch } from "./stopwatch.js";
 import { ValidationRun } from "./validation-run.js";
 
 export interface ValidateOptions {
@@ -25,6 +26,8 @@ export interface ValidateOptions {
   readonly onProgress?: (fraction: number) => void;
   /** Receives what `fn:trace` and `xsl:message` say. */
   readonly onTrace?: (text: string) => void;
+  /** Has each rule timed, which slows the run a little. */
+  readonly clock?: Clock;
 }
 
 /** A pattern's work on one document. */
@@ -45,6 +48,13 @@ export interface Outcome {
   readonly phase: string;
   readonly rulesFired: number;
   readonly schema: Schema;
+  readonly program: Program;
+  /** An explanation goes on with it, and so sees the same time, files and variables. */
+  readonly run: ValidationRun;
+  /** How many items each rule with `visit-each` has visited. */
+  readonly visits: ReadonlyMap<CompiledRule, number>;
+  /** Set if there was a clock. */
+  readonly times: RuleTimes | undefined;
   readonly patterns: readonly { readonly compiled: CompiledPattern; readonly passes: readonly Pass[] }[];
 }
 
@@ -61,6 +71,8 @@ class Validation {
   private readonly rendering: Rendering;
   private readonly findings: Finding[] = [];
   private readonly warnings = new Map<CompiledRule, Problem>();
+  private readonly visits = new Map<CompiledRule, number>();
+  private readonly stopwatch: Stopwatch | undefined;
   private rulesFired = 0;
   /** The features of the document that is being validated. */
   private present!: Presence;
@@ -74,6 +86,7 @@ class Validation {
     this.run = new ValidationRun(message, program.lookUps);
     this.run.trace = options.onTrace;
     this.frame = new Frame(this.run);
+    this.stopwatch = options.clock && new Stopwatch(options.clock);
     this.rendering = {
       language: options.language,
       fromSubject: Number(program.schema.element.attribute("schematronEdition")) >= 2025,
@@ -96,6 +109,7 @@ class Validation {
       for (const { results } of passes) for (const { finding } of results) findings.push(finding);
       return { compiled, passes };
     });
+    run.trace = undefined;
     return {
       valid: findings.every(({ severity }) => severity === "warning" || severity === "info"),
       findings,
@@ -103,6 +117,10 @@ class Validation {
       phase: phase?.id ?? "#ALL",
       rulesFired: this.rulesFired,
       schema: program.schema,
+      program,
+      run,
+      visits: this.visits,
+      times: this.stopwatch?.times,
       patterns,
     };
   }
@@ -152,7 +170,9 @@ class Validation {
   private pass({ pattern, rules, contexts }: CompiledPattern, matcher: Matcher, within: Uint8Array | undefined): Pass {
     const { tree } = matcher;
     this.present = matcher.present;
-    const all = matcher.firings(contexts, pattern.isGroup);
+    const { stopwatch } = this;
+    stopwatch?.restart();
+    const all = matcher.firings(contexts, pattern.isGroup, stopwatch);
     const firings = within ? all.filter((firing) => within[nodeOf(firing, rules)] === 1) : all;
     const results: Result[] = [];
     for (let firing = 0; firing < firings.length; firing++) {
@@ -162,6 +182,7 @@ class Validation {
       const occasion = { pattern, rule, node, firing };
       if (rule.visitEach) this.visitEach(rule, occasion, results);
       else this.fire(rule, occasion, node, 1, 1, results);
+      stopwatch?.lap(rule, "testing");
     }
     this.rulesFired += firings.length;
     return { root: tree.node(0), firings, results };
@@ -170,7 +191,12 @@ class Validation {
   private visitEach(rule: CompiledRule, occasion: Occasion, results: Result[]): void {
     try {
       const items = rule.visitEach?.all(occasion.node, new Frame(this.run, occasion.node)) ?? [];
-      items.forEach((item, at) => this.fire(rule, occasion, item, at + 1, items.length, results));
+      const size = items.length;
+      this.visits.set(rule, (this.visits.get(rule) ?? 0) + size);
+      items.forEach((item, at) => {
+        const position = at + 1;
+        this.fire(rule, { ...occasion, visit: { item, position, size } }, item, position, size, results);
+      });
     } catch (error) {
       results.push(errorResult(asXPathError(error), rule.rule.element, rule.rule.visitEach?.text ?? "", occasion));
     }
@@ -200,7 +226,7 @@ class Validation {
           results.push(resultOf(compiled, occasion, item, frame, this.rendering));
       } catch (error) {
         const { element, test } = compiled.assertion;
-        results.push(errorResult(asXPathError(error), element, test.text, occasion));
+        results.push(errorResult(asXPathError(error), element, test.text, occasion, compiled));
       }
     }
   }
