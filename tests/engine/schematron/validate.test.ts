@@ -31,6 +31,14 @@ describe("rules", () => {
     expect(warnings[0].text).toMatch(/could not be evaluated at in\/message.xml:1.*"x"/);
   });
 
+  it("look codes up in a long list as in a short one", () => {
+    const codes = Array.from({ length: 30 }, (_, at) => `<code>${at}</code>`).join("");
+    const rules =
+      says("b[. = doc('list.xml')//code]", value(".")) + says("b[number(.) = doc('list.xml')//code]", value("."));
+    const files = { "main.sch": schema(rules), "list.xml": `<list>${codes}</list>` };
+    expect(texts(files, "<a><b>1</b><b>30</b><b>29</b><b>07</b></a>")).toEqual(["1", "29", "1", "29", "07"]);
+  });
+
   it("visit each item", () => {
     const rules = `<pattern><rule context="a" visit-each="tokenize(.)"><let name="n" value="position()"/>
       <report test=". != 'y'">${value("$n, .")}</report></rule></pattern>`;

@@ -16,6 +16,7 @@ import {
   testCode,
   usesOf,
 } from "./code.js";
+import { isStable, remembered } from "./memo.js";
 import { atomOf, atomsOf, isUntypedKind, numeric1, singleOf } from "./operands.js";
 import { filterCode } from "./paths.js";
 import type { Scope } from "./scope.js";
@@ -87,7 +88,9 @@ export function generalCode(operator: GeneralOperator, left: Code, right: Code, 
       });
     }
   }
-  const [lefts, rights] = [atomsOf(left), atomsOf(right)];
+  const [lefts, rights] = [left, right].map((side) =>
+    isStable(side.uses) && side.many && !scope.plain ? remembered(side.uses, atomsOf(side)) : atomsOf(side),
+  );
   const canLookUp = operator === "=" && !scope.plain;
   return testCode(uses, (item, frame) => {
     const xs = lefts(item, frame);
@@ -148,11 +151,12 @@ function againstConstant(
 }
 
 const LONG_LIST = 12;
-const codeLists = new WeakMap<readonly Atomic[], ReadonlySet<string | undefined>>();
+const codeLists = new WeakMap<readonly Atomic[], ReadonlySet<string | undefined> | undefined>();
 
-/** Answers `values = list` from a hash set, if the list is long and everything is text. */
+/** Answers `values = list` from a hash set, if the list is long, has been met before, and everything is text. */
 function lookUp(values: readonly Atomic[], list: readonly Atomic[]): boolean | undefined {
   if (list.length < LONG_LIST || values.length > list.length) return undefined;
+  if (!codeLists.has(list)) return void codeLists.set(list, undefined);
   let texts = codeLists.get(list);
   if (!texts) codeLists.set(list, (texts = new Set(list.map(textOf))));
   if (texts.has(undefined)) return undefined;
