@@ -10,6 +10,7 @@ import type { Severity } from "../../main/authoring/protocol.js";
 import type { AnchoredSpan, Buffer, BufferEdit } from "../state/buffers.js";
 import { isJson } from "../state/input.js";
 import type { InsertTarget, Selected } from "../state/session.js";
+import { addOns } from "./add-ons.js";
 import { codeTheme } from "./code-theme.js";
 import { LANGUAGES } from "./languages.js";
 import { typeOver } from "./type-over.js";
@@ -150,6 +151,7 @@ export class Editor extends View implements InsertTarget {
 
   private createState(buffer: Buffer): EditorState {
     const extensions = [
+      addOns.editor.map((addOn) => addOn(buffer)),
       EDITING,
       language.of(languageOf(buffer)),
       wrapping.of(NO_WRAPPING),

@@ -7,12 +7,22 @@ import { EditorView, keymap, placeholder } from "@codemirror/view";
 import type { PropertyValues } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import type { Span } from "../../main/authoring/protocol.js";
-import { difference } from "../state/buffers.js";
+import { type Anchor, difference } from "../state/buffers.js";
 import type { InsertTarget } from "../state/session.js";
+import { addOns } from "./add-ons.js";
 import { codeTheme } from "./code-theme.js";
 import { LANGUAGES } from "./languages.js";
 import { typeOver } from "./type-over.js";
 import { Widget } from "./view.js";
+
+/** Where a field's expression is evaluated. What is left out is taken from the selection. */
+export interface Subject {
+  /** The element of the rules, and the attribute of it, that the field edits. */
+  readonly element?: Anchor;
+  readonly attribute?: string;
+  /** A node of the message, which is the context instead of the rule's. */
+  readonly node?: Anchor;
+}
 
 /** A small editor for an expression, a sentence or a name. Give it a new element for a new subject. */
 @customElement("rw-field")
@@ -32,6 +42,7 @@ export class Field extends Widget implements InsertTarget {
   @property({ attribute: false }) suggestions: readonly string[] = [];
   @property({ attribute: false }) onEdit?: (text: string) => void;
   @property({ attribute: false }) onEnter?: () => void;
+  @property({ attribute: false }) subject: Subject = {};
   view!: EditorView;
   private typing = false;
   private drawn = "[]";
@@ -98,7 +109,7 @@ export class Field extends Widget implements InsertTarget {
       this.language === "xpath" ? bracketMatching() : [],
       this.placeholder ? placeholder(this.placeholder) : [],
       this.scratch ? [history(), keymap.of(historyKeymap)] : [],
-      plain ? autocompletion({ override: [suggest], icons: false }) : [],
+      plain ? autocompletion({ override: [suggest], icons: false }) : addOns.field.map((addOn) => addOn(this)),
       plain ? EditorView.clipboardInputFilter.of((text) => text.trim().replace(/\s*\n\s*/g, " ")) : [],
       keymap.of([{ key: "Enter", run: enter, shift: plain ? enter : insertNewline }, ...standardKeymap]),
       EditorState.tabSize.of(2),
