@@ -2,14 +2,20 @@
 import { type Problem, ProblemError, errorAt } from "../engine/problem.js";
 import type { Program } from "../engine/schematron/program.js";
 import { type Outcome, validate } from "../engine/schematron/validate.js";
+import type { BatchFormat } from "../reports/batch.js";
 import { toJsonLine, unreadJsonLine } from "../reports/jsonl.js";
 import { printable, problemLine } from "../reports/style.js";
 import { toSvrl } from "../reports/svrl.js";
 import { toText } from "../reports/text.js";
-import { readMessage } from "./messages.js";
+import { type Verdict, unreadable, verdictOn } from "../reports/verdict.js";
+import { pathOfMessage, readMessage } from "./messages.js";
 import { Status, namer } from "./terminal.js";
 
-export const FORMATS = ["text", "jsonl", "svrl"] as const;
+export const FORMATS = ["text", "jsonl", "svrl", "html", "junit", "sarif"] as const;
+
+/** These are one document, which is written after the last message. The others are streamed. */
+export const isBatchFormat = (format: Job["format"]): format is BatchFormat =>
+  format === "html" || format === "junit" || format === "sarif";
 
 /** Plain data, so that it can be sent to a worker. */
 export interface Job {
@@ -29,6 +35,8 @@ export interface Answer {
   readonly output: string;
   readonly errors: string;
   readonly status: Status;
+  /** In place of `output`, for a `BatchFormat`. */
+  readonly verdict?: Verdict;
 }
 
 export function answer(program: Program, job: Job, index: number): Answer {
@@ -39,26 +47,28 @@ export function answer(program: Program, job: Job, index: number): Answer {
   const complain = (problems: readonly Problem[]): void => {
     for (const problem of problems) errors += problemLine(problem, style);
   };
+  const kept = (verdict: Verdict, status: Status): Answer => {
+    return { index, output: "", errors, status, verdict: structuredClone(verdict) };
+  };
   try {
     const onTrace = (text: string): void => void (errors += `${printable(text)}\n`);
+    const start = performance.now();
     const outcome = validate(program, readMessage(file, job.input), { phase, language, onTrace });
     const failures = failuresOf(outcome, style.shown);
     complain([...outcome.warnings, ...failures]);
+    const status = failures.length > 0 ? Status.Trouble : outcome.valid ? Status.Clean : Status.Findings;
+    if (isBatchFormat(format)) return kept(verdictOn(pathOfMessage(file), outcome, performance.now() - start), status);
     const output =
       format === "jsonl"
         ? toJsonLine(file, outcome)
         : format === "svrl"
           ? toSvrl(outcome)
           : toText(file, outcome, style);
-    return {
-      index,
-      output,
-      errors,
-      status: failures.length > 0 ? Status.Trouble : outcome.valid ? Status.Clean : Status.Findings,
-    };
+    return { index, output, errors, status };
   } catch (error) {
     if (!(error instanceof ProblemError)) throw error;
     complain(error.problems);
+    if (isBatchFormat(format)) return kept(unreadable(pathOfMessage(file), error.problems), Status.Trouble);
     const problems = error.problems.map((problem) => ({ ...problem, file: style.shown(problem.file) }));
     return { index, output: format === "jsonl" ? unreadJsonLine(file, problems) : "", errors, status: Status.Trouble };
   }

@@ -1,11 +1,10 @@
 #!/usr/bin/env node
 /** The command line. Each command's code is loaded only when it runs. */
-import { readFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { ProblemError } from "../engine/problem.js";
 import { FORMATS } from "./job.js";
-import { Status, printProblems } from "./terminal.js";
+import { Status, printProblems, version } from "./terminal.js";
 import type { ValidateFlags } from "./validate.js";
 
 // Each message is garbage once it is answered. By default V8 lets the heap grow to four times what is alive.
@@ -22,14 +21,12 @@ function positive(text: string): number {
   return Number(text);
 }
 
+const collect = (file: string, others: readonly string[] = []): string[] => [...others, file];
+
 const format = (choices: readonly string[]): Option =>
   new Option("--format <format>", "the form of the output").choices(choices).default("text");
 
 const finish = (status: Status): void => void (process.exitCode = status);
-
-const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")) as {
-  version: string;
-};
 
 const program = new Command("rulewright")
   .description("An editor and a fast validator for business rules written in Schematron.")
@@ -44,10 +41,7 @@ program
   .command("edit")
   .description("open the editor")
   .argument("[path]", "a rule file or a folder")
-  .option("--message <file>", "a message to open too; may be repeated", (file, others?: string[]) => [
-    ...(others ?? []),
-    file,
-  ])
+  .option("--message <file>", "a message to open too; may be repeated", collect)
   .option("--browser", "serve the editor to a browser, and print its URL")
   .option("--no-open", "do not start the browser")
   .action(async (path: string | undefined, flags: { message?: string[]; browser?: boolean; open: boolean }) => {
@@ -72,8 +66,9 @@ program
   .command("check")
   .description("report problems in the rules themselves")
   .argument("<rules...>", "Schematron files")
+  .option("--message <file>", "a message to compare the rules' names with; may be repeated", collect)
   .addOption(format(["text", "jsonl"]))
-  .action(async (files: string[], flags: { format: "text" | "jsonl" }) => {
+  .action(async (files: string[], flags: { format: "text" | "jsonl"; message?: string[] }) => {
     finish((await import("./check.js")).checkCommand(files, flags));
   });
 

@@ -1,37 +1,30 @@
-import { readdirSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { refuse, startOf } from "../engine/problem.js";
 import { parseMessage } from "../engine/tree/message.js";
 import type { XNode } from "../engine/tree/node.js";
 import { readNamedFile } from "../library/disk.js";
-
-const MESSAGE = /\.(?:xml|json)$/i;
+import { isMessageName, messagesIn } from "../library/message-files.js";
 
 /** A folder stands for the XML and JSON files in it, at any depth, by name. */
 export function listMessages(names: readonly string[]): string[] {
-  return names.flatMap((name) => (name === "-" || MESSAGE.test(name) ? name : (filesIn(name) ?? name)));
+  return names.flatMap((name) => (name === "-" || isMessageName(name) ? name : (filesIn(name) ?? name)));
 }
 
+/** Nothing for what is not a folder of messages. Reading it as a message says why. */
 function filesIn(folder: string): string[] | undefined {
-  let entries;
   try {
-    entries = readdirSync(folder, { withFileTypes: true });
+    const files = messagesIn(folder);
+    return files.length > 0 ? files : undefined;
   } catch {
     return undefined;
   }
-  const files = entries
-    .filter(({ name }) => !name.startsWith("."))
-    .sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }))
-    .flatMap((entry) => {
-      const path = join(folder, entry.name);
-      return entry.isDirectory() ? (filesIn(path) ?? []) : MESSAGE.test(entry.name) ? path : [];
-    });
-  return files.length > 0 ? files : undefined;
 }
+
+export const pathOfMessage = (name: string): string => (name === "-" ? name : resolve(name));
 
 /** `-` is the standard input. Throws a `ProblemError`. */
 export function readMessage(name: string, input?: Uint8Array): XNode {
-  const file = name === "-" ? name : resolve(name);
+  const file = pathOfMessage(name);
   let bytes: Uint8Array;
   try {
     bytes = name === "-" && input ? input : readNamedFile(name);

@@ -1,9 +1,15 @@
 /** What the commands share: exit statuses, names of files, and problems. */
+import { readFileSync } from "node:fs";
 import { isAbsolute, relative, resolve } from "node:path";
 import type { Problem } from "../engine/problem.js";
 import { type Compilation, RulesCompiler } from "../engine/schematron/compile.js";
 import { loadXQuery, readDisk } from "../library/disk.js";
 import { problemLine } from "../reports/style.js";
+
+/** This module is built into a file directly under dist/. */
+export const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")) as {
+  version: string;
+};
 
 export const enum Status {
   Clean,

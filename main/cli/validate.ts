@@ -1,11 +1,14 @@
 import { once } from "node:events";
 import { availableParallelism } from "node:os";
+import { resolve } from "node:path";
 import { phaseName } from "../engine/schematron/phases.js";
+import { pathFrom } from "../library/message-files.js";
 import { counted } from "../reports/style.js";
-import type { Job } from "./job.js";
+import type { Verdict } from "../reports/verdict.js";
+import { type Job, isBatchFormat } from "./job.js";
 import { listMessages, readInput } from "./messages.js";
 import { answersTo } from "./pool.js";
-import { Status, compileFile, printProblems, wantsColour } from "./terminal.js";
+import { Status, compileFile, printProblems, version, wantsColour } from "./terminal.js";
 
 export interface ValidateFlags {
   readonly phase?: string;
@@ -15,12 +18,16 @@ export interface ValidateFlags {
   readonly jobs?: number;
 }
 
+async function write(output: string): Promise<void> {
+  if (!process.stdout.write(output)) await once(process.stdout, "drain");
+}
+
 export async function validateCommand(rules: string, names: readonly string[], flags: ValidateFlags): Promise<Status> {
   const { phase, format, param: params = {} } = flags;
   const { program, problems } = compileFile(rules, params);
   printProblems(problems, rules);
   if (!program) return Status.Trouble;
-  phaseName(program, phase);
+  const heading = { rules: resolve(rules), title: program.schema.title, phase: phaseName(program, phase), started: new Date() };
   const messages = listMessages(names);
   const job: Job = {
     rules,
@@ -34,6 +41,7 @@ export async function validateCommand(rules: string, names: readonly string[], f
   };
 
   const counts = [0, 0, 0];
+  const verdicts: Verdict[] = [];
   let done = 0;
   const showsProgress = process.stderr.isTTY && messages.length > 1;
   const status = (text: string): void => {
@@ -50,10 +58,16 @@ export async function validateCommand(rules: string, names: readonly string[], f
         output = "";
       }
       output += answer.output;
+      if (answer.verdict) verdicts.push(answer.verdict);
     }
-    if (!process.stdout.write(output)) await once(process.stdout, "drain");
+    await write(output);
     done += answers.length;
     if (done < messages.length) status(`Validated ${done} of ${messages.length}…`);
+  }
+  if (isBatchFormat(format)) {
+    const { batchReport } = await import("../reports/batch.js");
+    const shown = (file: string): string => pathFrom(process.cwd(), file);
+    for (const piece of batchReport(format, { ...heading, verdicts, skipped: [], version, shown })) await write(piece);
   }
   if (format === "text" && messages.length > 1) {
     const trouble = counts[Status.Trouble] > 0 ? `, ${counts[Status.Trouble]} could not be read or evaluated` : "";

@@ -1,0 +1,34 @@
+/** How the command line and the editor find a folder's messages, and name them in a report. */
+import { readdirSync } from "node:fs";
+import { isAbsolute, join, relative, sep } from "node:path";
+
+export const isMessageName = (name: string): boolean => /\.(?:xml|json)$/i.test(name);
+
+/**
+ * The XML and JSON files at any depth, by name, leaving out hidden ones. Throws if the folder cannot be listed.
+ * A folder within it that cannot be listed stands for itself, so that reading it fails and is reported.
+ */
+export function messagesIn(folder: string): string[] {
+  const names = new Intl.Collator("en", { numeric: true });
+  const list = (parent: string): string[] =>
+    readdirSync(parent, { withFileTypes: true })
+      .filter(({ name }) => !name.startsWith("."))
+      .sort((a, b) => names.compare(a.name, b.name))
+      .flatMap((entry) => {
+        const path = join(parent, entry.name);
+        if (!entry.isDirectory()) return isMessageName(entry.name) ? path : [];
+        try {
+          return list(path);
+        } catch {
+          return path;
+        }
+      });
+  return list(folder);
+}
+
+/** A file's path from `base` with `/` between the names, if it lies there. Any other name stays as it is. */
+export function pathFrom(base: string, file: string): string {
+  const path = isAbsolute(file) ? relative(base, file) : "";
+  const names = path.split(sep);
+  return path === "" || isAbsolute(path) || names[0] === ".." ? file : names.join("/");
+}

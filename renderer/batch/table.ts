@@ -1,0 +1,140 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { customElement, property, state } from "lit/decorators.js";
+import type { BatchVerdict } from "../../preload/features/batch.js";
+import { counted, nameOf } from "../state/names.js";
+import { memo } from "../state/signal.js";
+import { list } from "../widgets/list.js";
+import { beneath, showMenu } from "../widgets/menu.js";
+import * as parts from "../widgets/parts.js";
+import { View } from "../widgets/view.js";
+import { batchesOf, FORMATS } from "./batches.js";
+import { columnHeads, drawRow, STATUSES } from "./cells.js";
+import { type Grouping, GROUPINGS, groupsOf, isGroup, type Row, rowsOf, type Status, statusOf } from "./rows.js";
+import type { Run } from "./run.js";
+
+const { banner, emptyState, icon, iconButton, textButton } = parts;
+
+function tally(verdicts: readonly BatchVerdict[]): Partial<Record<Status, number>> {
+  const counts: Partial<Record<Status, number>> = {};
+  for (const status of verdicts.map(statusOf)) counts[status] = (counts[status] ?? 0) + 1;
+  return counts;
+}
+
+/** One run's progress and verdicts. */
+@customElement("rw-batch-table")
+export class BatchTable extends View {
+  @property({ attribute: false }) run!: Run;
+  @state() private filter = "";
+  @state() private only?: Status;
+  @state() private expanded: ReadonlySet<string> = new Set();
+  @state() private chosen?: string;
+  private readonly groups = memo(groupsOf);
+  private readonly rows = memo(rowsOf);
+  private readonly tally = memo(tally);
+
+  protected override subscribe(): (() => void)[] {
+    return [this.run.advanced.listen(() => this.requestUpdate())];
+  }
+
+  protected override render(): TemplateResult {
+    const { session, run } = this;
+    const batches = batchesOf(session);
+    const grouping = session.preferences.choice("view.batch", GROUPINGS);
+    const again = { label: "Run Again", icon: "refresh", run: () => batches.validate(run.folder) };
+    const exports = FORMATS.map((each) => ({ label: `${each.label}…`, run: () => batches.export(each) }));
+    const offerExports = (event?: Event): unknown =>
+      showMenu({ label: "Export", items: exports }, beneath(event?.currentTarget as HTMLElement));
+    const regroup = (next: Grouping): void => {
+      this.chosen = undefined;
+      session.preferences.set("view.batch", next);
+    };
+    return html`<header>
+        <h2 class="line" title="${run.folder}, validated with ${run.main.name}">
+          ${icon("folder")}${nameOf(run.folder) || run.folder}
+        </h2>
+        <div class="controls">
+          ${parts.segments("Grouping", GROUPINGS, grouping, regroup)} ${this.counters()}<span class="grow"></span>
+          ${parts.searchBox("Filter results", this.filter, (text) => (this.filter = text))}
+          ${textButton({ label: "Export", icon: "export", enabled: batches.canExport, run: offerExports })}
+          ${iconButton(again)}
+        </div>
+        ${iconButton({ label: "Close Results", icon: "close", run: () => batches.close() })}
+      </header>
+      <div class="body">${this.news(again)}${this.table(grouping)}</div>`;
+  }
+
+  private counters(): parts.Content[] {
+    const counts = this.tally(this.run.verdicts);
+    return (Object.keys(STATUSES) as Status[]).map((status) => {
+      const count = counts[status];
+      if (count === undefined) return nothing;
+      const { label, symbol } = STATUSES[status];
+      const pressed = this.only === status;
+      return html`<button
+        type="button"
+        class="count"
+        aria-pressed=${pressed}
+        title=${pressed ? "Show all messages" : "Show only these messages"}
+        @click=${() => (this.only = pressed ? undefined : status)}
+      >
+        ${symbol}${count.toLocaleString("en")} ${label}
+      </button>`;
+    });
+  }
+
+  private news(again: parts.Action): parts.Content {
+    const { run, session } = this;
+    const { status, total, verdicts, failure } = run;
+    const reached = total && `${verdicts.length.toLocaleString("en")} of ${counted(total, "message")}`;
+    if (status === "running") {
+      return html`<div class="banner info">
+        <span>${reached ? `Validated ${reached}` : "Preparing…"}</span>
+        <progress aria-label="Folder validation" max=${total ?? 1} value=${verdicts.length || nothing}></progress>
+        ${textButton({ label: "Cancel", run: () => run.cancel() }, "small")}
+      </div>`;
+    }
+    if (failure) {
+      const { text, problem } = failure;
+      const show = problem && { label: "Show", run: () => session.showSource(problem) };
+      return banner("error", text, ...(show ? [show] : []), again);
+    }
+    if (status === "cancelled") return banner("info", reached ? `Cancelled after ${reached}.` : "Cancelled.", again);
+    if (run.main !== session.rules.main) return banner("info", `These are the results of ${run.main.name}.`, again);
+    if (run.stale) return banner("info", "The rules have changed since this run.", again);
+    if (run.phase !== session.findings.phase) return banner("info", "The phase has changed since this run.", again);
+    return html`<span class="unseen" role="status">Validated ${reached}.</span>`;
+  }
+
+  private table(grouping: Grouping): parts.Content {
+    const { run, filter, only, expanded, chosen } = this;
+    const rows = this.rows(this.groups(run.verdicts, grouping, filter, only), expanded);
+    if (rows.length === 0) {
+      if (run.verdicts.length === 0 || run.status === "running") return nothing;
+      return filter.trim() !== "" || only
+        ? emptyState(icon("filter"), "No match", "Nothing passes the filter.")
+        : emptyState(icon("pass", "success"), "No findings", "No assertion failed in any message.");
+    }
+    const opens = (row: Row): boolean => isGroup(row) && row.hits.length > 0;
+    const toggle = ({ key }: Row): void => {
+      const keys = new Set(expanded);
+      if (!keys.delete(key)) keys.add(key);
+      this.expanded = keys;
+    };
+    const open = (row: Row): void => {
+      if (opens(row) && !expanded.has(row.key)) toggle(row);
+      void batchesOf(this.session).open(row.verdict, row.finding);
+    };
+    return html`${columnHeads(grouping)}${list<Row>({
+      label: `Results ${grouping.toLowerCase()}`,
+      rows,
+      selected: chosen === undefined ? -1 : rows.findIndex(({ key }) => key === chosen),
+      revealed: chosen,
+      draw: (row) => drawRow(row, grouping),
+      select: ({ key }) => (this.chosen = key),
+      click: open,
+      activate: open,
+      nesting: (row) => ({ depth: isGroup(row) ? 0 : 1, ...(opens(row) && { expanded: expanded.has(row.key) }) }),
+      toggle,
+    })}`;
+  }
+}
