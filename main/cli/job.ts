@@ -1,7 +1,9 @@
 /** The work of `validate` on one message, which is the same on the main thread and in a worker. */
 import { type Problem, ProblemError, errorAt } from "../engine/problem.js";
+import { type RunProfile, profileRun } from "../engine/schematron/explain/profile.js";
 import type { Program } from "../engine/schematron/program.js";
 import { type Outcome, validate } from "../engine/schematron/validate.js";
+import type { XNode } from "../engine/tree/node.js";
 import type { BatchFormat } from "../reports/batch.js";
 import { toJsonLine, unreadJsonLine } from "../reports/jsonl.js";
 import { printable, problemLine } from "../reports/style.js";
@@ -27,6 +29,8 @@ export interface Job {
   readonly language: string | undefined;
   readonly format: (typeof FORMATS)[number];
   readonly colour: boolean;
+  readonly explain: boolean;
+  readonly profile: boolean;
 }
 
 export interface Answer {
@@ -37,40 +41,49 @@ export interface Answer {
   readonly status: Status;
   /** In place of `output`, for a `BatchFormat`. */
   readonly verdict?: Verdict;
+  readonly profile?: RunProfile;
 }
 
+export const clock = (): number => performance.now();
+
 export function answer(program: Program, job: Job, index: number): Answer {
-  const { format, phase, language } = job;
+  const { format, phase, language, explain } = job;
   const file = job.messages[index];
   const style = { colour: job.colour, shown: namer(file, job.rules) };
   let errors = "";
   const complain = (problems: readonly Problem[]): void => {
     for (const problem of problems) errors += problemLine(problem, style);
   };
-  const kept = (verdict: Verdict, status: Status): Answer => {
-    return { index, output: "", errors, status, verdict: structuredClone(verdict) };
-  };
   try {
-    const onTrace = (text: string): void => void (errors += `${printable(text)}\n`);
-    const start = performance.now();
-    const outcome = validate(program, readMessage(file, job.input), { phase, language, onTrace });
+    const options = { phase, language, onTrace: (text: string): void => void (errors += `${printable(text)}\n`) };
+    const read = (): XNode => readMessage(file, job.input);
+    const start = clock();
+    const { outcome, profile } = job.profile
+      ? profileRun(program, read, options, clock)
+      : { outcome: validate(program, read(), options), profile: undefined };
     const failures = failuresOf(outcome, style.shown);
     complain([...outcome.warnings, ...failures]);
     const status = failures.length > 0 ? Status.Trouble : outcome.valid ? Status.Clean : Status.Findings;
-    if (isBatchFormat(format)) return kept(verdictOn(pathOfMessage(file), outcome, performance.now() - start), status);
+    if (isBatchFormat(format)) {
+      const verdict = structuredClone(verdictOn(pathOfMessage(file), outcome, clock() - start));
+      return { index, output: "", errors, status, profile, verdict };
+    }
     const output =
       format === "jsonl"
-        ? toJsonLine(file, outcome)
+        ? toJsonLine(file, outcome, explain)
         : format === "svrl"
           ? toSvrl(outcome)
-          : toText(file, outcome, style);
-    return { index, output, errors, status };
+          : toText(file, outcome, style, explain);
+    return { index, output, errors, status, profile };
   } catch (error) {
     if (!(error instanceof ProblemError)) throw error;
     complain(error.problems);
-    if (isBatchFormat(format)) return kept(unreadable(pathOfMessage(file), error.problems), Status.Trouble);
     const problems = error.problems.map((problem) => ({ ...problem, file: style.shown(problem.file) }));
-    return { index, output: format === "jsonl" ? unreadJsonLine(file, problems) : "", errors, status: Status.Trouble };
+    const output = format === "jsonl" ? unreadJsonLine(file, problems) : "";
+    const verdict = isBatchFormat(format)
+      ? structuredClone(unreadable(pathOfMessage(file), error.problems))
+      : undefined;
+    return { index, output, errors, status: Status.Trouble, verdict };
   }
 }
 

@@ -57,6 +57,8 @@ program
   .option("--param <name=value>", "set a top-level param or let; may be repeated", parameter)
   .option("--lang <language>", "keep the diagnostics in this language")
   .addOption(format(FORMATS))
+  .option("--explain", "show the value of each part of a failed test (text and jsonl)")
+  .option("--profile", "print the slowest rules, with load, compile and run times, on the standard error")
   .option("--jobs <n>", "the most threads to use (default: one for each core)", positive)
   .action(async (rules: string, messages: string[], flags: ValidateFlags) => {
     finish(await (await import("./validate.js")).validateCommand(rules, messages, flags));

@@ -1,14 +1,18 @@
 import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
+import { NO_RUNS, addProfiles, profileRules } from "../engine/schematron/explain/profile.js";
 import { phaseName } from "../engine/schematron/phases.js";
+import { loadXQuery, readDisk } from "../library/disk.js";
 import { pathFrom } from "../library/message-files.js";
+import { profileText } from "../reports/explanation.js";
+import { profileJsonLine } from "../reports/jsonl.js";
 import { counted } from "../reports/style.js";
 import type { Verdict } from "../reports/verdict.js";
-import { type Job, isBatchFormat } from "./job.js";
+import { type Job, clock, isBatchFormat } from "./job.js";
 import { listMessages, readInput } from "./messages.js";
 import { answersTo } from "./pool.js";
-import { Status, compileFile, printProblems, version, wantsColour } from "./terminal.js";
+import { Status, compileFile, namer, printProblems, version, wantsColour } from "./terminal.js";
 
 export interface ValidateFlags {
   readonly phase?: string;
@@ -16,6 +20,8 @@ export interface ValidateFlags {
   readonly lang?: string;
   readonly format: Job["format"];
   readonly jobs?: number;
+  readonly explain?: boolean;
+  readonly profile?: boolean;
 }
 
 async function write(output: string): Promise<void> {
@@ -23,11 +29,19 @@ async function write(output: string): Promise<void> {
 }
 
 export async function validateCommand(rules: string, names: readonly string[], flags: ValidateFlags): Promise<Status> {
-  const { phase, format, param: params = {} } = flags;
+  const { phase, format, param: params = {}, explain = false, profile = false } = flags;
+  if (explain && format !== "text" && format !== "jsonl") throw new Error("--explain needs --format text or jsonl.");
+  // This comes first, so that it is timed cold.
+  const preparing = profile ? profileRules(readDisk, resolve(rules), { params, loadXQuery }, clock) : undefined;
   const { program, problems } = compileFile(rules, params);
   printProblems(problems, rules);
   if (!program) return Status.Trouble;
-  const heading = { rules: resolve(rules), title: program.schema.title, phase: phaseName(program, phase), started: new Date() };
+  const heading = {
+    rules: resolve(rules),
+    title: program.schema.title,
+    phase: phaseName(program, phase),
+    started: new Date(),
+  };
   const messages = listMessages(names);
   const job: Job = {
     rules,
@@ -38,10 +52,13 @@ export async function validateCommand(rules: string, names: readonly string[], f
     language: flags.lang,
     format,
     colour: wantsColour(),
+    explain,
+    profile,
   };
 
   const counts = [0, 0, 0];
   const verdicts: Verdict[] = [];
+  let runs = NO_RUNS;
   let done = 0;
   const showsProgress = process.stderr.isTTY && messages.length > 1;
   const status = (text: string): void => {
@@ -58,6 +75,7 @@ export async function validateCommand(rules: string, names: readonly string[], f
         output = "";
       }
       output += answer.output;
+      if (answer.profile) runs = addProfiles(runs, answer.profile);
       if (answer.verdict) verdicts.push(answer.verdict);
     }
     await write(output);
@@ -74,6 +92,11 @@ export async function validateCommand(rules: string, names: readonly string[], f
     process.stdout.write(
       `\n${counted(messages.length, "message")}: ${counts[Status.Clean]} valid, ${counts[Status.Findings]} invalid${trouble}\n`,
     );
+  }
+  if (preparing) {
+    const times = { ...preparing, ...runs };
+    const style = { colour: job.colour && process.stderr.isTTY, shown: namer(rules) };
+    process.stderr.write(format === "jsonl" ? profileJsonLine(times) : profileText(times, style));
   }
   return counts.findLastIndex((count) => count > 0);
 }

@@ -89,7 +89,8 @@ const withoutId = (text: string, id: string | null): string =>
 function fileRow(verdict: Verdict, index: number, { shown }: Batch): Markup {
   const { file, status, findings, rulesFired } = verdict;
   const name = hasDetails(verdict) ? markup`<a href="#m${String(index)}">${shown(file)}</a>` : shown(file);
-  const result = status === "valid" && rulesFired === 0 ? pill("warning", "No rule matched") : pill(status, STATUSES[status]);
+  const result =
+    status === "valid" && rulesFired === 0 ? pill("warning", "No rule matched") : pill(status, STATUSES[status]);
   const counts = SEVERITIES.map((each) => count(findings.filter(({ severity }) => severity === each).length));
   return markup`<tr><th scope="row">${name}</th><td>${result}</td>${counts}</tr>\n`;
 }
@@ -112,7 +113,8 @@ function details(verdict: Verdict, index: number, { shown }: Batch): Markup {
       fact("Node", markup`<code>${location}</code>`),
       fact("Rule", where(source)),
       properties.map((property) => fact(property.id, property.text)),
-      see !== undefined && fact("See", /^https?:\/\//i.test(see) ? markup`<a href="${see}" rel="noreferrer">${see}</a>` : see),
+      see !== undefined &&
+        fact("See", /^https?:\/\//i.test(see) ? markup`<a href="${see}" rel="noreferrer">${see}</a>` : see),
     ];
     return markup`<li id="m${`${index}-${at}`}">${caption(severity, id, node)}<p>${withoutId(sentenceOf(finding), id)}</p>${diagnostics.map(({ text }) => markup`<p class="note">${text}</p>`)}${marked !== "" && markup`<pre>${before}<mark>${marked}</mark>${after}</pre>`}<details><summary>Test and location</summary><dl>${facts}</dl></details></li>\n`;
   };

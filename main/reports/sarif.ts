@@ -9,7 +9,10 @@ const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schem
 const LEVELS = { fatal: "error", error: "error", warning: "warning", info: "note" } as const;
 
 /** Code scanning shows only results, so what kept a message from being judged is a result too, under these rules. */
-const UNREADABLE = { id: "rulewright/unreadable-message", text: "A message must be readable, well-formed XML or JSON." };
+const UNREADABLE = {
+  id: "rulewright/unreadable-message",
+  text: "A message must be readable, well-formed XML or JSON.",
+};
 const UNEVALUATED = { id: "rulewright/evaluation-error", text: "Every expression of the rules must be evaluable." };
 
 /** GitHub's limit on a rule's descriptions. */

@@ -1,4 +1,4 @@
-import { html, nothing, type TemplateResult } from "lit";
+import { nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
 import type { RulesLink } from "../../preload/features/batch.js";
 import type { Buffer } from "../state/buffers.js";
