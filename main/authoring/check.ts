@@ -1,15 +1,21 @@
 import type { Compilation } from "../engine/schematron/compile.js";
 import type { XNode } from "../engine/tree/node.js";
+import { checkAssertions } from "./checks/assertions.js";
+import { checkIds, checkPhases } from "./checks/ids.js";
+import { mended } from "./checks/mends.js";
+import { checkNamespaces } from "./checks/namespaces.js";
+import { checkShadowing } from "./checks/shadowing.js";
+import { checkUnused } from "./checks/unused.js";
 import { checkGrammar } from "./grammar.js";
 import { checkPortability, type StrictParser } from "./portability.js";
 import type { Problem } from "./protocol.js";
 
-/** The compiler keeps a file's tree for as long as its text is the same. */
-const checked = new WeakMap<XNode, readonly Problem[]>();
+/** The compiler keeps a file's tree for as long as its text is the same, and the editor keeps a compilation. */
+const checked = new WeakMap<XNode | Compilation, readonly Problem[]>();
 
-function grammarProblems(root: XNode): readonly Problem[] {
-  let problems = checked.get(root);
-  if (!problems) checked.set(root, (problems = checkGrammar(root)));
+function once<T extends XNode | Compilation>(subject: T, check: (subject: T) => Problem[]): readonly Problem[] {
+  let problems = checked.get(subject);
+  if (!problems) checked.set(subject, (problems = check(subject)));
   return problems;
 }
 
@@ -18,27 +24,51 @@ const isError = ({ severity }: Problem): boolean => severity === "error";
 const holds = (outer: Problem, inner: Problem): boolean =>
   outer.file === inner.file && outer.from <= inner.from && inner.from < outer.to;
 
+/** The engine passes over these references, so that the rules still run. They are mistakes all the same. */
+const DANGLING = new Set(["unknown-pattern", "unknown-diagnostic", "unknown-property"]);
+
+function checkMeaning(compilation: Compilation): Problem[] {
+  const { schema, draft, problems, files } = compilation;
+  if (!schema || !draft) return [];
+  // What is missing may hold the use, or the phase, that seems to be lacking.
+  const isWhole = files.every(({ root }) => root) && !problems.some(({ code }) => /include|^unknown-rule$/.test(code));
+  return [
+    ...checkShadowing(schema),
+    ...checkAssertions(draft),
+    ...checkIds(compilation),
+    ...(isWhole ? [...checkPhases(schema), ...checkUnused(compilation, schema)] : []),
+  ];
+}
+
 /**
  * Every problem of a rule set, once: by file as they are included, then by position.
  * Without `loadStrictParser`, expressions are not checked for what XPath 1.0 processors would refuse.
+ * `messages` are document nodes. They show which namespaces the rules' names should be in.
  */
 export function checkRules(
-  { files, problems, schema }: Compilation,
+  compilation: Compilation,
   loadStrictParser?: () => StrictParser,
-  _messages: readonly XNode[] = [],
+  messages: readonly XNode[] = [],
 ): Problem[] {
-  const grammar = files.flatMap(({ root }) => (root ? grammarProblems(root) : []));
+  const { files, problems, schema } = compilation;
+  const grammar = files.flatMap(({ root }) => (root ? once(root, checkGrammar) : []));
   // Both notice a missing attribute, and the grammar can also tell if it was misspelt.
   const ofAttributes = grammar.filter((problem) => isError(problem) && problem.code.endsWith("-attribute"));
-  const compiled = problems.filter(
-    (problem) => problem.code !== "missing-attribute" || !ofAttributes.some((own) => holds(problem, own)),
-  );
+  const compiled = problems
+    .filter((problem) => problem.code !== "missing-attribute" || !ofAttributes.some((own) => holds(problem, own)))
+    .map((problem): Problem => (DANGLING.has(problem.code) ? { ...problem, severity: "error" } : problem))
+    .map((problem) => mended(problem, compilation, messages));
   const errors = problems.filter(isError);
-  const portability = (schema && loadStrictParser ? checkPortability(schema, loadStrictParser) : []).filter(
-    (warning) => !errors.some((error) => holds(warning, error)),
-  );
-  const all = [...compiled, ...grammar, ...portability];
-  const unique = new Map(all.map((problem) => [`${problem.file} ${problem.from} ${problem.text}`, problem]));
+  const warnings = [
+    ...(schema && loadStrictParser ? checkPortability(schema, loadStrictParser) : []),
+    ...once(compilation, checkMeaning),
+    ...(schema ? checkNamespaces(schema, messages) : []),
+  ].filter((warning) => !errors.some((error) => holds(warning, error)));
+  const unique = new Map<string, Problem>();
+  for (const problem of [...compiled, ...grammar, ...warnings]) {
+    const key = `${problem.file} ${problem.from} ${problem.text}`;
+    if (!unique.has(key)) unique.set(key, problem);
+  }
   const order = new Map(files.map(({ file }, at) => [file, at]));
   const rank = ({ file }: Problem): number => order.get(file) ?? files.length;
   return [...unique.values()].sort((a, b) => rank(a) - rank(b) || a.file.localeCompare(b.file) || a.from - b.from);

@@ -4,11 +4,13 @@
  */
 import { OLD_SCHEMATRON, roleOf } from "../engine/schematron/vocabulary.js";
 import { XSLT } from "../engine/xslt/host.js";
-import { errorAt, type Place, type Problem, warningAt } from "../engine/problem.js";
+import { errorAt, warningAt } from "../engine/problem.js";
 import { nearest } from "../engine/spelling.js";
-import { isNCName, XML_NAMESPACE } from "../engine/tree/names.js";
+import { isNCName, lexicalName, XML_NAMESPACE } from "../engine/tree/names.js";
 import { Kind, type XNode } from "../engine/tree/node.js";
+import { nameOf, placeIn, renaming, setting, withMends } from "./checks/places.js";
 import { CHOICES, canHold, floats, grammarOf, type Production, productionOf, requiredOf } from "./grammar-table.js";
+import type { Problem } from "./protocol.js";
 import { isAbstract, isPattern } from "./roles.js";
 import { isLayout, textOf } from "./source.js";
 
@@ -32,13 +34,6 @@ function* itemsIn(parent: XNode): Generator<XNode> {
   }
 }
 
-const placeIn = (node: XNode, from: number, to: number): Place => node.tree.source?.place(from, to) ?? node.place;
-
-function nameOf(node: XNode): Place {
-  const from = node.kind === Kind.Element ? node.from + 1 : node.from;
-  return placeIn(node, from, from + node.name.lexical.length);
-}
-
 const either = (names: readonly string[]): string =>
   names.length > 1 ? `${names.slice(0, -1).join(", ")} or ${names.at(-1)}` : names.join("");
 
@@ -54,7 +49,8 @@ function unknownElement(element: XNode): Problem {
   if (local === "key" && uri !== OLD_SCHEMATRON) remedy = "ISO Schematron uses <xsl:key>, before the patterns.";
   // An `extends` takes the content of a file's root, whatever that is called.
   const problemAt = parent && roleOf(parent) ? errorAt : warningAt;
-  return problemAt(nameOf(element), "unknown-element", `Schematron has no element <${local}>. ${remedy}`);
+  const problem = problemAt(nameOf(element), "unknown-element", `Schematron has no element <${local}>. ${remedy}`);
+  return withMends(problem, renaming(element, meant && lexicalName({ ...element.name, local: meant })));
 }
 
 function* checkAttributes(element: XNode, production: Production): Generator<Problem> {
@@ -83,7 +79,8 @@ function* checkAttributes(element: XNode, production: Production): Generator<Pro
     const stillMissing = missing.filter((choice) => !meant || !choice.includes(meant));
     const problemAt = stillMissing.length < missing.length ? errorAt : warningAt;
     missing = stillMissing;
-    yield problemAt(nameOf(attribute), "unknown-attribute", `<${role}> has no attribute ${local}. ${remedy}`);
+    const problem = problemAt(nameOf(attribute), "unknown-attribute", `<${role}> has no attribute ${local}. ${remedy}`);
+    yield withMends(problem, renaming(attribute, meant));
   }
   for (const choice of missing) {
     const remedy = either(choice.map((name) => `${name}="…"`));
@@ -101,7 +98,9 @@ function* checkValue(element: XNode, attribute: XNode): Generator<Problem> {
   const value = attribute.stringValue.trim();
   const choices = CHOICES.get(`${element.name.local} ${local}`);
   if (choices && !choices.includes(value)) {
-    yield warningAt(attribute.place, "invalid-value", `${local} cannot be "${value}". Write ${either(choices)}.`);
+    const text = `${local} cannot be "${value}". Write ${either(choices)}.`;
+    const mends = choices.map((choice) => setting(`Change to ${choice}`, element, local, choice));
+    yield withMends(warningAt(attribute.place, "invalid-value", text), mends);
   } else if ((local === "id" || local === "prefix") && !isNCName(value) && !value.includes("$")) {
     const remedy = "Start with a letter, and use only letters, digits, hyphens, points and underscores.";
     yield warningAt(attribute.place, "invalid-name", `The ${local} "${value}" is not an XML name. ${remedy}`);
@@ -159,7 +158,9 @@ function* checkForeign(parent: XNode, child: XNode): Generator<Problem> {
   } else if (child.kind === Kind.Element && uri === "" && canHold(parent, local)) {
     const { prefix } = parent.name;
     const remedy = prefix ? `Did you mean <${prefix}:${local}>?` : 'Remove xmlns="".';
-    yield warningAt(nameOf(child), "wrong-namespace", `<${local}> is in no namespace, so it is ignored. ${remedy}`);
+    const text = `<${local}> is in no namespace, so it is ignored. ${remedy}`;
+    const mends = prefix ? renaming(child, `${prefix}:${local}`) : [setting('Remove xmlns=""', child, "xmlns", null)];
+    yield withMends(warningAt(nameOf(child), "wrong-namespace", text), mends);
   }
 }
 

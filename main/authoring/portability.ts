@@ -1,14 +1,13 @@
 /** Under the default binding this engine runs any XPath, but other processors run only XPath 1.0. */
-import { type Problem, warningAt } from "../engine/problem.js";
-import { type Expression, expressionOf, placeOf } from "../engine/schematron/expression.js";
-import { isAssertion, type Pattern, type Schema, type Wording } from "../engine/schematron/schema.js";
-import { roleOf } from "../engine/schematron/vocabulary.js";
-import { XPathError } from "../engine/xpath/error.js";
+import { warningAt } from "../engine/problem.js";
+import { placeOf } from "../engine/schematron/expression.js";
+import type { Schema } from "../engine/schematron/schema.js";
 import { FN, STANDARD_PREFIXES, XS } from "../engine/xpath/namespaces.js";
 import { type Expr, operandsOf } from "../engine/xpath/syntax/ast.js";
-import { parseExpression } from "../engine/xpath/syntax/parse.js";
-import type { Span } from "./protocol.js";
-import { subtree } from "./roles.js";
+import { byText, expressionsOf, syntaxOf, unlessFaulty } from "./checks/expressions.js";
+import { bindingMends } from "./checks/mends.js";
+import { withMends } from "./checks/places.js";
+import type { Problem, Span } from "./protocol.js";
 
 /** Throws unless the text is XPath 1.0. */
 export type StrictParser = (text: string) => unknown;
@@ -50,15 +49,13 @@ function laterFunction(expr: Expr): Fault | undefined {
   return operandsOf(expr).map(laterFunction).find(Boolean);
 }
 
-function faultOf(text: string, parseStrictly: StrictParser): Fault | undefined {
-  try {
-    const fault = laterFunction(parseExpression(text, true));
-    if (fault) return fault;
-  } catch (error) {
-    // The compiler reports what is no XPath at all.
-    if (error instanceof XPathError) return undefined;
-    throw error;
-  }
+const faultOf = byText((text, xpath1, loadParser: () => StrictParser): Fault | undefined => {
+  const expr = syntaxOf(text, xpath1);
+  // The compiler reports what is no XPath at all.
+  if (!expr) return undefined;
+  const fault = unlessFaulty(() => laterFunction(expr));
+  if (fault) return fault;
+  const parseStrictly = loadParser();
   try {
     // The parser wrongly refuses the space in `text ()`.
     parseStrictly(text.replace(/\s+\(/g, "("));
@@ -66,50 +63,16 @@ function faultOf(text: string, parseStrictly: StrictParser): Fault | undefined {
   } catch {
     return { cause: "This syntax is not XPath 1.0" };
   }
-}
-
-function expressionsIn({ element }: Wording, { parameters }: Pattern): Expression[] {
-  return subtree(element).flatMap((node) => {
-    const attribute = roleOf(node) && (node.attributeNode("select") ?? node.attributeNode("path"));
-    return attribute ? [expressionOf(attribute, parameters)] : [];
-  });
-}
-
-function expressionsOf({ variables, phases, patterns }: Schema): Expression[] {
-  const inRules = patterns.flatMap((pattern) =>
-    pattern.rules.flatMap(({ context, visitEach, body }) => [
-      context,
-      visitEach,
-      ...body.flatMap((item) => {
-        if (!isAssertion(item)) return [item.value];
-        const wordings = [item, ...item.diagnostics, ...item.properties];
-        return [item.test, item.subject, ...wordings.flatMap((wording) => expressionsIn(wording, pattern))];
-      }),
-    ]),
-  );
-  return [
-    ...[...variables, ...[...phases, ...patterns].flatMap((owner) => owner.variables)].map(({ value }) => value),
-    ...phases.flatMap(({ when, from }) => [when, from]),
-    ...patterns.map(({ documents }) => documents),
-    ...inRules,
-  ].filter((expression) => expression !== undefined);
-}
-
-/** The verdicts of the latest check, by text, since an edit leaves nearly all of them standing. */
-let verdicts = new Map<string, Fault | undefined>();
+});
 
 export function checkPortability(schema: Schema, loadParser: () => StrictParser): Problem[] {
   if (schema.binding !== "xpath1") return [];
-  const parser = loadParser();
-  const earlier = verdicts;
-  verdicts = new Map();
   return expressionsOf(schema).flatMap((expression) => {
-    const { text } = expression;
-    if (!verdicts.has(text)) verdicts.set(text, earlier.has(text) ? earlier.get(text) : faultOf(text, parser));
-    const fault = verdicts.get(text);
+    const fault = faultOf(expression.text, true, loadParser);
     if (!fault) return [];
     const remedy =
       'It runs here, but other processors may refuse it. Rewrite it, or set queryBinding="xslt2" on <schema>.';
-    return [warningAt(placeOf(expression, fault.span), "not-xpath1", `${fault.cause}. ${remedy}`)];
+    const problem = warningAt(placeOf(expression, fault.span), "not-xpath1", `${fault.cause}. ${remedy}`);
+    return withMends(problem, bindingMends(schema));
   });
 }

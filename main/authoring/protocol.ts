@@ -95,6 +95,14 @@ export interface RulesAnalysis {
   readonly problems: readonly Problem[];
 }
 
+/** What a new rule demands of a node. An empty bound is no bound. */
+export type Condition =
+  | { readonly form: "required" }
+  | { readonly form: "one-of"; readonly values: readonly string[] }
+  | { readonly form: "range"; readonly least: string; readonly most: string }
+  | { readonly form: "matches"; readonly pattern: string }
+  | { readonly form: "sum" };
+
 /** What a user does in a view. Each becomes a minimal text edit. */
 export type Gesture =
   /** `null` removes the attribute. References follow a changed `id`. */
@@ -131,6 +139,20 @@ export type Gesture =
   | { readonly kind: "set-active"; readonly phase: NodeRef; readonly pattern: NodeRef; readonly active: boolean }
   /** Puts an expression at a cursor in a file's text, escaped for the attribute or the content that it is in. */
   | { readonly kind: "insert-expression"; readonly file: string; readonly at: Span; readonly expression: string }
+  /** Replaces text in the rules, and declares those of the prefixes, given with their URIs, that have no `ns`. */
+  | {
+      readonly kind: "rewrite";
+      readonly edits: readonly FileEdit[];
+      readonly prefixes: Readonly<Record<string, string>>;
+    }
+  /** Adds a rule for the nodes like `node` of a message. A sum is of the nodes like `addend`. By default it joins every phase. */
+  | {
+      readonly kind: "new-rule";
+      readonly node: NodeRef;
+      readonly condition: Condition;
+      readonly addend?: NodeRef;
+      readonly phase?: string;
+    }
   /** Turns Schematron 1.5 or 1.6 into ISO Schematron: this file, and the other files of the rules that it is part of. */
   | { readonly kind: "upgrade"; readonly file: string };
 

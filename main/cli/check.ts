@@ -2,12 +2,19 @@ import { checkRules } from "../authoring/check.js";
 import { problemJsonLine } from "../reports/jsonl.js";
 import { counted, printable } from "../reports/style.js";
 import { loadStrictParser } from "../workspace/engine-xpath1.js";
+import { listMessages, readMessage } from "./messages.js";
 import { Status, compileFile, namer, printProblems } from "./terminal.js";
 
-export function checkCommand(files: readonly string[], { format }: { readonly format: "text" | "jsonl" }): Status {
+export interface CheckFlags {
+  readonly format: "text" | "jsonl";
+  readonly message?: readonly string[];
+}
+
+export function checkCommand(files: readonly string[], { format, message = [] }: CheckFlags): Status {
+  const messages = listMessages(message).map((name) => readMessage(name));
   let status = Status.Clean;
   for (const file of files) {
-    const problems = checkRules(compileFile(file), loadStrictParser);
+    const problems = checkRules(compileFile(file), loadStrictParser, messages);
     const errors = problems.filter(({ severity }) => severity === "error").length;
     if (errors > 0) status = Status.Trouble;
     if (format === "jsonl") {

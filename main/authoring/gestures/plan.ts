@@ -2,7 +2,7 @@ import { ProblemError } from "../../engine/problem.js";
 import { isJson, parseMessage } from "../../engine/tree/message.js";
 import { Kind, type XNode } from "../../engine/tree/node.js";
 import type { Gesture, GestureResult, NodeRef, OutlineAttribute } from "../protocol.js";
-import { included, type RuleFiles } from "../rule-files.js";
+import { included } from "../rule-files.js";
 import { hasTags, nodeNamedBy, writtenAttributes } from "../source.js";
 import { addItem, setActive } from "./add.js";
 import { renameAttribute, setAttribute } from "./attributes.js";
@@ -10,15 +10,17 @@ import { addNode, rename, setText, setTitle } from "./content.js";
 import { decline, Edits, Refusal } from "./edits.js";
 import { insertExpression } from "./expression.js";
 import { setMessage } from "./message.js";
+import { addRule, subjectAt } from "./new-rule.js";
 import { deleteNode, duplicate, move } from "./rearrange.js";
 import { redirectReferences } from "./references.js";
+import { type CompiledFiles, rewrite } from "./rewrite.js";
 import { upgrade } from "./upgrade.js";
 
 /**
  * Works out a gesture's text edits, which always leave well-formed files well-formed, or refuses it with a reason.
  * `read` gives the text of any file, since a gesture can also be made on one that is not part of the rules.
  */
-export function planGesture(gesture: Gesture, rules: RuleFiles, read: (file: string) => string): GestureResult {
+export function planGesture(gesture: Gesture, rules: CompiledFiles, read: (file: string) => string): GestureResult {
   try {
     return new Planner(rules, read).plan(gesture);
   } catch (error) {
@@ -36,7 +38,7 @@ class Planner {
   private readonly others = new Map<string, XNode>();
 
   constructor(
-    private readonly rules: RuleFiles,
+    private readonly rules: CompiledFiles,
     private readonly read: (file: string) => string,
   ) {}
 
@@ -87,6 +89,14 @@ class Planner {
       case "set-active": {
         const [phase, pattern] = [gesture.phase, gesture.pattern].map((ref) => included(rules, this.element(ref)));
         return setActive(edits, rules, phase, pattern, gesture.active);
+      }
+      case "rewrite":
+        return rewrite(edits, rules, gesture.edits, gesture.prefixes);
+      case "new-rule": {
+        const { node, addend } = gesture;
+        const message = parseMessage(this.read(node.file), node.file);
+        const subjects = { node: subjectAt(message, node.from), addend: addend && subjectAt(message, addend.from) };
+        return addRule(edits, rules, { ...gesture, ...subjects });
       }
       case "upgrade": {
         const { file } = gesture;
