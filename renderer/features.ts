@@ -2,6 +2,7 @@ import { assist } from "./assist/index.js";
 import { batch } from "./batch/index.js";
 import { explain } from "./explain/index.js";
 import { fixes } from "./fixes/index.js";
+import { input } from "./input/index.js";
 import type { Feature } from "./shell/feature.js";
 
-export const FEATURES: readonly Feature[] = [assist, fixes, explain, batch];
+export const FEATURES: readonly Feature[] = [assist, input, fixes, explain, batch];

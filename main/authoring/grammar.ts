@@ -26,12 +26,13 @@ export function checkGrammar(root: XNode): Problem[] {
 }
 
 /** Leaves out what is data: a variable's content, and the content of foreign elements within Schematron's. */
-function* itemsIn(parent: XNode): Generator<XNode> {
+function itemsIn(parent: XNode, items: XNode[] = []): XNode[] {
   for (const child of parent.elements()) {
     const role = roleOf(child);
-    if (role) yield child;
-    if (role ? role !== "let" && role !== "param" : !roleOf(parent) && child.name.uri !== XSLT) yield* itemsIn(child);
+    if (role) items.push(child);
+    if (role ? role !== "let" && role !== "param" : !roleOf(parent) && child.name.uri !== XSLT) itemsIn(child, items);
   }
+  return items;
 }
 
 const either = (names: readonly string[]): string =>
@@ -53,6 +54,9 @@ function unknownElement(element: XNode): Problem {
   return withMends(problem, renaming(element, meant && lexicalName({ ...element.name, local: meant })));
 }
 
+/** The attributes whose values are checked. */
+const CONSTRAINED = new Set(["id", "prefix", ...[...CHOICES.keys()].map((key) => key.split(" ")[1])]);
+
 function* checkAttributes(element: XNode, production: Production): Generator<Problem> {
   const role = element.name.local;
   const has = (name: string): boolean =>
@@ -69,7 +73,7 @@ function* checkAttributes(element: XNode, production: Production): Generator<Pro
     const { uri, local } = attribute.name;
     if (uri !== "") continue;
     if (production.attributes.includes(local)) {
-      yield* checkValue(element, attribute);
+      if (CONSTRAINED.has(local)) yield* checkValue(element, attribute);
       continue;
     }
     const absent = production.attributes.filter((name) => !has(name));
@@ -90,7 +94,7 @@ function* checkAttributes(element: XNode, production: Production): Generator<Pro
       `<${role}> needs the attribute ${either(choice)}. Add ${remedy}.`,
     );
   }
-  yield* checkCombinations(element);
+  if (role === "extends" || isAbstract(element)) yield* checkCombinations(element);
 }
 
 function* checkValue(element: XNode, attribute: XNode): Generator<Problem> {
@@ -130,7 +134,7 @@ function* checkContent(parent: XNode, production: Production): Generator<Problem
   for (const child of parent.children()) {
     const role = roleOf(child);
     if (role === undefined) {
-      if (!production.text) yield* checkForeign(parent, child);
+      if (!production.text && !isLayout(child)) yield* checkForeign(parent, child);
     } else if (!canHold(parent, role)) {
       if (productionOf(child)) yield misplaced(parent, child);
     } else if (seen.has(role) && production.single.includes(role)) {
@@ -150,7 +154,7 @@ function* checkContent(parent: XNode, production: Production): Generator<Problem
 
 function* checkForeign(parent: XNode, child: XNode): Generator<Problem> {
   const { local, uri } = child.name;
-  if (child.kind === Kind.Text && !isLayout(child)) {
+  if (child.kind === Kind.Text) {
     const written = textOf(child).slice(child.from, child.to);
     const from = child.to - written.trimStart().length;
     const place = placeIn(child, from, from + written.trim().length);

@@ -8,14 +8,16 @@ import type { Item, Tree } from "../state/tree.js";
 import "../widgets/field.js";
 import type { Field } from "../widgets/field.js";
 import { isCollapsed, panel } from "../widgets/panel.js";
-import { segments, textButton, xpath } from "../widgets/parts.js";
+import { icon, segments, textButton, xpath } from "../widgets/parts.js";
 import { View } from "../widgets/view.js";
 import { expectsOperand } from "../widgets/xpath-tokens.js";
 import "./function-list.js";
+import "./history-list.js";
 import { keypad } from "./keypad.js";
+import { Memory } from "./memory.js";
 import { results } from "./results.js";
 
-const TOOLS = ["Keypad", "Functions"] as const;
+const TOOLS = ["Keypad", "Functions", "History"] as const;
 const CONTEXTS = ["Rule", "Node"] as const;
 const DEBOUNCE = 80;
 /** A calculation that takes longer than this many milliseconds offers Cancel. */
@@ -121,8 +123,23 @@ export class CalculatorPanel extends View {
     field.replace({ from, to }, text.slice(0, text.length - back) + wrapped + text.slice(text.length - back), back);
   };
 
+  private get memory(): Memory {
+    return new Memory(this.session.preferences);
+  }
+
+  /** An expression that gave a result is remembered once its author turns to another panel. */
+  private left({ relatedTarget }: FocusEvent): void {
+    const staysHere = relatedTarget instanceof Node && this.contains(relatedTarget);
+    if (!staysHere && this.answer?.result.status === "done") this.memory.remember(this.expression);
+  }
+
+  private readonly recall = (expression: string): void => {
+    this.field.replace({ from: 0, to: this.expression.length }, expression);
+  };
+
   private insert(): void {
     const { insertTarget, notices } = this.session;
+    this.memory.remember(this.expression);
     if (insertTarget?.available) insertTarget.insertExpression(this.expression);
     else notices.show("info", "First put the cursor in the XML view, or in an expression field of Attributes.");
   }
@@ -141,7 +158,10 @@ export class CalculatorPanel extends View {
           .settled=${false}
           .diagnostics=${error?.span ? [{ ...error.span, severity: "error", message: error.text }] : []}
           .onEdit=${(text: string) => (this.expression = text)}
+          .onEnter=${() => this.memory.remember(this.expression)}
+          @focusout=${(event: FocusEvent) => this.left(event)}
         ></rw-field>
+        ${this.star()}
         ${textButton({ label: "Insert", enabled: this.expression.trim() !== "", run: () => this.insert() }, "primary")}
       </div>
       <div class="scope">
@@ -149,9 +169,33 @@ export class CalculatorPanel extends View {
         <span class="line grow quiet">${this.describeContext()}</span>
       </div>
       <div class="results" role="status" aria-label="Result" tabindex="0">${this.outcome()}</div>
-      ${tool === "Keypad" ? keypad(this.type) : html`<rw-function-list class="fill" .session=${session} .type=${this.type}></rw-function-list>`}`;
+      ${this.tool(tool)}`;
     const tools = segments("Tools", TOOLS, tool, (choice) => session.preferences.set("calculator", choice));
     return panel(session, "Calculator", html`<span class="grow"></span>${tools}`, body);
+  }
+
+  private tool(name: (typeof TOOLS)[number]): TemplateResult {
+    const { session } = this;
+    if (name === "Keypad") return keypad(this.type);
+    return name === "Functions"
+      ? html`<rw-function-list class="fill" .session=${session} .type=${this.type}></rw-function-list>`
+      : html`<rw-history-list class="fill" .session=${session} .recall=${this.recall}></rw-history-list>`;
+  }
+
+  private star(): TemplateResult {
+    const { memory, expression } = this;
+    const isKept = memory.isFavourite(expression);
+    return html`<button
+      type="button"
+      class="tool"
+      aria-label="Favourite"
+      title="Favourite"
+      aria-pressed=${isKept}
+      ?disabled=${expression.trim() === ""}
+      @click=${() => memory.toggleFavourite(expression)}
+    >
+      ${icon(isKept ? "star-full" : "star-empty")}
+    </button>`;
   }
 
   private describeContext(): unknown {

@@ -10,6 +10,7 @@ import { diskBanner, focusPanel, panel, unsavedMark } from "../widgets/panel.js"
 import { iconButton, picker, tabPanel, tabs } from "../widgets/parts.js";
 import { View } from "../widgets/view.js";
 import "./message-tree.js";
+import { newRuleAction } from "./new-rule.js";
 import type { Session } from "../state/session.js";
 
 /** Starts an empty message, ready to be typed or pasted into. */
@@ -51,11 +52,13 @@ export class InputPanel extends View {
       ${cache(view === "Tree" ? tree : nothing)}`;
     const body = html`<div class="toolbar">
         ${picker("Message", options, message.file, (file) => opening.open([file], "message"))} ${unsavedMark(message)}
+        ${iconButton(newRuleAction(session))}
         ${iconButton({ label: "Open Message", icon: "folder-opened", run: () => opening.choose("message") })}
         ${iconButton({ label: "New Message", icon: "new-file", run: () => startMessage(session) })}
         ${iconButton({ label: "Close Message", icon: "close", run: () => opening.closeMessage(message) })}
       </div>
-      ${diskBanner(session, message)} ${tabPanel("input", view, content)}`;
+      ${diskBanner(session, message)}
+      <rw-model-offer .session=${session}></rw-model-offer> ${tabPanel("input", view, content)}`;
     return panel(session, "Input", views, body);
   }
 }

@@ -9,6 +9,7 @@ import { list } from "../widgets/list.js";
 import { badge, marksByItem } from "../widgets/marks.js";
 import { nodeLabel, NodeTree } from "../widgets/node-tree.js";
 import { emptyState, icon, staleBanner } from "../widgets/parts.js";
+import { newRuleEntries } from "./new-rule.js";
 
 /** The nodes of the message, with its findings and the calculator's result marked. */
 @customElement("rw-message-tree")
@@ -33,6 +34,7 @@ export class MessageTree extends NodeTree {
       label: "Nodes of the message",
       click: ({ item }) => session.picked.emit(item),
       activate: ({ item }) => session.showSource(item),
+      actions: () => newRuleEntries(session),
       draw: (row) => this.draw(tree, row),
     })}`;
   }

@@ -14,7 +14,7 @@ describe("checking rules", () => {
     expect(
       check({
         "/z.sch": schemaOf(`<include href="a.sch"/>
-          <pattern><rule contxt="a"/><rule context="b"><assert test="$nope"/><report/></rule></pattern>`),
+          <pattern><rule contxt="a"/><rule context="b"><assert test="$nope">Text</assert><report/></rule></pattern>`),
         "/a.sch": `<pattern xmlns="${ISO_SCHEMATRON}"><rul/></pattern>`,
       }),
     ).toEqual(["unknown-attribute contxt", "XPST0008 $nope", "missing-attribute report", "unknown-element rul"]));
@@ -28,7 +28,7 @@ describe("under the default binding", () => {
 
   it.each(["a/text () = 'eq'", "a and (b or -1 > c div (2))", "count(document('a.xml')//b[@c = current()]) mod 2"])(
     "%s is portable",
-    (test) => expect(checkDefault(`<assert test="${test}"/>`)).toEqual([]),
+    (test) => expect(checkDefault(`<assert test="${test}">Text</assert>`)).toEqual([]),
   );
 
   it.each([
@@ -37,12 +37,12 @@ describe("under the default binding", () => {
     ["b[matches(., 'x')]", "not-xpath1 matches"],
     ["round(., 2)", "not-xpath1 round"],
     ["nope()", "XPST0017 nope"],
-  ])("%s is not", (test, problem) => expect(checkDefault(`<assert test="${test}"/>`)).toEqual([problem]));
+  ])("%s is not", (test, problem) => expect(checkDefault(`<assert test="${test}">Text</assert>`)).toEqual([problem]));
 
   it("variables and texts are checked too", () =>
     expect(
       checkDefault('<let name="v" value="1 to 2"/><report test="$v"><value-of select="abs(1)"/></report>'),
     ).toEqual(["not-xpath1 1 to 2", "not-xpath1 abs"]));
 
-  it("only", () => expect(check({ "/r.sch": rules('<assert test="abs(1)"/>') })).toEqual([]));
+  it("only", () => expect(check({ "/r.sch": rules('<assert test="abs(1)">Text</assert>') })).toEqual([]));
 });

@@ -55,8 +55,11 @@ function expressionsIn({ element }: Wording, { parameters }: Pattern): Expressio
   });
 }
 
+const ofPatterns = new WeakMap<Pattern, (Expression | undefined)[]>();
+
 function expressionsOfRules(pattern: Pattern): (Expression | undefined)[] {
   const found: (Expression | undefined)[] = [];
+  ofPatterns.set(pattern, found);
   for (const { context, visitEach, body } of pattern.rules) {
     found.push(context, visitEach);
     for (const item of body) {
@@ -80,6 +83,6 @@ export function expressionsOf(
     ...[...variables, ...[...phases, ...patterns].flatMap((owner) => owner.variables)].map(({ value }) => value),
     ...phases.flatMap(({ when, from }) => [when, from]),
     ...patterns.map(({ documents }) => documents),
-    ...patterns.filter(wanted).flatMap(expressionsOfRules),
+    ...patterns.filter(wanted).flatMap((pattern) => ofPatterns.get(pattern) ?? expressionsOfRules(pattern)),
   ].filter((expression) => expression !== undefined);
 }
