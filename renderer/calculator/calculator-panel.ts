@@ -156,6 +156,7 @@ export class CalculatorPanel extends View {
           label="Expression"
           placeholder="Type XPath, or click a node in Input"
           .settled=${false}
+          .subject=${{ node: this.usesNode ? session.selected.message?.at : undefined }}
           .diagnostics=${error?.span ? [{ ...error.span, severity: "error", message: error.text }] : []}
           .onEdit=${(text: string) => (this.expression = text)}
           .onEnter=${() => this.memory.remember(this.expression)}

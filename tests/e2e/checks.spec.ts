@@ -57,7 +57,7 @@ test.describe("checks and new rules", { tag: "@browser" }, () => {
     };
     const finish = async (id: string) => {
       await w.button("Add Rule").click();
-      await expect(w.field("Id").or(w.field("ID"))).toHaveText(id);
+      await expect(w.field("Id")).toHaveText(id);
     };
     await start("note", "Is required");
     await finish("note-required");
