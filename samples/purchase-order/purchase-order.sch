@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<schema xmlns="http://purl.oclc.org/dsdl/schematron" queryBinding="xslt3" defaultPhase="submission">
+<schema xmlns="http://purl.oclc.org/dsdl/schematron" xmlns:sqf="http://www.schematron-quickfix.com/validator/process" queryBinding="xslt3" defaultPhase="submission">
   <title>Purchase order</title>
   <ns prefix="po" uri="urn:example:purchase-order"/>
   <ns prefix="xs" uri="http://www.w3.org/2001/XMLSchema"/>
@@ -28,8 +28,21 @@
     </rule>
     <rule context="po:delivery">
       <let name="days" value="days-from-duration(xs:date(@date) - xs:date(../@date))"/>
-      <assert id="PO-04" test="$days ge 0">Delivery cannot come before the order.</assert>
-      <report id="PO-05" test="$days = (0 to 4)" role="warning">Delivery is due in <value-of select="$days"/> day(s), and suppliers usually need five.</report>
+      <assert id="PO-04" test="$days ge 0" sqf:fix="move-delivery">Delivery cannot come before the order.</assert>
+      <report id="PO-05" test="$days = (0 to 4)" role="warning" sqf:fix="move-delivery">Delivery is due in <value-of select="$days"/> day(s), and suppliers usually need five.</report>
+      <!-- A quick fix is offered with the finding. This one asks for a value first. -->
+      <sqf:fix id="move-delivery">
+        <sqf:description>
+          <sqf:title>Move the delivery date</sqf:title>
+        </sqf:description>
+        <sqf:user-entry name="date" type="xs:date" default="xs:date(../@date) + xs:dayTimeDuration('P5D')">
+          <sqf:description>
+            <sqf:title>New date</sqf:title>
+            <sqf:p>The order is dated <value-of select="../@date"/>.</sqf:p>
+          </sqf:description>
+        </sqf:user-entry>
+        <sqf:add node-type="attribute" target="date" select="$date"/>
+      </sqf:fix>
     </rule>
   </pattern>
 
@@ -43,8 +56,14 @@
       <!-- Money is cast to xs:decimal, which is exact. Otherwise 3 × 1.10 is not 3.30. -->
       <let name="expected" value="xs:decimal(po:quantity) * xs:decimal(po:price)"/>
       <assert id="PO-11" test="po:quantity > 0">The quantity must be above zero.</assert>
-      <assert id="PO-12" test="xs:decimal(po:amount) = $expected" diagnostics="line-amount">The amount of <value-of select="@item"/> should be <value-of select="format-number($expected, '0.00')"/>, not <value-of select="po:amount"/>.</assert>
+      <assert id="PO-12" test="xs:decimal(po:amount) = $expected" diagnostics="line-amount" sqf:fix="set-amount">The amount of <value-of select="@item"/> should be <value-of select="format-number($expected, '0.00')"/>, not <value-of select="po:amount"/>.</assert>
       <report id="PO-13" test="@item = preceding-sibling::po:line/@item" role="warning"><value-of select="@item"/> is ordered twice.</report>
+      <sqf:fix id="set-amount">
+        <sqf:description>
+          <sqf:title>Set the amount to <value-of select="format-number($expected, '0.00')"/></sqf:title>
+        </sqf:description>
+        <sqf:replace match="po:amount/text()" select="format-number($expected, '0.00')"/>
+      </sqf:fix>
     </rule>
   </pattern>
 
@@ -52,7 +71,13 @@
     <title>Totals</title>
     <rule context="po:total">
       <let name="sum" value="sum(../po:line/xs:decimal(po:amount))"/>
-      <assert id="PO-20" test="xs:decimal(.) = $sum" role="fatal">The total is <value-of select="."/>, but the lines add up to <value-of select="format-number($sum, '0.00')"/>.</assert>
+      <assert id="PO-20" test="xs:decimal(.) = $sum" role="fatal" sqf:fix="set-total">The total is <value-of select="."/>, but the lines add up to <value-of select="format-number($sum, '0.00')"/>.</assert>
+      <sqf:fix id="set-total">
+        <sqf:description>
+          <sqf:title>Set the total to <value-of select="format-number($sum, '0.00')"/></sqf:title>
+        </sqf:description>
+        <sqf:replace match="text()" select="format-number($sum, '0.00')"/>
+      </sqf:fix>
     </rule>
   </pattern>
 
