@@ -1,4 +1,11 @@
-import type { AssistRequest, Hover, Mentions, Suggestions, SymbolRef, VariableRef } from "../../main/authoring/assist/protocol.js";
+import type {
+  AssistRequest,
+  Hover,
+  Mentions,
+  Suggestions,
+  SymbolRef,
+  VariableRef,
+} from "../../main/authoring/assist/protocol.js";
 import type { CalculatorResult, GestureResult } from "../../main/authoring/protocol.js";
 
 export interface AssistApi {
@@ -12,4 +19,11 @@ export interface AssistApi {
   format(file: string): Promise<GestureResult>;
 }
 
-export const ASSIST_METHODS = ["complete", "hover", "variableValue", "mentions", "renameSymbol", "format"] as const satisfies readonly (keyof AssistApi)[];
+export const ASSIST_METHODS = [
+  "complete",
+  "hover",
+  "variableValue",
+  "mentions",
+  "renameSymbol",
+  "format",
+] as const satisfies readonly (keyof AssistApi)[];

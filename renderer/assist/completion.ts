@@ -1,4 +1,12 @@
-import { acceptCompletion, autocompletion, type Completion, type CompletionContext, type CompletionResult, pickedCompletion, startCompletion } from "@codemirror/autocomplete";
+import {
+  acceptCompletion,
+  autocompletion,
+  type Completion,
+  type CompletionContext,
+  type CompletionResult,
+  pickedCompletion,
+  startCompletion,
+} from "@codemirror/autocomplete";
 import { type Extension, Prec } from "@codemirror/state";
 import { keymap } from "@codemirror/view";
 import type { Suggestion } from "../../main/authoring/assist/protocol.js";
@@ -11,7 +19,16 @@ const IN_EXPRESSION = /[\p{L}_$@/:[]$|[\p{L}_][\p{L}\p{N}_.-]*$/u;
 const IN_MARKUP = /<$|=["']$|<[\w:-]+ $|["'] $/;
 const NAME = /^(?:[\p{L}_][\p{L}\p{N}_.-]*)?$/u;
 
-function completionOf({ label, kind, detail, help, insert = label, back = 0, continues, rank }: Suggestion): Completion {
+function completionOf({
+  label,
+  kind,
+  detail,
+  help,
+  insert = label,
+  back = 0,
+  continues,
+  rank,
+}: Suggestion): Completion {
   return {
     label,
     detail,
@@ -42,7 +59,8 @@ export function completion({ host }: Session, ask: Asker, isMarkup: boolean): Ex
     const from = answer.from + asked.shift;
     const word = state.sliceDoc(from, pos);
     // Unasked, nothing is offered in running text, nor operators before a letter has been typed.
-    const isIdle = word === "" && answer.options.every(({ kind, insert }) => kind === "keyword" || insert?.startsWith("<"));
+    const isIdle =
+      word === "" && answer.options.every(({ kind, insert }) => kind === "keyword" || insert?.startsWith("<"));
     if (isIdle && !explicit) return null;
     const stem = /^[$@]?(?:.*:)?/.exec(word)?.[0] ?? "";
     const validFor = (text: string): boolean => text.startsWith(stem) && NAME.test(text.slice(stem.length));

@@ -13,8 +13,8 @@ export function helpCard({ code, text, example }: Help, more: unknown = nothing)
   const card = document.createElement("div");
   card.className = "cm-help";
   render(
-    html`${code.map((line) => html`<div class="cm-help-code">${line}</div>`)}
-    ${text ? html`<p>${text}</p>` : nothing} ${example ? html`<p class="cm-help-code">${xpath(example)}</p>` : nothing} ${more}`,
+    html`${code.map((line) => html`<div class="cm-help-code">${line}</div>`)} ${text ? html`<p>${text}</p>` : nothing}
+    ${example ? html`<p class="cm-help-code">${xpath(example)}</p>` : nothing} ${more}`,
     card,
   );
   return card;
@@ -28,15 +28,21 @@ function describeValue(result: CalculatorResult, hasMessage: boolean): unknown {
   const rows = results.map(({ context, items, count }) => {
     const shown = items.map(({ text, path }) => text || (path ?? '""')).join(", ");
     const value = count === 0 ? "()" : count > items.length ? `${shown}, … (${counted(count, "item")})` : shown;
-    return html`<div class="cm-help-value"><b>${value}</b><span>${context?.path === "/" ? "" : context?.path}</span></div>`;
+    return html`<div class="cm-help-value">
+      <b>${value}</b><span>${context?.path === "/" ? "" : context?.path}</span>
+    </div>`;
   });
   const rest = contextCount - results.length;
-  return html`<div class="cm-help-values">${rows}${rest > 0 ? html`<p>and on ${counted(rest, "more node")}</p>` : nothing}</div>`;
+  return html`<div class="cm-help-values">
+    ${rows}${rest > 0 ? html`<p>and on ${counted(rest, "more node")}</p>` : nothing}
+  </div>`;
 }
 
 async function valueOf({ host, rules, input }: Session, variable: VariableRef): Promise<unknown> {
   const message = input.filled?.file ?? null;
-  return rules.main ? describeValue(await host.variableValue(rules.main.file, message, variable), message !== null) : nothing;
+  return rules.main
+    ? describeValue(await host.variableValue(rules.main.file, message, variable), message !== null)
+    : nothing;
 }
 
 /** A function's help, or a variable's definition, which its value joins once that has been worked out. */

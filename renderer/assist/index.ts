@@ -9,15 +9,21 @@ import { type Asker, inEditor, inField } from "./requests.js";
 
 export const assist: Feature = {
   start(session) {
-    const helping = (ask: Asker, isMarkup: boolean): Extension => [look, completion(session, ask, isMarkup), hoverHelp(session, ask)];
+    const helping = (ask: Asker, isMarkup: boolean): Extension => [
+      look,
+      completion(session, ask, isMarkup),
+      hoverHelp(session, ask),
+    ];
     addOns.editor.push((buffer) => (buffer.kind === "rules" ? helping(inEditor(session, buffer), true) : []));
     addOns.field.push((field) => helping(inField(session, field), false));
   },
   commands(session) {
     const enabled = session.rules.main !== undefined;
+    // In the Tree view, F2 edits a value.
+    const renameKey = session.rulesView === "Tree" ? undefined : "F2";
     return {
       Edit: [
-        { id: "rename-symbol", label: "Rename Symbol…", key: "F2", enabled, run: () => renameSymbol(session) },
+        { id: "rename-symbol", label: "Rename Symbol…", key: renameKey, enabled, run: () => renameSymbol(session) },
         { id: "format", label: "Format Document", key: "Shift-Alt-f", enabled, run: () => formatDocument(session) },
       ],
       Go: [

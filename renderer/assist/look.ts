@@ -18,7 +18,13 @@ const mono = { font: "12px/1.5 var(--mono)" };
 export const look = EditorView.theme({
   ".cm-tooltip.cm-tooltip-autocomplete": { overflow: "visible" },
   ".cm-tooltip.cm-tooltip-autocomplete > ul": { ...mono, maxHeight: "208px", maxWidth: "420px", borderRadius: "4px" },
-  ".cm-completionIcon": { font: "14px/1 codicon", width: "14px", paddingRight: "7px", opacity: "1", verticalAlign: "-3px" },
+  ".cm-completionIcon": {
+    font: "14px/1 codicon",
+    width: "14px",
+    paddingRight: "7px",
+    opacity: "1",
+    verticalAlign: "-3px",
+  },
   ...Object.fromEntries(
     Object.entries(ICONS).map(([kind, [glyph, colour]]) => [
       `.cm-completionIcon.cm-completionIcon-${kind}::after`,

@@ -35,11 +35,13 @@ async function find(session: Session, wanted: "definitions" | "all"): Promise<Fo
   if (!rules.main || !place) return undefined;
   const versions = buffers.sync();
   const found = await host.mentions(rules.main.file, place, wanted);
-  if ("refused" in found) return void notices.show("info", found.refused);
-  return { ...found, mentions: found.mentions.map((mention) => anchored(mention, versions)) };
+  if ("mentions" in found) return { ...found, mentions: found.mentions.map((each) => anchored(each, versions)) };
+  notices.show("info", found.refused);
+  return undefined;
 }
 
-const titleOf = ({ kind, name }: Found): string => `${kind} ${kind === "variable" || kind === "parameter" ? "$" : ""}${name}`;
+const titleOf = ({ kind, name }: Found): string =>
+  `${kind} ${kind === "variable" || kind === "parameter" ? "$" : ""}${name}`;
 
 function reveal(session: Session, { file, version, from }: Anchor): void {
   if (session.rulesView === "Phase") session.rulesView = "Pattern";
@@ -66,8 +68,13 @@ async function choose(session: Session, title: string, { name, mentions }: Found
           <span class="quiet">${mention.declares ? "definition · " : ""}${nameOf(mention.file)}:${mention.line}</span>
         </button>
       </li>`;
-    return html`<p>${definitions}${title.startsWith("Uses") ? ` and ${counted(uses, "use")}` : ""} in ${counted(files, "file")}.${rest}</p>
-      <ul class="mentions" @keydown=${moveFocus}>${mentions.slice(0, MOST_SHOWN).map(row)}</ul>
+    return html`<p>
+        ${definitions}${title.startsWith("Uses") ? ` and ${counted(uses, "use")}` : ""} in
+        ${counted(files, "file")}.${rest}
+      </p>
+      <ul class="mentions" @keydown=${moveFocus}>
+        ${mentions.slice(0, MOST_SHOWN).map(row)}
+      </ul>
       <footer>${textButton({ label: "Close", run: () => finish() })}</footer>`;
   });
   if (chosen) reveal(session, chosen);
@@ -91,7 +98,10 @@ async function applyName(session: Session, { mentions }: Found, name: string): P
     const { main } = session.rules;
     // The end of a name is not also the start of its prefix.
     const place = refOf(session, { ...mentions[0], from: mentions[0].to });
-    const result = main && place ? await session.host.renameSymbol(main.file, place, name) : { refused: "That name is no longer in the text." };
+    const result =
+      main && place
+        ? await session.host.renameSymbol(main.file, place, name)
+        : { refused: "That name is no longer in the text." };
     refusal = "refused" in result ? result.refused : undefined;
     return "refused" in result ? { edits: [] } : result;
   });
@@ -114,9 +124,13 @@ export async function renameSymbol(session: Session): Promise<void> {
     const selectAll = ({ target }: Event): void => (target as HTMLInputElement).select();
     return html`<p>It stands in ${counted(found.mentions.length, "place")} in ${counted(files, "file")}.</p>
       <form @submit=${submit}>
-        <label>New name<input type="text" spellcheck="false" required .value=${found.name} @focus=${selectAll} /></label>
+        <label
+          >New name<input type="text" spellcheck="false" required .value=${found.name} @focus=${selectAll}
+        /></label>
         <p class="rename-refusal" role="alert"></p>
-        <footer>${textButton({ label: "Cancel", run: () => finish() })}<button class="button primary">Rename</button></footer>
+        <footer>
+          ${textButton({ label: "Cancel", run: () => finish() })}<button class="button primary">Rename</button>
+        </footer>
       </form>`;
   });
 }
@@ -127,5 +141,6 @@ export async function formatDocument(session: Session): Promise<void> {
   if (!buffer) return;
   const { version } = buffer;
   const accepted = await session.gestures.propose(() => session.host.format(buffer.file));
-  if (accepted) session.notices.show("info", `${buffer.name} ${buffer.version === version ? "is already" : "has been"} formatted.`);
+  if (accepted)
+    session.notices.show("info", `${buffer.name} ${buffer.version === version ? "is already" : "has been"} formatted.`);
 }

@@ -63,7 +63,9 @@ export function complete(cursor: AssistRequest["cursor"], work: Workpiece): Sugg
   const found = locate(cursor, work);
   if (!found) return undefined;
   const { text, markup, rules, element, xpath } = found;
-  const { from, options } = xpath ? completeExpression(xpath.site) : completeMarkup(rules, element, markup, text, cursor.from);
+  const { from, options } = xpath
+    ? completeExpression(xpath.site)
+    : completeMarkup(rules, element, markup, text, cursor.from);
   const { quote } = markup;
   if (!quote) return { from, options };
   return {

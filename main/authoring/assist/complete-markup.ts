@@ -36,14 +36,28 @@ function rolesAt(parent: XNode, offset: number): string[] {
   const siblings = parent.elements().filter((child) => roleOf(child) && child.from !== offset);
   const stepsOf = (children: XNode[], pick: "findIndex" | "findLastIndex"): number[] =>
     children.map(({ name }) => steps[pick]((step) => step.includes(name.local))).filter((at) => at >= 0);
-  const first = Math.max(0, ...stepsOf(siblings.filter(({ from }) => from < offset), "findIndex"));
-  const last = Math.min(steps.length, ...stepsOf(siblings.filter(({ from }) => from > offset), "findLastIndex"));
+  const first = Math.max(
+    0,
+    ...stepsOf(
+      siblings.filter(({ from }) => from < offset),
+      "findIndex",
+    ),
+  );
+  const last = Math.min(
+    steps.length,
+    ...stepsOf(
+      siblings.filter(({ from }) => from > offset),
+      "findLastIndex",
+    ),
+  );
   const roles = steps.slice(Math.min(first, last), Math.max(first, last) + 1).flat();
   const isTaken = (role: string): boolean => single.includes(role) && siblings.some(({ name }) => name.local === role);
   const isContainer = !production.text && roles.length > 0;
   const floating = isContainer ? ["include", "extends"].filter((role) => floats(parent, role)) : [];
   const takesParameters = !isPattern(parent) || isAbstract(parent) || parent.attribute("is-a") !== undefined;
-  return [...new Set([...roles, ...floating])].filter((role) => !isTaken(role) && (role !== "param" || takesParameters));
+  return [...new Set([...roles, ...floating])].filter(
+    (role) => !isTaken(role) && (role !== "param" || takesParameters),
+  );
 }
 
 function elements(parent: XNode, { part, span, tag }: MarkupSite, text: string): Suggestion[] {
@@ -118,7 +132,13 @@ function values(rules: RuleSet, element: XNode, attribute: string, listed: reado
 }
 
 /** `element` is the one whose tag the site is in, or else the one that holds it. */
-export function completeMarkup(rules: RuleSet, element: XNode, site: MarkupSite, text: string, offset: number): Suggestions {
+export function completeMarkup(
+  rules: RuleSet,
+  element: XNode,
+  site: MarkupSite,
+  text: string,
+  offset: number,
+): Suggestions {
   const { part, span, open, attribute = "" } = site;
   if (part === "attribute value") {
     const before = text.slice(span.from, offset);
@@ -127,7 +147,10 @@ export function completeMarkup(rules: RuleSet, element: XNode, site: MarkupSite,
   }
   if (part === "end-tag name") {
     const label = open.at(-1)?.name ?? "";
-    return { from: span.from, options: [{ label, kind: "element", insert: label + (text[offset] === ">" ? "" : ">"), rank: 0 }] };
+    return {
+      from: span.from,
+      options: [{ label, kind: "element", insert: label + (text[offset] === ">" ? "" : ">"), rank: 0 }],
+    };
   }
   return { from: span.from, options: (part === "attribute name" ? attributes : elements)(element, site, text) };
 }

@@ -23,7 +23,10 @@ const OPERATORS_1 = ["and", "or", "div", "mod"];
 const OPERATORS = [
   ...OPERATORS_1,
   ..."eq ne lt le gt ge idiv is to in return satisfies then else union intersect except".split(" "),
-  ...["instance of", "cast as", "castable as", "treat as"],
+  "instance of",
+  "cast as",
+  "castable as",
+  "treat as",
 ];
 
 type Namespaces = ReadonlyMap<string, string>;
@@ -36,7 +39,12 @@ const brief = (text: string): string => {
   return line.length > 40 ? `${line.slice(0, 40)}…` : line;
 };
 
-function nameOf({ kind, name, inner, sample }: Shape, sigil: string, namespaces: Namespaces, xpath1: boolean): Suggestion {
+function nameOf(
+  { kind, name, inner, sample }: Shape,
+  sigil: string,
+  namespaces: Namespaces,
+  xpath1: boolean,
+): Suggestion {
   const isLeaf = ![...inner.values()].some((shape) => shape.kind === Kind.Element);
   const isElement = kind === Kind.Element;
   const common = { kind: isElement ? "element" : "attribute", rank: isElement ? 90 : 80 } as const;
@@ -96,7 +104,11 @@ function optionsAfter(reading: Reading, word: string, site: Site): Suggestion[] 
     const rank = STANDARD_PREFIXES.has(prefix) ? -10 : 50;
     return { label: `${prefix}:`, kind: "prefix", detail: uri, continues: true, rank };
   });
-  const tests = [...names(next.axis ?? "child"), ...prefixes.filter(({ label }) => label !== word), ...keywords(KIND_TESTS)];
+  const tests = [
+    ...names(next.axis ?? "child"),
+    ...prefixes.filter(({ label }) => label !== word),
+    ...keywords(KIND_TESTS),
+  ];
   if (next.axis) return tests;
   return [
     ...tests,

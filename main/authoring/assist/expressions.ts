@@ -2,6 +2,7 @@
 import { roleOf } from "../../engine/schematron/vocabulary.js";
 import type { XNode } from "../../engine/tree/node.js";
 import { XSLT } from "../../engine/xslt/host.js";
+import { productionOf } from "../grammar-table.js";
 import type { Span } from "../protocol.js";
 import { lineage } from "../roles.js";
 import { OPAQUE, unescape } from "../source.js";
@@ -10,7 +11,9 @@ import { tokenize } from "./tokens.js";
 
 const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 
-const OF_SCHEMATRON = words("context test select value actual path subject documents from when visit-each match use as");
+const OF_SCHEMATRON = words(
+  "context test select value actual path subject documents from when visit-each match use as",
+);
 const OF_XSLT = words(
   `select test match use use-when count from value as group-by group-adjacent group-starting-with group-ending-with
    xpath context-item key initial-value`,
@@ -38,7 +41,7 @@ function inBraces(text: string): Span[] {
 export function expressionsIn(element: XNode, attribute: string, value: string): Span[] {
   const whole = [{ from: 0, to: value.length }];
   const { uri, local } = element.name;
-  if (roleOf(element)) {
+  if (roleOf(element) && productionOf(element)) {
     if (LABELS.has(attribute)) return /^\s*\$[^\s{}]*\s*$/.test(value) ? whole : inBraces(value);
     return OF_SCHEMATRON.has(attribute) && local !== "dir" ? whole : [];
   }
@@ -53,7 +56,9 @@ const isBuilt = (element: XNode): boolean =>
 /** The parts of a text that are XPath, as they are under XSLT's `expand-text`. */
 export function expressionsInText(parent: XNode, value: string): Span[] {
   if (!value.includes("{")) return [];
-  const [setting] = lineage(parent).flatMap((at) => at.attribute("expand-text", at.name.uri === XSLT ? "" : XSLT) ?? []);
+  const [setting] = lineage(parent).flatMap(
+    (at) => at.attribute("expand-text", at.name.uri === XSLT ? "" : XSLT) ?? [],
+  );
   return /^\s*(?:yes|true|1)\s*$/.test(setting ?? "") ? inBraces(value) : [];
 }
 

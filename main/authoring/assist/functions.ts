@@ -28,10 +28,14 @@ let standard: readonly Callable[] | undefined;
 
 function standardFunctions(): readonly Callable[] {
   const signatures = new Map<string, string[]>();
-  for (const { name, parameters, result, implicit } of DECLARATIONS) {
+  for (const declared of DECLARATIONS) {
+    const { name, parameters, result } = declared;
     const short = name.replace(/^fn:/, "");
-    const lists = implicit ? [parameters.slice(0, -1), parameters] : [parameters];
-    signatures.set(short, [...(signatures.get(short) ?? []), ...lists.map((list) => `${short}(${list.join(", ")}) as ${result}`)]);
+    const lists = "implicit" in declared && declared.implicit ? [parameters.slice(0, -1), parameters] : [parameters];
+    signatures.set(short, [
+      ...(signatures.get(short) ?? []),
+      ...lists.map((list) => `${short}(${list.join(", ")}) as ${result}`),
+    ]);
   }
   for (const type of ATOMIC_TYPES.filter((each) => !/^(?:anyAtomicType|NOTATION)$/.test(each))) {
     signatures.set(`xs:${type}`, [`xs:${type}($value as xs:anyAtomicType?) as xs:${type}?`]);
@@ -41,7 +45,10 @@ function standardFunctions(): readonly Callable[] {
     const shown = result === undefined ? example : `${example} → ${result}`;
     return { ...standardName(name), origin: "common", code, text: summary, example: shown };
   });
-  return [...common, ...[...signatures].map(([name, code]): Callable => ({ ...standardName(name), origin: "rare", code }))];
+  return [
+    ...common,
+    ...[...signatures].map(([name, code]): Callable => ({ ...standardName(name), origin: "rare", code })),
+  ];
 }
 
 const typed = (element: XNode): string => (element.attribute("as") ? ` as ${element.attribute("as")}` : "");

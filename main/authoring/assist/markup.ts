@@ -35,7 +35,8 @@ export function markupSite(text: string, offset: number): MarkupSite | undefined
       if (reachesCursor && !whole.endsWith(">")) return undefined;
     } else if (reachesCursor && !end) {
       const span = { from: offset - name.length, to: offset };
-      if (rest === "") return { part: slash ? "end-tag name" : "start-tag name", open, span, tag: { name, from, attributes: "" } };
+      if (rest === "")
+        return { part: slash ? "end-tag name" : "start-tag name", open, span, tag: { name, from, attributes: "" } };
       return slash ? undefined : siteInTag(text, offset, open, { name, from }, rest);
     } else if (slash) {
       const closed = open.findLastIndex((tag) => tag.name === name);
@@ -47,7 +48,8 @@ export function markupSite(text: string, offset: number): MarkupSite | undefined
 
 function siteInTag(text: string, offset: number, open: Tag[], start: Tag, rest: string): MarkupSite | undefined {
   const attributes = COMPLETE.exec(rest)?.[0] ?? "";
-  const [whole, attribute, quote, value] = /^\s+([^\s="'/]*)(?:\s*=\s*(["'])([^]*))?$/.exec(rest.slice(attributes.length)) ?? [];
+  const [whole, attribute, quote, value] =
+    /^\s+([^\s="'/]*)(?:\s*=\s*(["'])([^]*))?$/.exec(rest.slice(attributes.length)) ?? [];
   if (whole === undefined) return undefined;
   const tag = { ...start, attributes };
   if (!quote) return { part: "attribute name", open, tag, span: { from: offset - attribute.length, to: offset } };
@@ -70,7 +72,10 @@ export function rulesAround(
   const before = text.slice(0, tag?.from ?? offset) + (own ? `<${own.name}${own.attributes}` : "");
   const next = text.indexOf("<", offset);
   const after = next < 0 ? "" : text.slice(next);
-  const closers = open.map(({ name }) => `</${name}>`).reverse().join("");
+  const closers = open
+    .map(({ name }) => `</${name}>`)
+    .reverse()
+    .join("");
   const closed = before + (own ? "/>" : "");
   const attempts = [text, closed + after, ...(own ? [`${before}>${after}`] : []), closed + closers];
   let rules: RuleSet = { files: [], inclusions: [] };

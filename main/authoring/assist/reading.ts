@@ -187,7 +187,10 @@ export class Reading {
     while (clauses.at(-1)?.part === "body") clauses.pop();
     const clause = clauses.at(-1);
     if (clause?.pending) {
-      clause.locals.push({ token: clause.pending, route: { type: "union", routes: [...alternatives.splice(0), route] } });
+      clause.locals.push({
+        token: clause.pending,
+        route: { type: "union", routes: [...alternatives.splice(0), route] },
+      });
       Object.assign(clause, { pending: undefined, part: text === "," ? "name" : "body" });
     } else {
       alternatives.push(route);

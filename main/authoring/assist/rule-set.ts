@@ -76,6 +76,7 @@ export function namespacesAt({ schema }: RuleSet, element: XNode | undefined): M
     STANDARD_PREFIXES,
   ];
   const found = new Map<string, string>();
-  for (const layer of layers) for (const [prefix, uri] of layer) if (prefix && !found.has(prefix)) found.set(prefix, uri);
+  for (const layer of layers)
+    for (const [prefix, uri] of layer) if (prefix && !found.has(prefix)) found.set(prefix, uri);
   return found;
 }

@@ -40,7 +40,12 @@ function nearVariables(element: XNode): XNode[] {
   const found = element.name.uri === SQF && element.name.local === "fix" ? element.elements() : [];
   for (let at = element; at.parent?.kind === Kind.Element && !isContainer(at.parent); at = at.parent) {
     const { index } = at;
-    found.push(...at.parent.elements().filter((sibling) => sibling.index < index).reverse());
+    found.push(
+      ...at.parent
+        .elements()
+        .filter((sibling) => sibling.index < index)
+        .reverse(),
+    );
   }
   return found.filter(declaresVariable);
 }

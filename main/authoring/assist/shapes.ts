@@ -84,7 +84,10 @@ export function along(axis: string, from: readonly Shape[]): Shape[] {
       return along("child", along("parent", from));
     case "following":
     case "preceding":
-      return along("descendant", closure(from.flatMap(parents), parents).filter(({ parent }) => parent));
+      return along(
+        "descendant",
+        closure(from.flatMap(parents), parents).filter(({ parent }) => parent),
+      );
     default:
       return [];
   }

@@ -67,7 +67,9 @@ export class Navigator {
     if (isMatch || (this.scopes.parameterOwner(element) && !rule)) return this.everything;
     const around = enclosing(this.site.rules, element);
     // An abstract rule or a diagnostic that nothing uses yet, and a function, could be about any node.
-    const isAdrift = around.some((outer) => /^(?:rule|diagnostic|property)$/.test(roleOf(outer) ?? "") || outer.name.uri === XSLT);
+    const isAdrift = around.some(
+      (outer) => /^(?:rule|diagnostic|property)$/.test(roleOf(outer) ?? "") || outer.name.uri === XSLT,
+    );
     if (!rule) return isAdrift ? this.everything : this.roots;
     const position = { element: rule.element, attribute: "context", usage };
     const matched = this.follow(new Reading(rule.context.text).route, this.everything, position);
@@ -102,6 +104,10 @@ export class Navigator {
     const item = usage.rule?.body.find((each) => each.element === declaration);
     const own = isParameter ? usage : item ? { ...usage, item } : this.scopes.usagesOf(declaration)[0];
     const position = { element: declaration, attribute: "value", usage: own };
-    return this.follow(new Reading(definition.stringValue).route, isParameter ? focus : this.contextAt(position), position);
+    return this.follow(
+      new Reading(definition.stringValue).route,
+      isParameter ? focus : this.contextAt(position),
+      position,
+    );
   }
 }

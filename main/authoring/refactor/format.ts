@@ -57,7 +57,10 @@ function holdsText(element: XNode): boolean {
 function gapsIn(element: XNode, children: readonly XNode[]): [from: number, to: number][] | undefined {
   const content = contentOf(element);
   if (!content || children.length === 0 || !children.every(hasTags)) return undefined;
-  const gaps = [...children, { from: content.to }].map(({ from }, at): [number, number] => [children[at - 1]?.to ?? content.from, from]);
+  const gaps = [...children, { from: content.to }].map(({ from }, at): [number, number] => [
+    children[at - 1]?.to ?? content.from,
+    from,
+  ]);
   const written = gaps.map(([from, to]) => textOf(element).slice(from, to));
   // In `<b>two</b> <i>words</i>` the space is text.
   const partsWords = (gap: string, at: number): boolean =>
@@ -85,13 +88,26 @@ function formatXml(root: XNode, respace: Respace): void {
   const [top] = root.elements();
   const step = indentStep(top);
   // An element that mixes text with elements anywhere is taken to be of that kind everywhere.
-  const mixed = tree.ofKind(Kind.Element).map((index) => tree.node(index)).filter((each) => isMixed(each) && each.elements().length > 0);
+  const mixed = tree
+    .ofKind(Kind.Element)
+    .map((index) => tree.node(index))
+    .filter((each) => isMixed(each) && each.elements().length > 0);
   const prose = new Set(mixed.filter((each) => !roleOf(each)).map(({ name }) => name.expandedId));
+  for (const { from } of root.children()) {
+    let start = from;
+    while (start > 0 && isBlank(textOf(root)[start - 1])) start--;
+    respace(start, from, start === 0 ? "" : lineBreak(textOf(root).slice(start, from)));
+  }
   const queue = [{ element: top, depth: 0 }];
   for (const { element, depth } of queue) {
     const indent = step.repeat(Math.min(depth, DEEPEST));
     formatTag(element, indent, step, respace);
-    if (element.attribute("space", XML_NAMESPACE) === "preserve" || holdsText(element) || prose.has(element.name.expandedId)) continue;
+    if (
+      element.attribute("space", XML_NAMESPACE) === "preserve" ||
+      holdsText(element) ||
+      prose.has(element.name.expandedId)
+    )
+      continue;
     const children = element.children().filter(({ kind }) => kind !== Kind.Text);
     gapsIn(element, children)?.forEach(([from, to], at, gaps) => {
       const gap = textOf(root).slice(from, to);

@@ -43,7 +43,9 @@ export class Occurrences {
 
   constructor(readonly rules: RuleSet) {
     this.scopes = new Scopes(rules);
-    const elements = rules.files.flatMap(({ root }) => (root ? subtree(root).filter(({ kind }) => kind === Kind.Element) : []));
+    const elements = rules.files.flatMap(({ root }) =>
+      root ? subtree(root).filter(({ kind }) => kind === Kind.Element) : [],
+    );
     for (const element of elements) {
       const kind = idKind(element);
       const key = kind && `${kind} ${element.attribute(idAttribute(element))?.trim()}`;
@@ -66,21 +68,31 @@ export class Occurrences {
         const written = new Written(text, valueSpan);
         if (written.isOpaque) this.opaque.push(...element.attributes().filter((each) => each.from === from));
         this.readNames(element, name, written);
-        for (const span of expressionsIn(element, name, written.value)) this.readExpression(element, name, written, span);
+        for (const span of expressionsIn(element, name, written.value))
+          this.readExpression(element, name, written, span);
       }
     }
     for (const child of element.children().filter(({ kind }) => kind === Kind.Text)) {
       if (!child.stringValue.includes("{")) continue;
       const written = new Written(text, child);
       const before = element.elements().findLast(({ index }) => index < child.index);
-      for (const span of expressionsInText(element, written.value)) this.readExpression(element, "", written, span, before);
+      for (const span of expressionsInText(element, written.value))
+        this.readExpression(element, "", written, span, before);
     }
     const content = contentOf(element);
     if (content) markupPrefix(element.name.lexical, content.to + 2);
   }
 
   private addPrefix(element: XNode, name: string, from: number, uri: string | undefined, declares = false): void {
-    this.all.push({ kind: "prefix", name, element, declares, from, to: from + name.length, keys: [`prefix ${name} ${uri}`] });
+    this.all.push({
+      kind: "prefix",
+      name,
+      element,
+      declares,
+      from,
+      to: from + name.length,
+      keys: [`prefix ${name} ${uri}`],
+    });
   }
 
   private usePrefix(element: XNode, name: string, written: Written, at: number, quoted = false): void {
@@ -99,12 +111,14 @@ export class Occurrences {
     for (const { 0: name, index } of written.value.matchAll(isList ? /\S+/g : /\S(?:[^]*\S)?/g)) {
       const add = (kind: SymbolKind, declares: boolean, keys: string[]): void =>
         void this.all.push({ kind, name, element, declares, keys, ...spanIn(written, index, name) });
-      const prefix = isVariable || (element.name.uri === XSLT && NAME_LISTS.test(attribute)) ? prefixOf(name) : undefined;
+      const prefix =
+        isVariable || (element.name.uri === XSLT && NAME_LISTS.test(attribute)) ? prefixOf(name) : undefined;
       if (prefix) this.usePrefix(element, prefix, written, index);
       if (declared) add(declared, true, [keyOf(element)]);
       else if (referred) add(referred, false, this.targets(element, referred, name).map(keyOf));
       else if (isVariable) add(this.kindOf(element), true, this.variableKeys(element));
-      else if (role === "ns" && attribute === "prefix") add("prefix", true, [`prefix ${name} ${element.attribute("uri")}`]);
+      else if (role === "ns" && attribute === "prefix")
+        add("prefix", true, [`prefix ${name} ${element.attribute("uri")}`]);
       else if (PREFIX_LISTS.test(attribute) && !name.startsWith("#")) this.usePrefix(element, name, written, index);
       else if (element.name.local === "with-param" && attribute === "name") {
         add("variable", false, this.receivers(element, name).map(keyOf));
@@ -139,7 +153,9 @@ export class Occurrences {
       parent?.name.local === "next-iteration"
         ? holder?.name.local === "iterate" && enclosing(this.rules, parent).includes(holder)
         : holder?.name.local === callee && (called === undefined || holder.attribute(id) === called);
-    return elementsNamed(this.rules, uri, "param").filter((each) => declaredName(each) === name && isCalled(each.parent));
+    return elementsNamed(this.rules, uri, "param").filter(
+      (each) => declaredName(each) === name && isCalled(each.parent),
+    );
   }
 
   private kindOf(declaration: XNode): SymbolKind {
@@ -160,8 +176,10 @@ export class Occurrences {
     tokens.forEach((token, at) => {
       const { kind, text } = token;
       const from = span.from + token.from;
-      const isQuoted = kind === "string" && tokens[at - 1]?.text === "(" && TAKES_A_NAME.test(tokens[at - 2]?.text ?? "");
-      const prefix = kind === "name" || kind === "variable" || isQuoted ? prefixOf(text.slice(Number(isQuoted))) : undefined;
+      const isQuoted =
+        kind === "string" && tokens[at - 1]?.text === "(" && TAKES_A_NAME.test(tokens[at - 2]?.text ?? "");
+      const prefix =
+        kind === "name" || kind === "variable" || isQuoted ? prefixOf(text.slice(Number(isQuoted))) : undefined;
       if (prefix) this.usePrefix(element, prefix, written, from + Number(isQuoted), isQuoted);
       if (kind !== "variable") return;
       const binder = binders.get(token);
@@ -172,9 +190,16 @@ export class Occurrences {
     });
   }
 
-  private meaningOf({ text }: Token, element: XNode, attribute: string, after?: XNode): Pick<Occurrence, "kind" | "name" | "keys"> {
+  private meaningOf(
+    { text }: Token,
+    element: XNode,
+    attribute: string,
+    after?: XNode,
+  ): Pick<Occurrence, "kind" | "name" | "keys"> {
     const resolve = (name: string): XNode[] =>
-      after && declaresVariable(after) && declaredName(after) === name ? [after] : this.scopes.resolve(after ?? element, attribute, name);
+      after && declaresVariable(after) && declaredName(after) === name
+        ? [after]
+        : this.scopes.resolve(after ?? element, attribute, name);
     let name = text;
     let declarations = resolve(name);
     // A parameter is replaced as text, so `$a` is also the start of `$a-b`.

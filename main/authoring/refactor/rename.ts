@@ -55,7 +55,10 @@ function assertFree({ rules, all, scopes }: Occurrences, symbol: readonly Occurr
 function assertReachable({ opaque }: Occurrences, symbol: readonly Occurrence[]): void {
   const [{ name, kind }] = symbol;
   const quoted = symbol.find((each) => each.quoted);
-  if (quoted) decline(`A string on ${where(quoted.element, quoted.from)} needs the prefix "${name}", and strings are never changed.`);
+  if (quoted)
+    decline(
+      `A string on ${where(quoted.element, quoted.from)} needs the prefix "${name}", and strings are never changed.`,
+    );
   const written = kind === "prefix" ? `${name}:` : isVariable(symbol[0]) ? `$${name}` : name;
   const hidden = opaque.find(({ stringValue }) => stringValue.includes(written));
   if (hidden) decline(`An entity on ${where(hidden)} may hold "${written}". Write its text out first.`);
@@ -70,9 +73,11 @@ function instantiated({ rules, scopes }: Occurrences): { attribute: XNode; text:
       const { parent, name, stringValue } = attribute;
       if (!parent || !roleOf(parent) || scopes.parameterOwner(parent)) return [];
       if (expressionsIn(parent, name.local, stringValue).length === 0) return [];
-      return scopes.usagesOf(parent).flatMap(({ pattern }) =>
-        pattern?.parameters ? [{ attribute, text: expressionOf(attribute, pattern.parameters).text }] : [],
-      );
+      return scopes
+        .usagesOf(parent)
+        .flatMap(({ pattern }) =>
+          pattern?.parameters ? [{ attribute, text: expressionOf(attribute, pattern.parameters).text }] : [],
+        );
     });
 }
 
@@ -110,7 +115,9 @@ export function rename(source: RuleSource, place: SymbolRef, name: string): Gest
     const result = edits.finish();
     if ("edits" in result && isVariable(start)) {
       const texts = new Map(symbol.map(({ element }) => [fileOf(element), textOf(element)]));
-      const changed = result.edits.map(({ file, changes }) => [file, applyChanges(texts.get(file) ?? "", changes)] as const);
+      const changed = result.edits.map(
+        ({ file, changes }) => [file, applyChanges(texts.get(file) ?? "", changes)] as const,
+      );
       assertSameMeaning(index, new Occurrences(source(new Map(changed))), start, name);
     }
     return result;

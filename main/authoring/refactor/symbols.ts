@@ -28,12 +28,18 @@ export function indexOf(rules: RuleSet): Occurrences {
 }
 
 /** The name at the cursor. Failing that, one that its element declares or refers to, whichever is `preferred`. */
-export function occurrenceAt({ rules, all }: Occurrences, place: SymbolRef, preferred: "declared" | "used"): Occurrence {
+export function occurrenceAt(
+  { rules, all }: Occurrences,
+  place: SymbolRef,
+  preferred: "declared" | "used",
+): Occurrence {
   const element = elementAt(rules, place);
   const attribute = element && place.within && writtenAttribute(element, place.within.attribute);
   const offset = attribute ? new Written(textOf(element), attribute.valueSpan).inFile(place.within.offset) : place.from;
   const own = all.filter((each) => each.element === element);
-  const exact = own.find(({ kind, from, to }) => from - Number(kind === "variable" || kind === "parameter") <= offset && offset <= to);
+  const exact = own.find(
+    ({ kind, from, to }) => from - Number(kind === "variable" || kind === "parameter") <= offset && offset <= to,
+  );
   const general = own.filter(({ kind, element: { name } }) => kind !== "prefix" || name.local === "ns");
   const declared = general.findLast(({ declares, keys }) => declares && !keys[0].startsWith("expression "));
   const used = general.find(({ declares, kind }) => !declares && kind !== "variable" && kind !== "prefix");
@@ -50,7 +56,8 @@ export function symbolOf({ all }: Occurrences, start: Occurrence): Occurrence[] 
   if (start.keys.length === 0) return [start];
   const namesakes = all.filter(({ name }) => name === start.name);
   const keys = new Set(start.keys);
-  for (const key of keys) for (const other of namesakes) if (other.keys.includes(key)) other.keys.forEach((each) => keys.add(each));
+  for (const key of keys)
+    for (const other of namesakes) if (other.keys.includes(key)) other.keys.forEach((each) => keys.add(each));
   return namesakes.filter((other) => other.keys.some((key) => keys.has(key)));
 }
 

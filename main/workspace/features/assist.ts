@@ -3,7 +3,13 @@ import type { AssistApi } from "../../../preload/features/assist.js";
 import { file, node, offset, text } from "../shapes.js";
 import type { Feature } from "./feature.js";
 
-const inField = z.object({ expression: text, offset, item: node.optional(), attribute: text.optional(), node: node.optional() });
+const inField = z.object({
+  expression: text,
+  offset,
+  item: node.optional(),
+  attribute: text.optional(),
+  node: node.optional(),
+});
 const request = z.object({ rules: file.optional(), messages: z.array(file), cursor: z.union([inField, node]) });
 const place = node.extend({ within: z.object({ attribute: text, offset }).optional() });
 

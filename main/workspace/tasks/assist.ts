@@ -18,13 +18,19 @@ const FOR_A_TOOLTIP = { contexts: 5, items: 5, characters: 80 };
 /** As many as a worker keeps parsed. */
 const MOST_MESSAGES = 8;
 
-const mendFirst = ([{ line, text }]: readonly Problem[], what: string): string => `Mend line ${line} of ${what} first. ${text}`;
+const mendFirst = ([{ line, text }]: readonly Problem[], what: string): string =>
+  `Mend line ${line} of ${what} first. ${text}`;
 
 export function assistTasks({ texts, compiler, monitor }: Workbench): AssistTasks {
   const reader = new RuleReader((file) => texts.content(file));
   const workpiece = ({ rules, messages }: AssistRequest): Workpiece => ({
     rules: reader.source(rules),
-    messages: messages.slice(0, MOST_MESSAGES).flatMap((file) => orElse(() => [texts.message(file)], () => [])),
+    messages: messages.slice(0, MOST_MESSAGES).flatMap((file) =>
+      orElse(
+        () => [texts.message(file)],
+        () => [],
+      ),
+    ),
     text: (file) => texts.text(file),
   });
   return {
@@ -36,7 +42,11 @@ export function assistTasks({ texts, compiler, monitor }: Workbench): AssistTask
           const compilation = compiler.compile(rules);
           const message = file === null ? undefined : texts.message(file);
           monitor.start();
-          return calculate(`$${name}`, { program: compilation.draft, item: elementAt(compilation, item), message }, FOR_A_TOOLTIP);
+          return calculate(
+            `$${name}`,
+            { program: compilation.draft, item: elementAt(compilation, item), message },
+            FOR_A_TOOLTIP,
+          );
         },
         (problems) => ({ status: "error", code: problems[0].code, text: mendFirst(problems, "the message") }) as const,
       ),
