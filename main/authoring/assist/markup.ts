@@ -76,7 +76,7 @@ export function rulesAround(
     .map(({ name }) => `</${name}>`)
     .reverse()
     .join("");
-  const closed = before + (own ? "/>" : "");
+  const closed = before + (own ? "/>" : " ");
   const attempts = [text, closed + after, ...(own ? [`${before}>${after}`] : []), closed + closers];
   let rules: RuleSet = { files: [], inclusions: [] };
   for (const attempt of attempts) {
