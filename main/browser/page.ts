@@ -27,11 +27,13 @@ export class Page {
     this.#detach();
     this.#confirm(received);
     this.#stream = stream;
+    this.#workspace.setAttended(true);
     stream.write(`retry: ${RECONNECT_MS}\n\n`);
     for (const { frame } of this.#unconfirmed) stream.write(frame);
     stream.on("close", () => {
       if (this.#stream !== stream) return;
       this.#stream = undefined;
+      this.#workspace.setAttended(false);
       this.#patience = setTimeout(this.onAbandoned, PATIENCE_MS);
     });
   }

@@ -5,7 +5,7 @@ import type { Emit } from "../workspace/workspace.js";
 import { menuTemplate } from "./menus.js";
 
 const ALL: FileFilter = { name: "All files", extensions: ["*"] };
-const FILTERS: Readonly<Record<FilePurpose | "text" | "folder", FileFilter[]>> = {
+const FILTERS: Readonly<Record<FilePurpose, FileFilter[]>> = {
   rules: [{ name: "Schematron rules", extensions: ["sch", "xml"] }, ALL],
   message: [{ name: "XML messages", extensions: ["xml"] }, ALL],
   report: [ALL],
@@ -54,7 +54,7 @@ export function createShell(window: BrowserWindow, emit: Emit): ShellApi {
       const { filePaths } = await dialog.showOpenDialog(window, {
         defaultPath: folder,
         filters: FILTERS[purpose],
-        properties: purpose === "message" ? ["openFile", "multiSelections"] : ["openFile"],
+        properties: purpose === "folder" ? ["openDirectory", "createDirectory"] : ["openFile", "multiSelections"],
       });
       return filePaths;
     },

@@ -18,6 +18,12 @@ export interface Launch {
 
 type Layout = Pick<Startup, "rules" | "messages"> & { readonly folder?: string };
 
+/** What the command line names. */
+export interface Named extends Layout {
+  /** What to show if there is no earlier work to go on with. */
+  readonly otherwise: Pick<Startup, "rules" | "messages" | "folder">;
+}
+
 const forWindow = ({ theme, recent, layout }: StoredSettings): Settings => ({ theme, recent, layout });
 
 async function holdsRules(file: string): Promise<boolean> {
@@ -38,11 +44,11 @@ async function sortOut(launch: Launch): Promise<Layout> {
     else if (await holdsRules(path)) rules ??= path;
     else messages.push(path);
   }
-  if (folder !== undefined) {
-    rules ??= (await listFolder(folder)).entries.find((entry) => !entry.isFolder && /\.sch$/i.test(entry.name))?.path;
-  }
   return { rules, folder, messages: [...messages, ...launch.messages] };
 }
+
+const firstRulesIn = async (folder: string): Promise<string | undefined> =>
+  (await listFolder(folder)).entries.find((entry) => !entry.isFolder && /\.sch$/i.test(entry.name))?.path;
 
 /** What outlasts a page: the settings, the samples, and which files to show when the page loads or loads again. */
 export class Desk {
@@ -50,11 +56,12 @@ export class Desk {
   readonly #inTurn = inTurn();
   #copies: string;
   #layout: Layout | undefined;
+  #named: Layout | undefined;
 
   /** `root` is the installed package. `launch` is asked when the first page starts. */
   constructor(
     readonly root: string,
-    home: string,
+    readonly home: string,
     private readonly launch: () => Launch,
   ) {
     this.#settings = new SettingsStore(home);
@@ -69,6 +76,14 @@ export class Desk {
     const { version } = JSON.parse(await readFile(join(this.root, "package.json"), "utf8")) as { version: string };
     const platform = process.platform === "darwin" ? "mac" : process.platform === "win32" ? "windows" : "linux";
     return { platform, native, version, rules, messages, folder, settings: forWindow(stored) };
+  }
+
+  /** Only the first page is told of the command line. A page that loads again goes on where it was. */
+  async takeNamed(): Promise<Named> {
+    const { rules, messages, folder } = await this.start(false);
+    const named = this.#named ?? { messages: [] };
+    this.#named = undefined;
+    return { ...named, otherwise: { rules, messages, folder } };
   }
 
   async theme(): Promise<Settings["theme"]> {
@@ -106,8 +121,9 @@ export class Desk {
   }
 
   async #firstLayout(launch: Launch, stored: StoredSettings): Promise<Layout> {
-    const named = await sortOut(launch);
-    if (named.rules !== undefined || named.folder !== undefined) return named;
+    const named = (this.#named = await sortOut(launch));
+    if (named.rules !== undefined) return named;
+    if (named.folder !== undefined) return { ...named, rules: await firstRulesIn(named.folder) };
     const or = (others: readonly string[]): readonly string[] => (named.messages.length > 0 ? named.messages : others);
     const rules = stored.recent.find((file) => existsSync(file));
     if (rules !== undefined) return { rules, messages: or(stored.messages.filter((file) => existsSync(file))) };

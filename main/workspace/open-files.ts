@@ -1,4 +1,7 @@
+import { createHash } from "node:crypto";
+import { existsSync } from "node:fs";
 import type { HostEvent, OpenResult, SaveRequest, SaveResult } from "../../preload/api.js";
+import type { DiskState } from "../../preload/features/recovery.js";
 import { errorAt, ProblemError, startOf } from "../engine/problem.js";
 import { followLinks, inTurn, readBytes, reasonFor, unlessMissing, writeAtomically } from "./disk.js";
 import { bytesOf, formOf, isRules, type Form } from "./form.js";
@@ -8,8 +11,8 @@ import { watchPaths } from "./watch.js";
 interface OpenFile {
   /** As it was opened. It outlasts saves, so that undoing a saved edit restores the first bytes. */
   readonly form: Form;
-  /** What the window last read or wrote. Anything else on the disk is another program's work. */
-  readonly known: Uint8Array;
+  /** The fingerprint of what the window last read or wrote. Anything else on the disk is another program's work. */
+  readonly known: string;
   /** What was on the disk when the window was last told. */
   reported: Uint8Array | undefined;
   readonly unwatch: () => Promise<void>;
@@ -17,6 +20,8 @@ interface OpenFile {
 
 const same = (a: Uint8Array | undefined, b: Uint8Array | undefined): boolean =>
   a && b ? Buffer.compare(a, b) === 0 : a === b;
+
+export const fingerprintOf = (bytes: Uint8Array): string => createHash("sha256").update(bytes).digest("hex");
 
 function whyUnsaved(error: unknown): string {
   if (!(error instanceof ProblemError)) return reasonFor(error);
@@ -32,22 +37,22 @@ export class OpenFiles {
   constructor(private readonly emit: (event: HostEvent) => void) {}
 
   open(file: string): Promise<OpenResult> {
+    return this.#inTurn(() => this.#read(file));
+  }
+
+  /** Opens a file of which the window knows the version `base`, which may be an earlier one. */
+  reopen(file: string, base: string): Promise<{ opened: OpenResult; disk: DiskState }> {
     return this.#inTurn(async () => {
-      try {
-        const form = formOf(await readBytes(file), file);
-        await this.#track(file, form, form.bytes);
-        return {
-          file,
-          text: withLineFeeds(form.text),
-          encoding: form.bom ? `${form.encoding} with BOM` : form.encoding,
-          lineEnds: lineEndsOf(form.text),
-          isRules: isRules(form.text),
-        };
-      } catch (error) {
-        if (error instanceof ProblemError) return { problem: error.problems[0] };
-        return { problem: errorAt(startOf(file), "unreadable", `The file cannot be read. ${reasonFor(error)}`) };
-      }
+      const opened = await this.#read(file);
+      const open = this.#files.get(file);
+      if (!open || "problem" in opened) return { opened, disk: existsSync(file) ? "changed" : "deleted" };
+      this.#files.set(file, { ...open, known: base });
+      return { opened, disk: open.known === base ? "same" : "changed" };
     });
+  }
+
+  fingerprint(file: string): string | undefined {
+    return this.#files.get(file)?.known;
   }
 
   save({ file, text, like, overwrite }: SaveRequest): Promise<SaveResult> {
@@ -58,7 +63,7 @@ export class OpenFiles {
         const bytes = bytesOf(text, file, form);
         const onDisk = await readBytes(file).catch(unlessMissing);
         if (!same(onDisk, bytes)) {
-          if (onDisk && !overwrite && !same(onDisk, open?.known)) return { status: "conflict" };
+          if (onDisk && !overwrite && fingerprintOf(onDisk) !== open?.known) return { status: "conflict" };
           await writeAtomically(file, bytes);
         }
         await this.#track(file, form ?? formOf(bytes, file), bytes);
@@ -84,11 +89,28 @@ export class OpenFiles {
     });
   }
 
-  async #track(file: string, form: Form, known: Uint8Array): Promise<void> {
+  async #read(file: string): Promise<OpenResult> {
+    try {
+      const form = formOf(await readBytes(file), file);
+      await this.#track(file, form, form.bytes);
+      return {
+        file,
+        text: withLineFeeds(form.text),
+        encoding: form.bom ? `${form.encoding} with BOM` : form.encoding,
+        lineEnds: lineEndsOf(form.text),
+        isRules: isRules(form.text),
+      };
+    } catch (error) {
+      if (error instanceof ProblemError) return { problem: error.problems[0] };
+      return { problem: errorAt(startOf(file), "unreadable", `The file cannot be read. ${reasonFor(error)}`) };
+    }
+  }
+
+  async #track(file: string, form: Form, bytes: Uint8Array): Promise<void> {
     const unwatch =
       this.#files.get(file)?.unwatch ??
       watchPaths([file, await followLinks(file)], () => void this.#inTurn(() => this.#compare(file)));
-    this.#files.set(file, { form, known, reported: known, unwatch });
+    this.#files.set(file, { form, known: fingerprintOf(bytes), reported: bytes, unwatch });
   }
 
   async #compare(file: string): Promise<void> {

@@ -1,3 +1,4 @@
+import { type FSWatcher, watch as watchFolder } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { watch } from "chokidar";
 
@@ -31,4 +32,38 @@ export function watchPaths(paths: readonly string[], suspect: () => void): () =>
     clearTimeout(timer);
     return watcher.close();
   };
+}
+
+/** Waits for entries to come or go in some folders. Unlike chokidar, it spends no watch on each of their files. */
+export class FolderWatch {
+  #finish: (() => void) | undefined;
+
+  /** Ends the wait before it. */
+  next(folders: readonly string[]): Promise<void> {
+    this.stop();
+    return new Promise((done) => {
+      let timer: NodeJS.Timeout | undefined;
+      const noticed = (event: string): void => {
+        if (event === "rename") timer ??= setTimeout(() => this.stop(), SETTLE_MS);
+      };
+      const watchers = folders.flatMap((folder): FSWatcher[] => {
+        try {
+          return [watchFolder(folder, noticed).on("error", () => noticed("rename"))];
+        } catch {
+          // Listing the folder gives the reason.
+          return [];
+        }
+      });
+      this.#finish = () => {
+        clearTimeout(timer);
+        for (const watcher of watchers) watcher.close();
+        done();
+      };
+    });
+  }
+
+  stop(): void {
+    this.#finish?.();
+    this.#finish = undefined;
+  }
 }

@@ -13,6 +13,8 @@ export type Emit = (event: HostEvent) => void;
 export interface Workspace {
   /** Takes a call as it came from the page, unchecked. */
   call(method: unknown, args: unknown): Promise<Reply>;
+  /** Tells whether the page can be reached. While it cannot, another page may recover its work. */
+  setAttended(attended: boolean): void;
   dispose(): Promise<void>;
 }
 
@@ -33,9 +35,17 @@ export function createWorkspace(desk: Desk, emit: Emit, shell?: ShellApi): Works
   const files = new OpenFiles(emit);
   const messages = new Set<string>();
   const cleanUps: (() => Promise<void> | void)[] = [];
+  let attended = true;
 
   const api: Api = {
-    ...features.create({ desk, engine, files, emit, onDispose: (cleanUp) => void cleanUps.push(cleanUp) }),
+    ...features.create({
+      desk,
+      engine,
+      files,
+      emit,
+      attended: () => attended,
+      onDispose: (cleanUp) => void cleanUps.push(cleanUp),
+    }),
     ...(shell ?? NO_SHELL),
     start: () => desk.start(shell !== undefined),
     updateSettings: (changes) => desk.updateSettings(changes),
@@ -44,7 +54,8 @@ export function createWorkspace(desk: Desk, emit: Emit, shell?: ShellApi): Works
     save: (request) => files.save(request),
     async open(file) {
       const opened = await files.open(file);
-      if ("text" in opened && !opened.isRules && !messages.has(file)) void desk.remember([...messages.add(file)]);
+      if ("text" in opened && !opened.isRules && /^\s*[<{[]/.test(opened.text) && !messages.has(file))
+        void desk.remember([...messages.add(file)]);
       return opened;
     },
     async close(file) {
@@ -69,7 +80,9 @@ export function createWorkspace(desk: Desk, emit: Emit, shell?: ShellApi): Works
 
   return {
     call: (method, args) => answer(api, method, args),
+    setAttended: (value) => void (attended = value),
     async dispose() {
+      attended = false;
       for (const cleanUp of cleanUps) await cleanUp();
       await files.dispose();
       await Promise.all([engine.dispose(), desk.settled()]);

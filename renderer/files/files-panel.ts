@@ -5,17 +5,18 @@ import { isJson } from "../state/input.js";
 import { nameOf } from "../state/names.js";
 import { badge } from "../widgets/marks.js";
 import { panel, unsavedMark } from "../widgets/panel.js";
-import { type Action, type Content, icon, iconButton } from "../widgets/parts.js";
+import { type Action, type Content, icon, iconButton, textButton } from "../widgets/parts.js";
 import { View } from "../widgets/view.js";
+import { folderTree } from "./folder-tree.js";
+import { newRuleFile } from "./new-rule.js";
 
 const MOST_RECENT = 5;
 
-const group = (title: string, entries: readonly TemplateResult[], ...actions: Action[]): Content =>
+const group = (title: string, entries: readonly TemplateResult[]): Content =>
   entries.length === 0
     ? nothing
     : html`<div class="group">
           <h3 class="grow">${title}</h3>
-          ${actions.map(iconButton)}
         </div>
         <ul aria-label=${title}>
           ${entries}
@@ -34,21 +35,25 @@ const entry = (
     ${after}
   </li>`;
 
-/** What is open, and what can be opened with one click. */
+/** The workspace's folder, what is open, and what can be opened with one click. */
 @customElement("rw-files")
 export class FilesPanel extends View {
   protected override render(): TemplateResult {
     const { session } = this;
-    const { rules, buffers, opening, preferences, samples } = session;
+    const { rules, buffers, opening, preferences, samples, folder, documents } = session;
     const recent = preferences.settings.recent.filter(
-      (file) => file !== rules.main?.file && !samples.some((sample) => sample.rules === file),
+      (file) => !documents.tabs.some((tab) => tab.file === file) && !samples.some((sample) => sample.rules === file),
     );
     const body = html`<div class="files">
+      <div class="group">
+        <h3 class="line grow" title=${folder.root}>${nameOf(folder.root) || folder.root}</h3>
+        ${iconButton({ label: "Open Folder", icon: "folder-opened", run: () => folder.choose() })}
+      </div>
+      ${folderTree(session)}
+      ${textButton({ label: "New Rule", icon: "add", run: () => newRuleFile(session) }, "new-rule")}
       ${group(
         "Rule set",
         rules.files.map((buffer) => this.ruleFile(buffer)),
-        { label: "New Rules", icon: "new-file", run: () => opening.newRules() },
-        { label: "Open Rules", icon: "folder-opened", run: () => opening.choose("rules") },
       )}
       ${group(
         "Test messages",
@@ -74,12 +79,8 @@ export class FilesPanel extends View {
 
   private ruleFile(buffer: Buffer): TemplateResult {
     const { session } = this;
-    const { main, tree, problems } = session.rules;
-    const run = (): void => {
-      const root = tree.outlines.get(buffer.file)?.items.find((item) => item.isElement);
-      if (root) session.select(root);
-      else session.showSource(buffer.at(0));
-    };
+    const { main, problems } = session.rules;
+    const run = (): void => session.opening.showIncluded(buffer);
     const marks = html`${badge(
       problems.filter(({ file }) => file === buffer.file),
       "problem",

@@ -1,7 +1,9 @@
 import { redo, undo } from "@codemirror/commands";
 import type { Menu, MenuItem, Theme } from "../../preload/api.js";
 import { FEATURES } from "../features.js";
+import { newRuleFile } from "../files/new-rule.js";
 import { startMessage } from "../input/input-panel.js";
+import { SourceView } from "../rules/source-view.js";
 import { upgrade } from "../rules/upgrade.js";
 import { folderOf, nameOf } from "../state/names.js";
 import { RULES_VIEWS, type Session } from "../state/session.js";
@@ -28,15 +30,18 @@ const command = (id: string, label: string, run: () => unknown, more: Partial<Ac
 
 const roles = (...names: Role["role"][]): Role[] => names.map((role) => ({ role }));
 
-/** Saves the rules, and the message too if the user is working on it or nothing else needs saving. */
-function save({ rules, input, saving }: Session): Promise<boolean> {
-  const withMessage = focusedPanel() === "Input" || !rules.files.some((file) => file.unsaved);
-  return saving.save([...rules.files, ...(withMessage && input.message ? [input.message] : [])]);
+/** Saves the document in front, and the message too if the user is working on it or nothing else needs saving. */
+function save({ rules, documents, input, saving }: Session): Promise<boolean> {
+  const { document } = documents.active;
+  const text = document?.kind === "text" ? [document] : [];
+  const files = text.length > 0 && focusedPanel() === "Rules" ? text : [...text, ...rules.files];
+  const withMessage = focusedPanel() === "Input" || !files.some((file) => file.unsaved);
+  return saving.save([...files, ...(withMessage && input.message ? [input.message] : [])]);
 }
 
 function fileMenu(session: Session): CommandMenu {
-  const { opening, saving, rules, input, findings, preferences, samples, startup } = session;
-  const { main } = rules;
+  const { opening, saving, documents, input, findings, preferences, samples, startup } = session;
+  const { document } = documents.active;
   const { message } = input;
   // A browser keeps these keys for itself.
   const reserved = (key: string): string => (startup.native ? `Mod-${key}` : `Mod-Alt-${key}`);
@@ -50,16 +55,22 @@ function fileMenu(session: Session): CommandMenu {
     label: "File",
     items: [
       command("new", "New Rules", () => opening.newRules(), { key: reserved("n") }),
+      command("new-file", "New Rule File…", () => newRuleFile(session)),
       command("open", "Open Rules…", () => opening.choose("rules"), { key: "Mod-o" }),
+      command("open-text", "Open Source Text…", () => opening.choose("text")),
+      command("open-folder", "Open Folder…", () => session.folder.choose()),
       { label: "Open Recent", items: recent },
       { label: "Open Sample", items: sampleItems },
+      command("close", "Close Document", () => document && opening.close(document), { key: reserved("w") }),
       "separator",
       command("new-message", "New Message", () => startMessage(session), { key: reserved("Shift-n") }),
       command("open-message", "Open Message…", () => opening.choose("message"), { key: "Mod-Shift-o" }),
-      command("close-message", "Close Message", () => message && opening.closeMessage(message), { key: reserved("w") }),
+      command("close-message", "Close Message", () => message && opening.closeMessage(message), {
+        key: reserved("Shift-w"),
+      }),
       "separator",
       command("save", "Save", () => save(session), { key: "Mod-s" }),
-      command("save-as", "Save As…", () => main && saving.saveAs(main), { key: "Mod-Shift-s" }),
+      command("save-as", "Save As…", () => document && saving.saveAs(document), { key: "Mod-Shift-s" }),
       command("save-message-as", "Save Message As…", () => message && saving.saveAs(message), {
         enabled: !!input.filled,
       }),
@@ -86,9 +97,10 @@ async function find(session: Session): Promise<void> {
   const here = focusedPanel();
   const panel = here === "Input" || here === "Messages" ? here : "Rules";
   if (panel === "Input") session.inputView = "XML";
-  if (panel === "Rules" && session.rulesView === "Tree") session.rulesView = "XML";
+  const inRules = panel === "Rules" && session.documents.active.document?.kind === "rules";
+  if (inRules && session.rulesView === "Tree") session.rulesView = "XML";
   const target = await focusPanel(session, panel, "input[type=search]");
-  if (target instanceof Editor) target.find();
+  if (target instanceof Editor || target instanceof SourceView) target.find();
 }
 
 function editMenu(session: Session): CommandMenu {
@@ -128,12 +140,31 @@ const THEMES: readonly (readonly [Theme, string])[] = [
   ["dark", "Dark"],
 ];
 
+function paneCommands(session: Session): Command[] {
+  const { documents } = session;
+  const { other, tabs } = documents;
+  const focusing = (act: () => void) => (): Promise<unknown> => {
+    act();
+    return focusPanel(session, "Rules");
+  };
+  const split = focusing(() => (other ? documents.closePane(other) : documents.showBeside()));
+  const cross = focusing(() => other && documents.activate(other));
+  const [next, previous] = [1, -1].map((by) => focusing(() => documents.step(by)));
+  return [
+    command("split", "Split View", split, { key: "Mod-\\", checked: !!other }),
+    command("other-pane", "Other Pane", cross, { key: "Mod-F6", enabled: !!other }),
+    command("next-document", "Next Document", next, { key: "Alt-PageDown", enabled: tabs.length > 1 }),
+    command("previous-document", "Previous Document", previous, { key: "Alt-PageUp", enabled: tabs.length > 1 }),
+  ];
+}
+
 function viewMenu(session: Session): CommandMenu {
   const { preferences } = session;
   const wraps = preferences.get("wrap") === true;
   const views = RULES_VIEWS.map((view, index) => {
     const show = (): Promise<unknown> => {
       session.rulesView = view;
+      session.documents.activate(session.documents.rulesPane);
       return focusPanel(session, "Rules");
     };
     return command(`view:${view}`, `${view} View`, show, {
@@ -154,6 +185,8 @@ function viewMenu(session: Session): CommandMenu {
     label: "View",
     items: [
       ...views,
+      "separator",
+      ...paneCommands(session),
       "separator",
       { label: "Panels", items: panels },
       command("next-panel", "Next Panel", () => nextPanel(session, 1), { key: "F6" }),

@@ -9,12 +9,11 @@ import { ask, showDialog } from "../widgets/dialog.js";
 import { list } from "../widgets/list.js";
 import { banner, icon, iconButton, textButton, valueOf } from "../widgets/parts.js";
 import { Widget } from "../widgets/view.js";
+import { compare } from "./comparison.js";
 
 type FolderEntry = FolderListing["entries"][number];
 
-type Purpose = FilePurpose | "text" | "folder";
-
-const PURPOSES: Readonly<Record<Purpose, { readonly noun: string; readonly usual: RegExp }>> = {
+const PURPOSES: Readonly<Record<FilePurpose, { readonly noun: string; readonly usual: RegExp }>> = {
   rules: { noun: "rules", usual: /\.(sch|scmt|xml|xsd|rng)$/i },
   message: { noun: "message", usual: /\.(xml|json)$/i },
   report: { noun: "report", usual: /\.(svrl|xml|html|sarif)$/i },
@@ -27,7 +26,7 @@ const PURPOSES: Readonly<Record<Purpose, { readonly noun: string; readonly usual
 export class FileDialog extends Widget {
   @property({ attribute: false }) api!: Pick<Api, "list">;
   @property({ attribute: false }) finish!: (file?: string) => void;
-  @property() purpose: Purpose = "rules";
+  @property() purpose: FilePurpose = "rules";
   @property() verb = "";
   @property() folder = "";
   @property() name = "";
@@ -124,7 +123,7 @@ export class FileDialog extends Widget {
 
 /** The host's own file dialogs if it has any, and the window's otherwise. */
 export function promptsFor(api: Api, native: boolean): Prompts {
-  const browse = (verb: string, purpose: Purpose, folder: string, name = ""): Promise<string | undefined> =>
+  const browse = (verb: string, purpose: FilePurpose, folder: string, name = ""): Promise<string | undefined> =>
     showDialog<string>(
       `${verb} ${PURPOSES[purpose].noun}`,
       (finish) =>
@@ -139,12 +138,14 @@ export function promptsFor(api: Api, native: boolean): Prompts {
     );
   return {
     ask,
+    compare,
     async chooseFiles(purpose, folder) {
       if (native) return api.chooseFiles(purpose, folder);
       const file = await browse("Open", purpose, folder);
       return file === undefined ? [] : [file];
     },
-    chooseFolder: (start) => browse("Open", "folder", start),
+    chooseFolder: async (start) =>
+      native ? (await api.chooseFiles("folder", start)).at(0) : browse("Open", "folder", start),
     async chooseTarget(purpose, suggestion) {
       if (native) return api.chooseTarget(purpose, suggestion);
       return (await browse("Save", purpose, folderOf(suggestion), nameOf(suggestion))) ?? null;

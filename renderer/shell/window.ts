@@ -14,7 +14,7 @@ export class AppWindow extends View {
   protected override render(): TemplateResult {
     const { session } = this;
     const lost =
-      "Rulewright has stopped, so nothing can be checked or saved. Copy any unsaved text, then start it again.";
+      "Rulewright has stopped, so nothing can be checked or saved. Start it again to get your unsaved text back, but first copy anything that you have typed since.";
     return html`<header class=${session.startup.native ? "unseen" : "title-bar"}>
         <h1>${icon("law")}Rulewright</h1>
         ${session.startup.native ? nothing : html`<rw-menu-bar .session=${session}></rw-menu-bar>`}
@@ -54,7 +54,9 @@ export class AppWindow extends View {
 
   private fileFacts(): Content {
     const { session } = this;
-    const buffer = focusedPanel() === "Input" ? session.input.message : session.shownRules;
+    const { document } = session.documents.active;
+    const inFront = document?.kind === "text" ? document : session.shownRules;
+    const buffer = focusedPanel() === "Input" ? session.input.message : inFront;
     if (!buffer) return nothing;
     const { length } = session.unsaved;
     const at = session.selected[buffer.kind]?.at;

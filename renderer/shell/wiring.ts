@@ -1,5 +1,6 @@
 import type { Host, HostEvent } from "../../preload/api.js";
 import { isUntitled } from "../state/names.js";
+import { kindOf } from "../state/opening.js";
 import { reasonOf } from "../state/saving.js";
 import type { Session } from "../state/session.js";
 import { memo } from "../state/signal.js";
@@ -40,13 +41,9 @@ export function handleHostEvents(host: Host, session: Session): void {
       case "open":
         return session.opening.open(event.files);
       case "close-requested":
-        return (
-          !document.querySelector("dialog[open]") &&
-          (await session.saving.release(session.unsaved)) &&
-          host.closeWindow()
-        );
+        return !document.querySelector("dialog[open]") && (await session.saving.leave()) && host.closeWindow();
       case "file-changed":
-        return session.opening.diskChanged(event.file, event.deleted);
+        return session.reloading.diskChanged(event.file, event.deleted);
       case "progress":
         return session.findings.advance(event.fraction);
       case "disconnected":
@@ -66,7 +63,7 @@ export function handleDrops(host: Host, session: Session): void {
         if (path) await opening.open([path]);
         else {
           const text = decode(new Uint8Array(await file.arrayBuffer()));
-          await opening.openText(file.name, text, looksLikeRules(text) ? "rules" : "message");
+          await opening.openText(file.name, text, kindOf({ file: file.name, text, isRules: looksLikeRules(text) }));
         }
       } catch (error) {
         notices.show("error", `${file.name} could not be read: ${reasonOf(error)}`);
@@ -91,7 +88,7 @@ export function mirrorState(host: Host, session: Session): void {
   });
   const sendMenus = memo((menus: string) => void host.setMenus(JSON.parse(menus) as Parameters<Host["setMenus"]>[0]));
   const mirror = (): void => {
-    const { main } = session.rules;
+    const main = session.documents.active.document;
     const unsaved = session.unsaved.length > 0;
     document.documentElement.dataset.theme = session.preferences.settings.theme;
     tell(`${unsaved ? "● " : ""}${main ? `${main.name} — ` : ""}Rulewright`, main?.file, unsaved);

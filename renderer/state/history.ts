@@ -10,20 +10,23 @@ type Step = readonly Reversible[];
 /** A pause of this many milliseconds ends a run of typing. */
 const PAUSE = 1000;
 
-/** One undo history for every view and every file. */
+/** One undo history for every view and every file. It passes over the steps in files that are not `inSight`. */
 export class History {
   private done: Step[] = [];
   private undone: Step[] = [];
   private run?: { readonly name: string; readonly time: number };
 
-  constructor(private readonly buffers: Buffers) {}
+  constructor(
+    private readonly buffers: Buffers,
+    private readonly inSight: (buffer: Buffer) => boolean = () => true,
+  ) {}
 
   get canUndo(): boolean {
-    return this.done.length > 0;
+    return this.next(this.done) >= 0;
   }
 
   get canRedo(): boolean {
-    return this.undone.length > 0;
+    return this.next(this.undone) >= 0;
   }
 
   /** Applies edits as one step. Edits that follow closely under the same `run` name join that step. */
@@ -61,9 +64,21 @@ export class History {
     this.endRun();
   }
 
+  /** The latest step in sight, unless a later one has changed one of its files and so must go first. */
+  private next(steps: readonly Step[]): number {
+    let found = steps.findLastIndex((step) => step.some(({ buffer }) => this.inSight(buffer)));
+    for (let at = found + 1; found >= 0 && at < steps.length; at++) {
+      if (steps[at].some(({ buffer }) => steps[found].some((edit) => edit.buffer === buffer))) found = at;
+    }
+    return found;
+  }
+
   private reverse(source: Step[], target: Step[]): Anchor | undefined {
-    const step = source.pop()?.map(({ buffer, changes, inverse }) => ({ buffer, changes: inverse, inverse: changes }));
-    if (!step) return undefined;
+    const at = this.next(source);
+    if (at < 0) return undefined;
+    const step = source
+      .splice(at, 1)[0]
+      .map(({ buffer, changes, inverse }) => ({ buffer, changes: inverse, inverse: changes }));
     target.push(step);
     this.endRun();
     for (const edit of step) this.buffers.apply(edit, this);

@@ -1,11 +1,10 @@
-import { ChangeSet } from "@codemirror/state";
 import type { Problem } from "../../main/authoring/protocol.js";
 import type { OpenedFile } from "../../preload/api.js";
-import { Buffer, difference, textOf } from "./buffers.js";
+import { Buffer } from "./buffers.js";
 import { folderOf, isUntitled, nameOf, UNTITLED } from "./names.js";
 import type { Session } from "./session.js";
 
-const NEW_RULES = `<?xml version="1.0" encoding="UTF-8"?>
+export const NEW_RULES = `<?xml version="1.0" encoding="UTF-8"?>
 <schema xmlns="http://purl.oclc.org/dsdl/schematron" queryBinding="xslt3">
   <title>New rules</title>
   <pattern id="basics">
@@ -18,60 +17,95 @@ const NEW_RULES = `<?xml version="1.0" encoding="UTF-8"?>
 
 type Kind = Buffer["kind"];
 
-/** Opens and closes rule sets and messages, and follows what other programs do to their files. */
+export const isMarkdown = (file: string): boolean => /\.(md|markdown)$/i.test(file);
+
+/** What a file is, by its name and its content. */
+export function kindOf({ file, text, isRules }: Pick<OpenedFile, "file" | "text" | "isRules">): Kind {
+  if (isMarkdown(file)) return "text";
+  if (isRules || /\.sch$/i.test(file)) return "rules";
+  return /\.(xml|json)$/i.test(file) || /^\s*(<|[{[]\s*[{["\]}])/.test(text) ? "message" : "text";
+}
+
+/** Whether it is a new document that holds nothing of the user's. */
+export const isUnused = ({ file, doc }: Buffer): boolean =>
+  isUntitled(file) && (doc.length === 0 || (doc.length === NEW_RULES.length && doc.toString() === NEW_RULES));
+
+/** Opens and closes rule sets, texts and messages. */
 export class Opening {
   constructor(private readonly session: Session) {}
 
   /** Where a file dialog starts. */
   folderFor(kind: Kind): string {
-    const { rules, input, startup } = this.session;
-    const candidates = kind === "rules" ? [rules.main] : [input.message, rules.main];
+    const { rules, input, folder } = this.session;
+    const candidates = kind === "message" ? [input.message, rules.main] : [rules.main];
     const known = candidates.find((buffer) => buffer && !isUntitled(buffer.file));
-    return known ? folderOf(known.file) : startup.folder;
+    return known ? folderOf(known.file) : folder.root;
   }
 
   async start(): Promise<void> {
-    const { startup, rules, host, changed } = this.session;
-    await this.openSet(startup.rules, startup.messages);
-    if (!rules.main) await this.newRules();
+    const { host, changed, recovery, documents, folder } = this.session;
+    const { rules, messages } = await recovery.restore();
+    const texts = messages.filter(isMarkdown);
+    if (rules !== undefined && rules !== documents.current.main?.file) await this.open([rules], "rules");
+    await this.open(
+      messages.filter((file) => !texts.includes(file)),
+      "message",
+    );
+    if (!documents.current.main && (documents.tabs.length === 0 || texts.length > 0)) await this.newRules();
+    for (const text of texts) await this.openBeside(text);
+    this.ensureMessage();
+    recovery.start();
+    folder.follow();
     this.session.samples = await host.samples();
     changed.emit();
   }
 
-  /** Opens rules with messages of their own, in place of the messages that have nothing to save. */
-  async openSet(rules: string | undefined, messages: readonly string[]): Promise<void> {
-    const refused = rules !== undefined && !(await this.open([rules], "rules"));
-    if (refused && this.session.rules.main) return;
-    for (const message of this.session.buffers.all("message")) if (!message.unsaved) this.drop(message);
+  /** Opens rules with messages of their own, in place of those that have nothing to save and no other rules use. */
+  async openSet(rules: string, messages: readonly string[]): Promise<void> {
+    if (!(await this.open([rules], "rules"))) return;
+    const { buffers, documents } = this.session;
+    const used = documents.sets.map((set) => set !== documents.current && set.message);
+    for (const message of buffers.all("message")) if (!message.unsaved && !used.includes(message)) this.drop(message);
     await this.open(messages, "message");
     this.ensureMessage();
   }
 
   async choose(kind: Kind): Promise<void> {
     const files = await this.session.prompts.chooseFiles(kind, this.folderFor(kind));
-    await (kind === "rules" ? this.open(files.slice(0, 1), kind) : this.open(files, kind));
+    if (kind !== "text") await this.open(files, kind);
+    else for (const file of files) await this.openBeside(file, kind);
   }
 
-  /** Opens files, and tells whether any was opened. Without a `kind`, each file's content decides. */
+  /** Opens files, and tells whether any was opened. Without a `kind`, each file's name and content decide. */
   async open(files: readonly string[], kind?: Kind): Promise<boolean> {
+    const { documents } = this.session;
     let message: Buffer | undefined;
     let opened = false;
     for (const file of files) {
-      const known = this.session.buffers.get(file);
-      if (known?.kind === "message" && kind !== "rules") {
-        message ??= known;
-      } else if (known?.kind === "rules" && kind === "message") {
-        this.session.notices.show("error", `${known.name} is open as rules, so it cannot also be the message.`);
-      } else if (known && known === this.session.rules.main) {
-        opened = true;
-      } else {
-        const buffer = await this.read(file, known ? "rules" : kind);
-        if (buffer?.kind === "message") message ??= buffer;
-        opened ||= buffer !== undefined;
-      }
+      const buffer = await this.load(file, kind);
+      if (!buffer) continue;
+      opened = true;
+      if (buffer.kind === "message") message ??= buffer;
+      else if (kind === undefined && !documents.tabs.includes(buffer) && documents.holderOf(buffer)) {
+        this.showIncluded(buffer);
+      } else this.present(buffer);
     }
     if (message) this.session.showMessage(message);
-    return opened || message !== undefined;
+    return opened;
+  }
+
+  async openBeside(file: string, kind?: Kind): Promise<void> {
+    const buffer = await this.load(file, kind);
+    if (buffer?.kind === "message") this.session.showMessage(buffer);
+    else if (buffer && buffer !== this.session.documents.other?.document) this.session.documents.showBeside(buffer);
+  }
+
+  /** Selects a file's root element within the rule set that holds it. */
+  showIncluded(buffer: Buffer): void {
+    const outline = this.session.documents.holderOf(buffer)?.tree.outlines.get(buffer.file);
+    const root = outline?.items.find((item) => item.isElement);
+    if (root) this.session.select(root);
+    else this.session.showSource(buffer.at(0));
   }
 
   newRules(): Promise<void> {
@@ -84,83 +118,64 @@ export class Opening {
 
   /** Opens a text that has no file. */
   async openText(name: string, text: string, kind: Kind): Promise<void> {
-    if (kind === "rules" && !(await this.session.saving.release(this.session.buffers.all("rules")))) return;
     let file = UNTITLED + name;
     for (let n = 2; this.session.buffers.get(file); n++) file = UNTITLED + name.replace(/(\.\w+)?$/, ` ${n}$1`);
-    const source = { file, text, encoding: "UTF-8", lineEnds: "LF" } as const;
-    if (kind === "rules") this.adoptRules(source);
-    else this.session.showMessage(this.adoptMessage(source));
+    const buffer = this.adopt({ file, text, encoding: "UTF-8", lineEnds: "LF" }, kind);
+    if (kind === "message") this.session.showMessage(buffer);
+    else this.present(buffer);
   }
 
-  async closeMessage(message: Buffer): Promise<void> {
-    if (!(await this.session.saving.release([message]))) return;
+  async closeMessage(message: Buffer): Promise<boolean> {
+    if (!(await this.session.saving.release([message]))) return false;
     this.drop(message);
     this.ensureMessage();
+    return true;
   }
 
-  /** A file without unsaved changes follows the disk. Otherwise the user is told, and decides. */
-  async diskChanged(file: string, deleted: boolean): Promise<void> {
-    const buffer = this.session.buffers.get(file);
-    if (!buffer) return this.session.refresh(true);
-    buffer.disk = deleted ? "deleted" : "changed";
-    if (!deleted && !buffer.unsaved) await this.reload(buffer);
-    this.session.changed.emit();
+  /** Closes a tab, with the included files that no other tab needs. */
+  async close(document: Buffer): Promise<boolean> {
+    const { documents, saving } = this.session;
+    if (!(await saving.release(documents.ownFiles(document)))) return false;
+    this.discard(document);
+    if (documents.tabs.length === 0) await this.newRules();
+    return true;
   }
 
-  /** Takes the text on the disk, as a step that can be undone. */
-  async reload(buffer: Buffer): Promise<void> {
-    const source = await this.session.host.open(buffer.file);
-    if ("problem" in source) return this.complain(source.problem);
-    const before = buffer.doc.toString();
-    if (before !== source.text) {
-      const changes = ChangeSet.of(difference(before, source.text), before.length);
-      this.session.history.record([{ buffer, changes }], this);
-    }
-    buffer.encoding = source.encoding;
-    buffer.lineEnds = source.lineEnds;
-    buffer.markSaved(textOf(source.text));
-    this.session.changed.emit();
+  complain({ file, line, column, text }: Problem): void {
+    const place = line > 1 || column > 1 ? `:${line}:${column}` : "";
+    this.session.notices.show("error", `${nameOf(file)}${place}: ${text}`);
   }
 
-  private async read(file: string, kind: Kind | undefined): Promise<Buffer | undefined> {
-    const { host, buffers, saving, preferences } = this.session;
-    // Reading an open file again would make the host forget that it had changed, so its edits are settled first.
+  private async load(file: string, kind: Kind | undefined): Promise<Buffer | undefined> {
+    const { host, buffers, notices } = this.session;
     const known = buffers.get(file);
-    const replaced = (): Buffer[] => buffers.all().filter((each) => each.kind === "rules" || each === known);
-    if (known && !(await saving.release(replaced()))) return undefined;
+    if (known && known.kind === (kind ?? known.kind)) return known;
+    if (known?.kind === "rules") {
+      notices.show("error", `${known.name} is open as rules, so it cannot also be the ${kind}.`);
+      return undefined;
+    }
+    // Reading an open file again would make the host forget that it had changed, so it is closed first.
+    if (known && !(await (known.kind === "message" ? this.closeMessage(known) : this.close(known)))) return undefined;
     const source = await host.open(file);
-    if ("problem" in source) {
-      this.complain(source.problem);
-      return undefined;
-    }
-    if ((kind ?? (source.isRules ? "rules" : "message")) === "message") return this.adoptMessage(source);
-    if (!known && !(await saving.release(replaced()))) {
-      await host.close(source.file);
-      return undefined;
-    }
-    preferences.addRecent(source.file);
-    return this.adoptRules(source);
+    if (!("problem" in source)) return this.adopt(source, kind ?? kindOf(source));
+    this.complain(source.problem);
+    return undefined;
   }
 
-  private adoptRules(source: Omit<OpenedFile, "isRules">): Buffer {
-    const { buffers, history, rules, findings, selected } = this.session;
-    const twin = buffers.get(source.file);
-    for (const old of buffers.all("rules")) if (old !== twin) this.drop(old);
-    if (twin) history.forget(twin);
-    const main = buffers.add(new Buffer(source, "rules"));
-    if (twin?.kind === "message") this.ensureMessage();
-    rules.reset(main);
-    selected.rules = findings.chosenPhase = undefined;
-    findings.reset();
-    void this.session.refresh();
-    return main;
-  }
-
-  private adoptMessage(source: Omit<OpenedFile, "isRules">): Buffer {
+  private adopt(source: Omit<OpenedFile, "isRules">, kind: Kind): Buffer {
     const { buffers } = this.session;
-    const unused = buffers.all("message").filter(({ file, doc }) => isUntitled(file) && doc.length === 0);
-    for (const old of unused) this.drop(old);
-    return buffers.get(source.file) ?? buffers.add(new Buffer(source, "message"));
+    if (kind === "message") for (const old of buffers.all("message").filter(isUnused)) this.drop(old);
+    return buffers.get(source.file) ?? buffers.add(new Buffer(source, kind));
+  }
+
+  /** Rules take the place of a lone new rule set that was never used. */
+  private present(document: Buffer): void {
+    const { documents, preferences } = this.session;
+    const lone = documents.sets.length === 1 ? documents.sets[0].main : undefined;
+    documents.show(document);
+    if (document.kind !== "rules") return;
+    if (lone && lone !== document && isUnused(lone)) this.discard(lone);
+    if (!isUntitled(document.file)) preferences.addRecent(document.file);
   }
 
   /** There is always a message to type into. */
@@ -172,14 +187,15 @@ export class Opening {
     this.session.changed.emit();
   }
 
+  private discard(document: Buffer): void {
+    const { documents } = this.session;
+    for (const buffer of documents.ownFiles(document)) this.drop(buffer);
+    documents.remove(document);
+  }
+
   private drop(buffer: Buffer): void {
     if (this.session.input.message === buffer) this.session.input.reset(undefined);
     this.session.history.forget(buffer);
     this.session.buffers.remove(buffer);
-  }
-
-  private complain({ file, line, column, text }: Problem): void {
-    const place = line > 1 || column > 1 ? `:${line}:${column}` : "";
-    this.session.notices.show("error", `${nameOf(file)}${place}: ${text}`);
   }
 }

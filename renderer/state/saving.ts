@@ -45,16 +45,13 @@ export class Saving {
 
   /** Asks about unsaved changes in buffers that are about to close. */
   async release(buffers: readonly Buffer[]): Promise<boolean> {
-    await this.session.gestures.finished();
-    const unsaved = buffers.filter((buffer) => buffer.unsaved);
-    if (unsaved.length === 0) return true;
-    const names = unsaved.map((buffer) => buffer.name).join(", ");
-    const answer = await this.session.prompts.ask({
-      title: `Save the changes to ${unsaved.length === 1 ? names : counted(unsaved.length, "file")}?`,
-      text: `Your changes to ${names} will be lost if you don’t save them.`,
-      answers: ["Save", "Don’t Save"],
-    });
-    return answer === "Save" ? this.save(unsaved) : answer !== undefined;
+    return (await this.settle(buffers)) !== undefined;
+  }
+
+  /** Asks about all unsaved changes, and tells whether the window may close. */
+  async leave(): Promise<boolean> {
+    const answer = await this.settle(this.session.buffers.all(), "Keep for Next Time");
+    return answer !== undefined && this.session.recovery.finish(answer === "Keep for Next Time" ? "keep" : "discard");
   }
 
   async exportSvrl(): Promise<void> {
@@ -70,6 +67,20 @@ export class Saving {
     if (!(await this.write({ file, text: report.text, overwrite: startup.native }, "already exists"))) return;
     await host.close(file);
     notices.show("info", `Exported ${nameOf(file)}.`);
+  }
+
+  /** Gives the user's answer, once it has been carried out. */
+  private async settle(buffers: readonly Buffer[], ...further: string[]): Promise<string | undefined> {
+    await this.session.gestures.finished();
+    const unsaved = buffers.filter((buffer) => buffer.unsaved);
+    if (unsaved.length === 0) return "Save";
+    const names = unsaved.map((buffer) => buffer.name).join(", ");
+    const answer = await this.session.prompts.ask({
+      title: `Save the changes to ${unsaved.length === 1 ? names : counted(unsaved.length, "file")}?`,
+      text: `Don’t Save discards your changes to ${names}.`,
+      answers: ["Save", "Don’t Save", ...further],
+    });
+    return answer !== "Save" || (await this.save(unsaved)) ? answer : undefined;
   }
 
   private async target(purpose: FilePurpose, suggestion: string, own?: Buffer): Promise<string | undefined> {
@@ -113,13 +124,15 @@ export class Saving {
 
   /** Carries on with a buffer under its new name. */
   private follow(buffer: Buffer): void {
-    const { rules, input, preferences, selected } = this.session;
+    const { documents, input, preferences } = this.session;
     if (buffer === input.message) return this.session.showMessage(buffer);
-    if (buffer === rules.main) {
-      rules.reset(buffer);
+    const set = documents.setOf(buffer);
+    if (set) {
+      set.reset(buffer);
+      set.selected.rules = undefined;
       preferences.addRecent(buffer.file);
-      selected.rules = undefined;
     }
+    this.session.changed.emit();
     void this.session.refresh();
   }
 }

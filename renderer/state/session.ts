@@ -1,14 +1,18 @@
 import type { Finding } from "../../main/authoring/protocol.js";
 import type { Api, FilePurpose, Startup } from "../../preload/api.js";
 import { type Anchor, anchored, type AnchoredSpan, type Buffer, Buffers } from "./buffers.js";
-import { Findings } from "./findings.js";
+import { Documents, type Pane } from "./documents.js";
+import type { Findings } from "./findings.js";
+import { Folder } from "./folder.js";
 import { Gestures } from "./gestures.js";
 import { History } from "./history.js";
 import { Input } from "./input.js";
 import { Notices } from "./notices.js";
 import { Opening } from "./opening.js";
 import { Preferences } from "./preferences.js";
-import { Rules } from "./rules.js";
+import { Recovery } from "./recovery.js";
+import { Reloading } from "./reloading.js";
+import type { RuleSet } from "./rule-set.js";
 import { Saving } from "./saving.js";
 import { Signal } from "./signal.js";
 import type { Item } from "./tree.js";
@@ -32,6 +36,8 @@ export interface Question<T extends string> {
 export interface Prompts {
   ask<T extends string>(question: Question<T>): Promise<T | undefined>;
   chooseFiles(purpose: FilePurpose, folder: string): Promise<readonly string[]>;
+  /** Shows how a file differs from the disk, and asks which text to go on with. */
+  compare(name: string, disk: string, mine: string): Promise<"disk" | "mine" | undefined>;
   chooseFolder(start: string): Promise<string | undefined>;
   chooseTarget(purpose: FilePurpose, suggestion: string): Promise<string | null>;
 }
@@ -64,14 +70,14 @@ export class Session {
   readonly gestures = new Gestures(this);
   readonly opening = new Opening(this);
   readonly saving = new Saving(this);
+  readonly reloading = new Reloading(this);
+  readonly recovery = new Recovery(this);
   readonly preferences: Preferences;
   readonly buffers: Buffers;
   readonly history: History;
-  readonly rules: Rules;
   readonly input: Input;
-  readonly findings: Findings;
-  /** The selection that all panels share: a place in the rules, and one in the message. */
-  readonly selected: { rules?: Selected; message?: Selected; text?: Selected } = {};
+  readonly documents: Documents;
+  readonly folder: Folder;
   /** The nodes of the calculator's result. */
   highlights: readonly AnchoredSpan[] = [];
   /** The editor or the expression field that had the focus last. */
@@ -89,23 +95,41 @@ export class Session {
   ) {
     this.preferences = new Preferences(host, startup.settings, this.changed);
     this.buffers = new Buffers(host);
-    this.history = new History(this.buffers);
-    this.rules = new Rules(host, this.buffers, this.changed);
+    this.history = new History(this.buffers, (buffer) => this.inSight(buffer));
     this.input = new Input(host, this.buffers, this.changed);
-    this.findings = new Findings(host, this.buffers, this.rules, this.input, this.changed);
-    this.buffers.edited.listen(({ origin }) => {
+    this.folder = new Folder(this, startup.folder);
+    this.documents = new Documents(this, this.preferences.choice("view.rules", ["Pattern", ...RULES_VIEWS]));
+    this.buffers.edited.listen(({ origin, buffer }) => {
       if (origin !== this.gestures) this.outsideEdits++;
-      this.refreshSoon();
+      if (buffer.kind === "message") this.forgetOtherFindings();
+      if (buffer.kind !== "text") this.refreshSoon();
       this.changed.emit();
     });
   }
 
+  /** The rule set in front. */
+  get rules(): RuleSet {
+    return this.documents.current;
+  }
+
+  get findings(): Findings {
+    return this.rules.findings;
+  }
+
+  /** The selection that all panels share: a place in the rules, and one in the message. */
+  get selected(): RuleSet["selected"] {
+    return this.rules.selected;
+  }
+
   get rulesView(): RulesView {
-    return this.preferences.choice("view.rules", ["Pattern", ...RULES_VIEWS]);
+    return this.documents.rulesPane.view;
   }
 
   set rulesView(view: RulesView) {
+    if (this.rules.main) this.documents.reveal(this.rules.main);
+    this.documents.rulesPane.view = view;
     this.preferences.set("view.rules", view);
+    this.changed.emit();
   }
 
   get inputView(): InputView {
@@ -131,11 +155,22 @@ export class Session {
     return this.buffers.all().filter((buffer) => buffer.unsaved);
   }
 
+  /** A stand-in for the views of a pane that is not in front: the same session, with that pane's rules and view. */
+  seenFrom(pane: Pane): Session {
+    return new Proxy(this, {
+      get: (session, key, standIn): unknown => {
+        if (key === "rules") return this.documents.setOf(pane.document) ?? this.rules;
+        return key === "rulesView" ? pane.view : Reflect.get(session, key, standIn);
+      },
+    });
+  }
+
   /** Selects a place in the rules or in a message. */
   select(at: Anchor, origin?: unknown): void {
     const buffer = this.buffers.get(at.file);
     if (!buffer) return;
     if (buffer.kind === "message" && buffer !== this.input.message) this.showMessage(buffer);
+    if (buffer.kind !== "message") this.documents.reveal(buffer);
     this.selected[buffer.kind] = { at, origin };
     this.changed.emit();
   }
@@ -143,9 +178,9 @@ export class Session {
   /** Shows a place in the text itself. */
   showSource(at: Anchor): void {
     const kind = this.buffers.get(at.file)?.kind;
+    this.select(at);
     if (kind === "rules") this.rulesView = "XML";
     if (kind === "message") this.inputView = "XML";
-    this.select(at);
   }
 
   /** Selects both the node and the assertion of a finding. */
@@ -158,7 +193,9 @@ export class Session {
 
   showMessage(message: Buffer): void {
     this.input.reset(message);
+    this.rules.message = message;
     this.selected.message = undefined;
+    this.forgetOtherFindings();
     this.findings.reset();
     void this.refresh();
   }
@@ -168,7 +205,7 @@ export class Session {
     await this.gestures.finished();
     const place = this.history[direction]();
     if (!place) return;
-    const inText = this.buffers.get(place.file)?.kind === "message" || this.rulesView === "XML";
+    const inText = this.buffers.get(place.file)?.kind !== "rules" || this.rulesView === "XML";
     if (reveal) this.select(inText ? place : { ...place, from: Math.max(0, place.from - 1) });
     await this.refresh();
   }
@@ -180,11 +217,30 @@ export class Session {
     await this.rules.refresh(always);
     void this.findings.refresh();
     this.outlineMessage();
+    this.outlineOtherPane();
+  }
+
+  /** Undo leaves alone the documents that are hidden behind others. */
+  private inSight(buffer: Buffer): boolean {
+    const { documents } = this;
+    const shown = documents.panes.flatMap(({ document }) => (document ? documents.filesOf(document) : []));
+    return buffer.kind === "message" || shown.includes(buffer);
+  }
+
+  /** Only the rules in front are run, so what the others said no longer holds once the message changes. */
+  private forgetOtherFindings(): void {
+    for (const set of this.documents.sets) if (set !== this.rules && set.findings.report) set.findings.reset();
+  }
+
+  private outlineOtherPane(): void {
+    const set = this.documents.setOf(this.documents.other?.document);
+    if (set && set !== this.rules && set.behind) void set.refresh();
   }
 
   private refreshSoon(): void {
     const outline = (): void => {
       void this.rules.refresh();
+      this.outlineOtherPane();
       this.outlineMessage();
     };
     this.timers.forEach(clearTimeout);

@@ -24,8 +24,13 @@ export const focusedPanel = (): PanelName | undefined =>
 export async function focusPanel(session: Session, name: PanelName, wanted = ""): Promise<HTMLElement | undefined> {
   if (isCollapsed(session, name)) setCollapsed(session, name, false);
   await new Promise((resolve) => setTimeout(resolve));
-  const selectors = [wanted, "rw-editor:not([hidden]), rw-field, rw-list", ".body :is(button, input):enabled"];
-  const [target] = selectors.flatMap((selector) => (selector && panelElement(name)?.querySelector(selector)) || []);
+  const selectors = [
+    wanted,
+    "rw-editor:not([hidden]), rw-source, rw-field, rw-list",
+    ".body :is(button, input):enabled",
+  ];
+  const scope = panelElement(name)?.querySelector("rw-pane.active") ?? panelElement(name);
+  const [target] = selectors.flatMap((selector) => (selector && scope?.querySelector(selector)) || []);
   if (!(target instanceof HTMLElement)) return undefined;
   target.focus();
   return target;
@@ -49,10 +54,12 @@ export function panel(session: Session, name: PanelName, controls: unknown, body
 /** Says what another program did to a file. */
 export function diskBanner(session: Session, buffer: Buffer): Content {
   const save = { label: "Save", run: () => session.saving.save([buffer]) };
-  const reload = { label: "Reload", run: () => session.opening.reload(buffer) };
+  const reload = { label: "Reload", run: () => session.reloading.reload(buffer) };
+  const compare = { label: "Compare", run: () => session.reloading.compare(buffer) };
   if (buffer.disk === "deleted") return banner("warning", `${buffer.name} was deleted from the disk.`, save);
-  if (buffer.disk === "same" || !buffer.unsaved) return nothing;
-  return banner("warning", `${buffer.name} changed on the disk, and has unsaved changes here.`, reload, save);
+  if (buffer.disk === "same") return nothing;
+  if (!buffer.unsaved) return banner("warning", `${buffer.name} changed on the disk.`, reload);
+  return banner("warning", `${buffer.name} changed on the disk, and has unsaved changes here.`, compare, reload);
 }
 
 export const unsavedMark = (buffer: Buffer): Content =>

@@ -18,7 +18,7 @@ test("saves new rules under a name, and lists them as recent", async ({ open }) 
   expect(w.read("mine.sch")).toContain('id="MINE"');
   await w.menu("File", "Open Recent", "purchase-order.sch — purchase-order");
   await expect(w.row("PO-01")).toBeVisible();
-  await w.button("mine.sch", w.panel("Files")).click();
+  await w.button("mine.sch", w.panel("Rules")).click();
   await expect(w.row("MINE")).toBeVisible();
 });
 
@@ -36,19 +36,6 @@ test("Save As keeps the encoding and the line ends, and leaves the original", as
 });
 
 test.describe("nothing is lost", { tag: "@browser" }, () => {
-  test("opening other rules asks about unsaved changes", async ({ open }) => {
-    const w = await open(ORDER);
-    await renameAssertion(w);
-    await w.withFile("Open Rules…", SHIPMENT);
-    await expect(w.dialog).toContainText("Save the changes to purchase-order.sch?");
-    await w.button("Cancel", w.dialog).click();
-    await expect(w.row("PO-99")).toBeVisible();
-    await w.withFile("Open Rules…", SHIPMENT);
-    await w.button("Don’t Save", w.dialog).click();
-    await expect(w.row("SHIP-01")).toBeVisible();
-    expect(w.read(ORDER)).not.toContain("PO-99");
-  });
-
   test("a file without changes follows the disk, and one with changes is not overwritten unasked", async ({
     open,
     folder,

@@ -10,6 +10,8 @@ export interface Services {
   readonly engine: Engine;
   readonly files: OpenFiles;
   readonly emit: (event: HostEvent) => void;
+  /** False while the page is out of reach, as after a crash of the browser. */
+  readonly attended: () => boolean;
   /** Runs when the page has gone. */
   readonly onDispose: (cleanUp: () => Promise<void> | void) => void;
 }

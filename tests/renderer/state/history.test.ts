@@ -111,3 +111,17 @@ describe("buffers", () => {
     expect(difference("one two", "one 2o")).toEqual({ from: 4, to: 6, insert: "2" });
   });
 });
+
+it("passes over hidden files, unless a later step there depends on a shared one", () => {
+  const { buffers, open, edit, texts } = setUp("", "", "");
+  const history = new History(buffers, (buffer) => buffer === open[0]);
+  history.record([edit(0, 0, 0, "a"), edit(1, 0, 0, "b")], null);
+  history.record([edit(1, 0, 1, "c")], null);
+  history.record([edit(2, 0, 0, "d")], null);
+  history.undo();
+  expect(texts()).toEqual(["a", "b", "d"]);
+  history.undo();
+  expect([texts(), history.canUndo]).toEqual([["", "", "d"], false]);
+  history.redo();
+  expect(texts()).toEqual(["a", "b", "d"]);
+});

@@ -1,0 +1,27 @@
+import { html } from "lit";
+import { nameOf } from "../state/names.js";
+import type { Session } from "../state/session.js";
+import { showDialog } from "../widgets/dialog.js";
+import { textButton } from "../widgets/parts.js";
+
+/** Asks for a name until a rule file can be created under it. */
+export async function newRuleFile({ folder }: Session): Promise<void> {
+  const { target } = folder;
+  await showDialog<true>(`New rule file in ${nameOf(target) || target}`, (finish) => {
+    const submit = async (event: SubmitEvent): Promise<void> => {
+      event.preventDefault();
+      const form = event.currentTarget as HTMLFormElement;
+      const refusal = await folder.createRules(target, form.querySelector("input")?.value ?? "");
+      if (refusal === undefined) finish(true);
+      else form.querySelector("[role=alert]")?.replaceChildren(refusal);
+    };
+    return html`<form @submit=${submit}>
+      <label>File name<input type="text" spellcheck="false" placeholder="delivery-terms.sch" /></label>
+      <p class="refusal error" role="alert"></p>
+      <footer>
+        ${textButton({ label: "Cancel", run: () => finish() })}
+        <button class="button primary">Create</button>
+      </footer>
+    </form>`;
+  });
+}

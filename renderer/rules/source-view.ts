@@ -1,0 +1,104 @@
+import { defaultKeymap } from "@codemirror/commands";
+import { markdownLanguage } from "@codemirror/lang-markdown";
+import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
+import { openSearchPanel, search, searchKeymap } from "@codemirror/search";
+import { EditorState, type Extension, Transaction } from "@codemirror/state";
+import { drawSelection, EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import { tags } from "@lezer/highlight";
+import { customElement, property } from "lit/decorators.js";
+import type { Buffer } from "../state/buffers.js";
+import { isMarkdown } from "../state/opening.js";
+import { codeTheme } from "../widgets/code-theme.js";
+import { View } from "../widgets/view.js";
+
+const MARKDOWN: Extension = [
+  markdownLanguage,
+  syntaxHighlighting(
+    HighlightStyle.define([
+      { tag: tags.heading1, fontSize: "1.25em", fontWeight: "650" },
+      { tag: tags.heading2, fontSize: "1.1em", fontWeight: "650" },
+      { tag: [tags.heading, tags.strong], fontWeight: "650" },
+      { tag: tags.emphasis, fontStyle: "italic" },
+      { tag: tags.strikethrough, textDecoration: "line-through" },
+      { tag: tags.monospace, fontFamily: "var(--mono)", fontSize: "12px" },
+      { tag: [tags.link, tags.url], color: "var(--accent)" },
+    ]),
+  ),
+];
+
+const PROSE: Extension = [
+  codeTheme,
+  lineNumbers(),
+  highlightSpecialChars(),
+  drawSelection(),
+  search({ top: true }),
+  keymap.of([...defaultKeymap, ...searchKeymap]),
+  EditorView.lineWrapping,
+  EditorView.theme({ ".cm-content": { maxWidth: "90ch", paddingRight: "12px" }, ".cm-gutters": { fontSize: "11px" } }),
+  // The window opens a dropped file.
+  EditorView.domEventHandlers({ drop: ({ dataTransfer }) => !!dataTransfer?.files.length }),
+];
+
+const FOLLOWING = Transaction.remote.of(true);
+
+/** A text or Markdown source. Markdown is styled in place and never rendered, so nothing in it can load or run. */
+@customElement("rw-source")
+export class SourceView extends View {
+  @property({ attribute: false }) buffer!: Buffer;
+  private view?: EditorView;
+  private shown?: Buffer;
+  private readonly places = new WeakMap<Buffer, { anchor: number; scroll: ReturnType<EditorView["scrollSnapshot"]> }>();
+
+  override focus(): void {
+    this.view?.focus();
+  }
+
+  find(): void {
+    if (this.view) openSearchPanel(this.view);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.shown = undefined;
+  }
+
+  protected override subscribe(): (() => void)[] {
+    return [
+      this.session.buffers.edited.listen(({ buffer, changes, origin }) => {
+        if (origin !== this && buffer === this.shown) this.view?.dispatch({ changes, annotations: FOLLOWING });
+      }),
+    ];
+  }
+
+  protected override updated(): void {
+    const { buffer } = this;
+    if (buffer === this.shown || !this.isConnected) return;
+    this.shown = buffer;
+    // In a shadow root CodeMirror adopts its style sheets, which the page's security policy allows.
+    const root = this.shadowRoot ?? this.attachShadow({ mode: "open" });
+    const view = (this.view ??= new EditorView({ root, parent: root }));
+    const place = this.places.get(buffer);
+    const anchor = Math.min(place?.anchor ?? 0, buffer.doc.length);
+    view.setState(EditorState.create({ doc: buffer.doc, selection: { anchor }, extensions: this.extensions(buffer) }));
+    view.dispatch({ effects: place?.scroll ?? EditorView.scrollIntoView(0) });
+  }
+
+  private extensions(buffer: Buffer): Extension {
+    const remember = (view: EditorView): void =>
+      void this.places.set(buffer, { anchor: view.state.selection.main.head, scroll: view.scrollSnapshot() });
+    return [
+      PROSE,
+      isMarkdown(buffer.file) ? MARKDOWN : [],
+      EditorView.contentAttributes.of({ "aria-label": `Text of ${buffer.name}`, tabindex: "0" }),
+      EditorView.domEventObservers({ scroll: (_event, view) => remember(view) }),
+      EditorView.updateListener.of(({ transactions, changes, docChanged, selectionSet, view }) => {
+        if (!(docChanged || selectionSet) || transactions.some((each) => each.annotation(Transaction.remote))) return;
+        const { history } = this.session;
+        if (docChanged) history.record([{ buffer, changes }], this, `writing ${buffer.file}`);
+        else history.endRun();
+        remember(view);
+        this.session.select(buffer.at(view.state.selection.main.head), this);
+      }),
+    ];
+  }
+}

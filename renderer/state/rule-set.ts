@@ -1,0 +1,43 @@
+import type { Buffer } from "./buffers.js";
+import { Findings } from "./findings.js";
+import { Rules } from "./rules.js";
+import type { Selected, Session } from "./session.js";
+
+/** One of the open rule sets, with what belongs to it alone. It may share included files with the others. */
+export class RuleSet extends Rules {
+  readonly findings: Findings;
+  readonly selected: Partial<Record<Buffer["kind"], Selected>> = {};
+  /** Every file that has been a part of it. */
+  readonly members = new Set<Buffer>();
+  /** The message that it was last tested with. */
+  message?: Buffer;
+
+  constructor(
+    private readonly session: Session,
+    main?: Buffer,
+  ) {
+    super(session.host, session.buffers, session.changed);
+    this.findings = new Findings(session.host, session.buffers, this, session.input, session.changed);
+    if (!main) return;
+    this.members.add(main);
+    this.reset(main);
+  }
+
+  override get files(): Buffer[] {
+    return super.files.filter((buffer) => this.members.has(buffer) || this.tree.outlines.has(buffer.file));
+  }
+
+  /** Whether one of its own files has changed since the tree was made. */
+  get behind(): boolean {
+    const { outlines } = this.tree;
+    return (
+      outlines.size === 0 ||
+      [...outlines].some(([file, { version }]) => this.session.buffers.get(file)?.version !== version)
+    );
+  }
+
+  override async refresh(always = false): Promise<void> {
+    await super.refresh(always);
+    for (const buffer of this.files) this.members.add(buffer);
+  }
+}
