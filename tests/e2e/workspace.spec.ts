@@ -30,7 +30,7 @@ test("the file browser opens a folder and its files, and follows the disk", asyn
   await file(w, "shipment.sch").click();
   await expect(w.row("SHIP-01")).toBeVisible();
   await file(w, "overloaded-shipment.xml").click();
-  await expect(w.findings.first()).toContainText(/SHIP|ADDR/);
+  await expect(w.findings.first()).toContainText("The country of the destination");
   await file(w, "parts").click();
   await file(w, "addresses.sch").click();
   await expect(tabs(w).getByRole("listitem")).toHaveText(["purchase-order.sch", "shipment.sch"]);
