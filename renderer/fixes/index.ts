@@ -39,7 +39,8 @@ export const fixes: Feature = {
       {
         id: "quick-fix",
         label: "Quick Fix…",
-        key: "Mod-.",
+        // In the list of problems, the same key mends the rules.
+        key: document.activeElement?.closest("rw-problem-list") ? undefined : "Mod-.",
         enabled: session.findings.all.length > 0,
         run: () => fixAtCursor(session),
       },

@@ -10,8 +10,9 @@ import { Library, type Use } from "./library.js";
  * all the same. Rules without fixes cost next to nothing.
  */
 export function checkFixes(compilation: Compilation): Problem[] {
-  const { draft, files } = compilation;
-  if (!draft || !files.some(({ root }) => root?.tree.names.all.some(({ uri }) => uri === SQF))) return [];
+  const usesSqf = compilation.files.some(({ root }) => root?.tree.names.all.some(({ uri }) => uri === SQF));
+  const draft = usesSqf && compilation.draft;
+  if (!draft) return [];
   const library = Library.of(compilation, draft);
   const { catalogue } = library;
   const problems = checkIds(catalogue.globals);

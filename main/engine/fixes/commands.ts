@@ -14,7 +14,7 @@ import { Output, Wanted } from "../xslt/output.js";
 import type { Site } from "../xslt/site.js";
 import { parseName, required, significant } from "../xslt/syntax.js";
 import { SQF } from "./catalogue.js";
-import { type Change, type Content, NO_NAME, POSITIONS, newText } from "./changes.js";
+import { type Change, type Content, NO_NAME, POSITIONS, inside, newText } from "./changes.js";
 import type { Constructors } from "./constructor.js";
 
 export const COMMANDS = ["add", "delete", "replace", "stringReplace"];
@@ -40,9 +40,28 @@ export function compileCommand(element: XNode, site: Site, constructors: Constru
     return [...new Set(found)].flatMap((anchor) => {
       if (!(anchor instanceof XNode)) fail("XPTY0004", `A fix changes nodes, not ${describe([anchor])}.`);
       const inner = focusedOn(anchor, frame);
-      return condition && !condition.test(anchor, inner) ? [] : changesAt(anchor, inner);
+      return condition && !condition.test(anchor, inner) ? [] : changesAt(anchor, inner).map(forMessage);
     });
   };
+}
+
+const isSchematron = (uri: string): boolean => uri === ISO_SCHEMATRON || uri === OLD_SCHEMATRON;
+
+/**
+ * Published rule sets write elements without a prefix where Schematron's is the default namespace, and mean none.
+ * Only a message that uses Schematron's namespace itself is given elements in it.
+ */
+function forMessage(change: Change): Change {
+  if (change.anchor.tree.names.all.some(({ uri }) => isSchematron(uri))) return change;
+  const moved = (node: Content): Content => {
+    if (node.kind !== Kind.Element || (node instanceof XNode && node.tree === change.anchor.tree)) return node;
+    const parts = inside(node);
+    const content = parts.map(moved);
+    const name = node.name.prefix === "" && isSchematron(node.name.uri) ? { ...node.name, uri: "" } : node.name;
+    const isSame = name === node.name && content.every((part, at) => part === parts[at]);
+    return isSame ? node : { kind: node.kind, name, stringValue: "", content };
+  };
+  return { ...change, content: change.content.map(moved) };
 }
 
 function changesOf(element: XNode, site: Site, constructors: Constructors): (anchor: XNode, frame: Frame) => Change[] {
@@ -123,7 +142,7 @@ function compileContent(element: XNode, site: Site, constructors: Constructors):
 function namer(element: XNode, site: Site): (written: string, kind: Kind, anchor: XNode | undefined) => Name {
   const { namespaces } = site.scopeAt(element);
   const own = element.namespaces().get("") ?? "";
-  const unprefixed = [ISO_SCHEMATRON, OLD_SCHEMATRON, SQF].includes(own) ? "" : own;
+  const unprefixed = own === SQF ? "" : own;
   return (written, kind, anchor) => {
     const known = new Map([...(anchor?.namespaces() ?? []), ...namespaces]);
     const name = parseName(written, known, kind === Kind.Element ? unprefixed : "");

@@ -24,8 +24,11 @@ import { isSqf } from "./catalogue.js";
 
 export const isVariable = (node: XNode): boolean => roleOf(node) === "let" || isXslt(node, "variable");
 
-/** The rules' own templates, in which a node that none of them matches is copied, as SQF demands. */
-export function templatesFor({ files }: Compilation, { environment, schema }: Program): Omit<XsltProgram, "body"> {
+/** Any other element of Schematron's namespace is a literal one. */
+const isComputed = (node: XNode): boolean => ["value-of", "name"].includes(roleOf(node) ?? "");
+
+/** The rules' own templates, in which a node that none of them matches is copied, as SQF demands. They are only declared. */
+export function templatesFor({ files }: Compilation, { environment, schema }: Program): XsltProgram {
   const host: XsltHost = {
     scopeAt: (element) => environment.scopeAt(element, environment.globals),
     load(href) {
@@ -47,7 +50,6 @@ export function templatesFor({ files }: Compilation, { environment, schema }: Pr
     };
     site.attempt(element, declare, () => undefined);
   }
-  templates.compile(program);
   return program;
 }
 
@@ -56,7 +58,7 @@ export class Constructors {
   readonly program: XsltProgram;
 
   constructor(
-    base: Omit<XsltProgram, "body">,
+    base: XsltProgram,
     /** Those of the abstract pattern that uses the fix. */
     readonly parameters: Parameters | undefined,
     readonly report: (problem: Problem) => void,
@@ -87,7 +89,7 @@ export class Constructors {
   }
 
   private body(nodes: readonly XNode[], site: Site): Instruction {
-    const at = nodes.findIndex((node) => isVariable(node) || isSqf(node) || roleOf(node) !== undefined);
+    const at = nodes.findIndex((node) => isVariable(node) || isSqf(node) || isComputed(node));
     if (at < 0) return compileBody(nodes, site);
     const element = nodes[at];
     const rest = (inner: Site): Instruction => this.body(nodes.slice(at + 1), inner);
@@ -120,7 +122,6 @@ export class Constructors {
         },
       };
     }
-    const remedy = 'If it is meant for the message, give it the message\'s namespace, or xmlns="".';
-    return refuse(element.place, "invalid-fix", `<${element.name.lexical}> cannot stand in a fix's content. ${remedy}`);
+    return refuse(element.place, "invalid-fix", `<${element.name.lexical}> cannot stand in a fix's content.`);
   }
 }

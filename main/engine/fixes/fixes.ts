@@ -60,11 +60,9 @@ export function quickFixesFor(
         ({ firing, finding: other }) => firing === result.firing && other.kind !== "error" && isSource(other.source),
       );
       visit(run, rule, fired, fellows.indexOf(result));
-      const { uses, defaultId } = Library.of(compilation, program).referencesOf(
-        fired.assertion,
-        rule,
-        compiled.pattern,
-      );
+      const { uses, defaultId } = Library.of(compilation, program)
+        .readyToRun()
+        .referencesOf(fired.assertion, rule, compiled.pattern);
       const fixes = uses.flatMap((use) => instancesOf(use, run, idOf(use.element) === defaultId));
       return fixes.sort((a, b) => Number(b.offer.isDefault) - Number(a.offer.isDefault));
     }

@@ -34,7 +34,8 @@ export interface References {
 export class Library {
   private static readonly known = new WeakMap<Program, Library>();
   readonly catalogue: Catalogue;
-  private readonly xslt: Omit<XsltProgram, "body">;
+  private readonly xslt: XsltProgram;
+  private canRun = false;
   private readonly references = new Map<Assertion, References>();
 
   private constructor(compilation: Compilation, program: Program) {
@@ -46,6 +47,13 @@ export class Library {
     const library = Library.known.get(program) ?? new Library(compilation, program);
     Library.known.set(program, library);
     return library;
+  }
+
+  /** Compiles the rules' templates, which a fix needs in order to run but not to be checked. */
+  readyToRun(): this {
+    if (!this.canRun) this.xslt.templates.compile(this.xslt);
+    this.canRun = true;
+    return this;
   }
 
   /** The fixes that an assertion names, in its order. A group stands for its fixes. */

@@ -43,6 +43,13 @@ describe("sqf:add", () => {
     );
   });
 
+  it("takes Schematron's default namespace for none, unless the message uses it", () => {
+    const xmlns = 'xmlns="http://purl.oclc.org/dsdl/schematron"';
+    const command = `<sqf:add ${xmlns} node-type="element" target="b"><title><xsl:element name="c"/></title></sqf:add>`;
+    expect(after("<a/>", command)).toBe("<a><b><title><c/></title></b></a>");
+    expect(after(`<a ${xmlns}/>`, command)).toBe(`<a ${xmlns}><b><title><c/></title></b></a>`);
+  });
+
   it("writes comments and instructions that are well-formed", () =>
     expect(
       after(
