@@ -3,6 +3,7 @@ import { customElement } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { repeat } from "lit/directives/repeat.js";
 import type { ItemDetails } from "../../main/authoring/protocol.js";
+import "../explain/activity.js";
 import { ROLES } from "../rules/roles.js";
 import { anchored, type Versions } from "../state/buffers.js";
 import type { AnchoredGesture } from "../state/gestures.js";
@@ -88,6 +89,7 @@ export class AttributesPanel extends View {
           ${nameOf(item.file)}:${line}
         </button>
       </div>
+      <rw-activity .session=${session} .item=${item}></rw-activity>
       ${repeat(
         this.bindings(item),
         ({ key }) => key,

@@ -1,6 +1,9 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
+import { keyed } from "lit/directives/keyed.js";
 import type { Finding, Severity } from "../../main/authoring/protocol.js";
+import "../explain/finding-details.js";
+import { profileAction } from "../explain/profile.js";
 import { withoutId } from "../rules/summaries.js";
 import { anchored } from "../state/buffers.js";
 import { counted, matcher } from "../state/names.js";
@@ -38,6 +41,7 @@ export class MessagesPanel extends View {
     const { session } = this;
     const { findings } = session;
     const controls = html`${SEVERITIES.map((severity) => this.counter(severity))}<span class="grow"></span>
+      ${parts.iconButton(profileAction(session))}
       ${parts.iconButton({
         label: "Export as SVRL",
         icon: "export",
@@ -151,7 +155,19 @@ export class MessagesPanel extends View {
     const selected = exact < 0 && chosen ? rows.findIndex((finding) => identity(finding) === identity(chosen)) : exact;
     const select = (finding: Finding): void => session.showFinding((this.chosen = finding));
     const draw = (finding: Finding): TemplateResult => this.draw(finding, finding === rows[selected]);
-    return list({ label: "Findings", rows, selected, revealed: chosen, select, draw }, obstacle ? "stale" : "");
+    const model = { label: "Findings", rows, selected, revealed: chosen, select, draw };
+    return html`${list(model, obstacle ? "stale" : "")}${selected < 0 ? nothing : this.details(rows[selected])}`;
+  }
+
+  private details(finding: Finding): unknown {
+    const close = (): void => {
+      this.chosen = undefined;
+      this.querySelector<HTMLElement>("rw-list")?.focus();
+    };
+    return keyed(
+      identity(finding),
+      html`<rw-finding-details .session=${this.session} .finding=${finding} .close=${close}></rw-finding-details>`,
+    );
   }
 
   private draw({ severity, kind, id, text, line, diagnostics }: Finding, selected: boolean): TemplateResult {

@@ -1,5 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
+import { whyNotAction } from "../explain/activity.js";
+import { Counts } from "../explain/counts.js";
 import type { Report } from "../state/findings.js";
 import { matcher, nameOf } from "../state/names.js";
 import type { Selected } from "../state/session.js";
@@ -37,6 +39,7 @@ const listedIn = (tree: Tree, item: Item): Item[] => tree.members(item).filter(i
 @customElement("rw-pattern-view")
 export class PatternView extends View {
   @state() private filter = "";
+  @state() private onlyUnmatched = false;
   private readonly folds = new Folds();
   private readonly filteredFolds = new Folds();
   private revealed?: Selected;
@@ -46,29 +49,38 @@ export class PatternView extends View {
     marksByItem(tree, findingMarks(report, "source")),
   );
 
-  private readonly rowsOf = memo((tree: Tree, filter: string, folds: Folds, _revision: number): Row[] => {
-    const { root } = tree;
-    if (!root) return [];
-    const isSchema = root.role === "schema";
-    const all = (item: Item): Item[] =>
-      item === root && isSchema ? listedIn(tree, item).filter(isDeclaration) : listedIn(tree, item);
-    const roots = [root, ...(isSchema ? listedIn(tree, root).filter((item) => !isDeclaration(item)) : [])];
-    const kept = filter.trim() ? this.matching(tree, roots, all, matcher(filter)) : undefined;
-    const keep = (items: Item[]): Item[] => (kept ? items.filter((item) => kept.has(item)) : items);
-    return folds.rows(tree, {
-      roots: keep(roots),
-      childrenOf: (item) => keep(all(item)),
-      startsOpen: (item) => !!kept || !(item.role === "schema" || item.role === "phase" || item.attribute("is-a")),
-    });
-  });
+  private readonly rowsOf = memo(
+    (tree: Tree, filter: string, folds: Folds, _revision: number, unmatched: unknown): Row[] => {
+      const { root } = tree;
+      if (!root) return [];
+      const isSchema = root.role === "schema";
+      const all = (item: Item): Item[] =>
+        item === root && isSchema ? listedIn(tree, item).filter(isDeclaration) : listedIn(tree, item);
+      const roots = [root, ...(isSchema ? listedIn(tree, root).filter((item) => !isDeclaration(item)) : [])];
+      const [summaries, counts, hasWords] = [this.summariesOf(tree), new Counts(this.session), matcher(filter)];
+      const tests = [
+        ...(filter.trim() ? [(item: Item): boolean => hasWords(summaries.searchText(item))] : []),
+        ...(unmatched ? [(item: Item): boolean => counts.isUnmatched(item)] : []),
+      ];
+      const kept = tests.map((test) => this.matching(roots, all, test));
+      const keep = (items: Item[]): Item[] => items.filter((item) => kept.every((some) => some.has(item)));
+      return folds.rows(tree, {
+        roots: keep(roots),
+        childrenOf: (item) => keep(all(item)),
+        startsOpen: (item) =>
+          kept.length > 0 || !(item.role === "schema" || item.role === "phase" || item.attribute("is-a")),
+      });
+    },
+  );
 
   private get activeFolds(): Folds {
-    return this.filter.trim() ? this.filteredFolds : this.folds;
+    return this.filter.trim() || this.onlyUnmatched ? this.filteredFolds : this.folds;
   }
 
   private get rows(): Row[] {
     const folds = this.activeFolds;
-    return this.rowsOf(this.session.rules.tree, this.filter, folds, folds.revision);
+    const unmatched = this.onlyUnmatched && (new Counts(this.session).revision ?? true);
+    return this.rowsOf(this.session.rules.tree, this.filter, folds, folds.revision, unmatched);
   }
 
   private get subject(): Item | undefined {
@@ -84,16 +96,10 @@ export class PatternView extends View {
   }
 
   /** The items that match, with everything in them and everything around them. */
-  private matching(
-    tree: Tree,
-    roots: Item[],
-    childrenOf: (item: Item) => Item[],
-    test: (text: string) => boolean,
-  ): Set<Item> {
-    const summaries = this.summariesOf(tree);
+  private matching(roots: Item[], childrenOf: (item: Item) => Item[], test: (item: Item) => boolean): Set<Item> {
     const kept = new Set<Item>();
     const visit = (item: Item, inMatch: boolean): boolean => {
-      const matches = inMatch || test(summaries.searchText(item));
+      const matches = inMatch || test(item);
       const below = childrenOf(item).filter((child) => visit(child, matches));
       if (matches || below.length > 0) kept.add(item);
       return kept.has(item);
@@ -113,7 +119,9 @@ export class PatternView extends View {
     const closed = above.filter((item) => declared || item.role !== "schema");
     if (selected.rules?.origin === this) return;
     for (const folds of [this.folds, this.filteredFolds]) folds.set(closed, true);
-    if (nearestRow(this.rows, [subject]) < 0) this.filter = "";
+    if (nearestRow(this.rows, [subject]) >= 0) return;
+    this.filter = "";
+    this.onlyUnmatched = false;
   }
 
   protected override render(): TemplateResult {
@@ -121,6 +129,7 @@ export class PatternView extends View {
     const { tree } = session.rules;
     const additions = ADDABLE.map((role) => this.addition(role));
     const add = (event?: Event): unknown => showMenu({ label: "Add", items: additions }, beneath(event?.currentTarget));
+    const counts = new Counts(session);
     const folded = !rows.some(({ expanded }) => expanded);
     const filter = (text: string): void => {
       this.filter = text;
@@ -132,7 +141,7 @@ export class PatternView extends View {
       selected: nearestRow(rows, tree.lineage(this.subject)),
       revealed: session.selected.rules,
       nesting: (row) => row,
-      draw: (row) => this.draw(row),
+      draw: (row) => this.draw(row, counts),
       select: ({ item }) => session.select(item, this),
       activate: () => void focusPanel(session, "Attributes"),
       toggle: ({ item, expanded }) => this.fold([item], !expanded),
@@ -140,14 +149,15 @@ export class PatternView extends View {
         { label: "Add", items: ADDABLE.map((role) => this.addition(role)) },
         ...this.actions(),
         "separator",
+        whyNotAction(session),
         { label: "Show in XML", icon: "code", run: () => this.subject && session.showSource(this.subject) },
       ],
       drop: ({ item }, target, lower) => this.drop(item, target.item, lower),
     };
     const topLevel = rows.filter(({ depth, item }) => depth === 0 && !(folded && item.role === "schema"));
     return html`<div class="toolbar">
-        ${searchBox("Filter rules", this.filter, filter)} ${textButton({ label: "Add", icon: "add", run: add })}
-        ${this.actions().map(iconButton)}
+        ${searchBox("Filter rules", this.filter, filter)} ${this.unmatchedToggle()}
+        ${textButton({ label: "Add", icon: "add", run: add })} ${this.actions().map(iconButton)}
         ${iconButton({
           label: folded ? "Expand All" : "Collapse All",
           icon: folded ? "expand-all" : "collapse-all",
@@ -161,7 +171,28 @@ export class PatternView extends View {
       ${rows.length > 0 ? list(model) : this.nothingToList()} ${this.trail()}`;
   }
 
+  private unmatchedToggle(): TemplateResult {
+    const label = "Only Rules That Matched Nothing";
+    const toggle = (): void => {
+      this.onlyUnmatched = !this.onlyUnmatched;
+      this.filteredFolds.clear();
+    };
+    return html`<button
+      type="button"
+      class="tool"
+      aria-label=${label}
+      title=${label}
+      aria-pressed=${this.onlyUnmatched}
+      ?disabled=${!this.onlyUnmatched && !this.session.findings.report}
+      @click=${toggle}
+    >
+      ${icon("filter")}
+    </button>`;
+  }
+
   private nothingToList(): Content {
+    if (this.onlyUnmatched && !this.filter)
+      return emptyState(icon("filter"), "Nothing to show", "Every rule that ran matched something.");
     if (!this.filter) return nothing;
     return emptyState(icon("search"), "No match", "No id, text or expression holds all of those words.");
   }
@@ -214,7 +245,7 @@ export class PatternView extends View {
     return { side, run: () => this.session.gestures.perform({ kind: "move", node: tree.standIn(item), target, side }) };
   }
 
-  private draw({ item }: Row): TemplateResult {
+  private draw({ item, expanded }: Row, counts: Counts): TemplateResult {
     const { rules, findings } = this.session;
     const { tree } = rules;
     const { name, text, expression, tags } = this.summariesOf(tree).of(item);
@@ -233,6 +264,7 @@ export class PatternView extends View {
       ${tags.map((tag) => html`<span class="tag">${tag}</span>`)}
       ${marked ? badge(this.problemsOf(tree, rules.problems).get(item), "problem") : nothing}
       ${marked ? badge(this.findingsOf(tree, findings.report).get(item), "finding") : nothing}
+      ${counts.mark(item, !expanded)}
     </div>`;
   }
 }
