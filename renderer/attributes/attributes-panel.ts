@@ -155,6 +155,7 @@ export class AttributesPanel extends View {
             .value=${value}
             .settled=${gestures.idle && rules.current && detailed && !refusal}
             .epoch=${this.epoch}
+            .subject=${{ element, attribute: spec.name }}
             .diagnostics=${problems}
             .suggestions=${values}
             .onEdit=${(text: string) => void this.edit(binding, text)}
