@@ -49,6 +49,51 @@ const lines = ({ stdout }) =>
     .split("\n")
     .map((line) => JSON.parse(line));
 
+describe("validate's reports", () => {
+  const MIXED = "validate rules.sch good.xml bad.xml odd.xml malformed.xml missing.xml in --format";
+
+  it("writes one SARIF log, with paths from the current folder", () => {
+    const { status, stdout, stderr } = rulewright(`${MIXED} sarif`);
+    const places = JSON.parse(stdout).runs[0].results.map(
+      ({ ruleId, locations }) => `${locations[0].physicalLocation.artifactLocation.uri} ${ruleId}`,
+    );
+    expect(places).toEqual([
+      "good.xml zero",
+      "bad.xml most",
+      "odd.xml rulewright/evaluation-error",
+      "malformed.xml rulewright/unreadable-message",
+      "missing.xml rulewright/unreadable-message",
+      "in/10.json most",
+    ]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining("missing.xml:1:1: error:")]);
+  });
+
+  it("writes JUnit and HTML", () => {
+    expect(rulewright(`${MIXED} junit`).stdout).toContain('tests="7" failures="2" errors="3"');
+    expect(rulewright(`${MIXED} html`).stdout).toContain("2 of 7 messages are valid");
+  });
+
+  it("keeps the order on several threads", () => {
+    const { stdout } = rulewright("validate slow.sch many --format junit --jobs 3");
+    const names = [...stdout.matchAll(/<testcase name="many\/(\d+)/g)].map(([, n]) => Number(n));
+    expect(names).toEqual(Array.from({ length: 150 }, (_, n) => n));
+  }, 60_000);
+
+  it("explains in text and JSON Lines, and refuses to elsewhere", () => {
+    expect(rulewright("validate rules.sch bad.xml --explain").stdout).toMatch(/\$most.*5/);
+    expect(lines(rulewright("validate rules.sch bad.xml --explain --format jsonl"))[0].findings[0]).toHaveProperty(
+      "explanation",
+    );
+    expect(rulewright("validate rules.sch bad.xml --explain --format svrl")).toMatchObject({ status: 2, stdout: "" });
+  });
+
+  it("prints a profile on the standard error, and leaves the output as it is", () => {
+    const { stdout, stderr } = rulewright("validate rules.sch bad.xml good.xml --profile");
+    expect(stdout).toBe(rulewright("validate rules.sch bad.xml good.xml").stdout);
+    expect(stderr).toMatch(/compile[^]*rules\.sch:2/i);
+  });
+});
+
 describe("validate", () => {
   it("shows the message's line with carets, and the rule's place", () => {
     expect(rulewright("validate rules.sch bad.xml")).toEqual({
