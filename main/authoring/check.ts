@@ -1,6 +1,7 @@
 import type { Compilation } from "../engine/schematron/compile.js";
 import type { XNode } from "../engine/tree/node.js";
 import { checkAssertions } from "./checks/assertions.js";
+import { checkDormant } from "./checks/dormant.js";
 import { checkIds, checkPhases } from "./checks/ids.js";
 import { mended } from "./checks/mends.js";
 import { checkNamespaces } from "./checks/namespaces.js";
@@ -33,6 +34,7 @@ function checkMeaning(compilation: Compilation): Problem[] {
   // What is missing may hold the use, or the phase, that seems to be lacking.
   const isWhole = files.every(({ root }) => root) && !problems.some(({ code }) => /include|^unknown-rule$/.test(code));
   return [
+    ...checkDormant(compilation, schema),
     ...checkShadowing(schema),
     ...checkAssertions(draft),
     ...checkIds(compilation),
@@ -59,13 +61,13 @@ export function checkRules(
     .map((problem): Problem => (DANGLING.has(problem.code) ? { ...problem, severity: "error" } : problem))
     .map((problem) => mended(problem, compilation, messages));
   const errors = problems.filter(isError);
-  const warnings = [
+  const further = [
     ...(schema && loadStrictParser ? checkPortability(schema, loadStrictParser) : []),
     ...once(compilation, checkMeaning),
     ...(schema ? checkNamespaces(schema, messages) : []),
-  ].filter((warning) => !errors.some((error) => holds(warning, error)));
+  ].filter((problem) => !errors.some((error) => holds(problem, error)));
   const unique = new Map<string, Problem>();
-  for (const problem of [...compiled, ...grammar, ...warnings]) {
+  for (const problem of [...compiled, ...grammar, ...further]) {
     const key = `${problem.file} ${problem.from} ${problem.text}`;
     if (!unique.has(key)) unique.set(key, problem);
   }

@@ -168,6 +168,15 @@ describe("a name without a prefix", () => {
   it("is right if any open message has it so", () => expect(found(testing("b"), MESSAGE, "<b/>")).toEqual([]));
 });
 
+it("a syntax error is found once in an abstract rule, whether or not it is used", () => {
+  const base = '<rule abstract="true" id="r"><assert test="a = = b">Text</assert></rule>';
+  expect(found(`<pattern>${base}</pattern>`)).toEqual(["XPST0003 ="]);
+  expect(found(`<pattern>${base}${rule("a", '<extends rule="r"/>')}</pattern>`)).toEqual(["XPST0003 ="]);
+  expect(found(`<pattern abstract="true" id="t">${rule("a", '<assert test="@$name">T</assert>')}</pattern>`)).toEqual(
+    [],
+  );
+});
+
 it("references to what is missing are errors, though the rules still run", () => {
   const text = schemaOf(`<phase id="p"><active pattern="x"/></phase><pattern id="y"/>`);
   expect(problemsOf(text, [])).toMatchObject([{ severity: "error", code: "unknown-pattern" }]);

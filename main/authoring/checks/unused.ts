@@ -63,7 +63,7 @@ class Uses {
       const around = lineage(node);
       const pattern = around.find(isPattern);
       const isLent = around.some((outer) => this.lent.has(outer) || (roleOf(outer) === "rule" && isAbstract(outer)));
-      return !pattern || isLent || patternIds.includes(pattern.attribute("id")?.trim());
+      return !pattern || isLent || patternIds.includes((pattern.attribute("id") ?? pattern.attribute("name"))?.trim());
     };
     const start = name.split(":")[0];
     return this.mentions.some(
