@@ -10,10 +10,11 @@ import type { CalculatorRequest, Validation, ValidationRequest } from "../../aut
 import { elementAt } from "../../authoring/rule-files.js";
 import { fileOf, isLayout, nodeNamedBy, refTo } from "../../authoring/source.js";
 import { describeProblem } from "../../engine/problem.js";
-import { type Outcome, validate } from "../../engine/schematron/validate.js";
+import type { Outcome } from "../../engine/schematron/validate.js";
 import type { XNode } from "../../engine/tree/node.js";
 import { toSvrl } from "../../reports/svrl.js";
 import { loadStrictParser } from "../engine-xpath1.js";
+import { validateAndKeep } from "./outcomes.js";
 import { orElse, type Workbench } from "./workbench.js";
 
 export type EditingTasks = {
@@ -66,7 +67,7 @@ export function editingTasks({ texts, compiler, monitor }: Workbench): EditingTa
     const start = performance.now();
     return orElse(
       () => {
-        const outcome = validate(program, root, { phase, onProgress: (fraction) => monitor.progress(fraction) });
+        const outcome = validateAndKeep(program, root, { phase, onProgress: (fraction) => monitor.progress(fraction) });
         return { outcome, milliseconds: performance.now() - start };
       },
       (problems): Broken => ({ status: "broken-rules", problems }),
