@@ -1,14 +1,10 @@
 #!/usr/bin/env node
 /** The command line. Each command's code is loaded only when it runs. */
-import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { ProblemError } from "../engine/problem.js";
 import { FORMATS } from "./job.js";
 import { Status, printProblems, version } from "./terminal.js";
 import type { ValidateFlags } from "./validate.js";
-
-// Each message is garbage once it is answered. By default V8 lets the heap grow to four times what is alive.
-setFlagsFromString("--heap-growing-percent=25");
 
 function parameter(text: string, others: Readonly<Record<string, string>> = {}): Record<string, string> {
   const equals = text.indexOf("=");

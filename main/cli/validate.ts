@@ -9,6 +9,7 @@ import { profileText } from "../reports/explanation.js";
 import { profileJsonLine } from "../reports/jsonl.js";
 import { counted } from "../reports/style.js";
 import type { Verdict } from "../reports/verdict.js";
+import { keepHeapSmall } from "./heap.js";
 import { type Job, clock, isBatchFormat } from "./job.js";
 import { listMessages, readInput } from "./messages.js";
 import { answersTo } from "./pool.js";
@@ -31,7 +32,9 @@ async function write(output: string): Promise<void> {
 export async function validateCommand(rules: string, names: readonly string[], flags: ValidateFlags): Promise<Status> {
   const { phase, format, param: params = {}, explain = false, profile = false } = flags;
   if (explain && format !== "text" && format !== "jsonl") throw new Error("--explain needs --format text or jsonl.");
-  // This comes first, so that it is timed cold.
+  const messages = listMessages(names);
+  keepHeapSmall(messages.length);
+  // Before the rules are compiled for the run, so that they are timed cold.
   const preparing = profile ? profileRules(readDisk, resolve(rules), { params, loadXQuery }, clock) : undefined;
   const { program, problems } = compileFile(rules, params);
   printProblems(problems, rules);
@@ -42,7 +45,6 @@ export async function validateCommand(rules: string, names: readonly string[], f
     phase: phaseName(program, phase),
     started: new Date(),
   };
-  const messages = listMessages(names);
   const job: Job = {
     rules,
     messages,

@@ -49,8 +49,9 @@ function fileRow({ verdict, hits }: Group): TemplateResult {
   const { label, symbol } = STATUSES[statusOf(verdict)];
   const count = (severities: RegExp): number =>
     hits.filter(({ finding }) => severities.test(finding?.severity ?? "")).length;
-  const reason = verdict.problems.at(0)?.text;
-  const result = label[0].toUpperCase() + label.slice(1) + (reason ? `. ${reason}` : "");
+  const ids = new Set(hits.flatMap(({ finding }) => finding?.id ?? []));
+  const reason = verdict.problems.at(0)?.text ?? [...ids].join(", ");
+  const result = label[0].toUpperCase() + label.slice(1) + (reason && ` · ${reason}`);
   const figures = [figure(count(/fatal|error/), "error"), figure(count(/warning/), "warning")];
   return cells(symbol, verdict.name, result, figures);
 }

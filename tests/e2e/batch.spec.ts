@@ -35,7 +35,7 @@ test.describe("Validating a folder", { tag: "@browser" }, () => {
       /torn.xml\s+Unreadable/,
     ]);
     await w.row("b-bad.xml", RESULTS).click();
-    await w.row("PO-20", RESULTS).click();
+    await w.row(/PO-20\s+The total/, RESULTS).click();
     await expect(w.status).toContainText("b-bad.xml is invalid");
     await expect(w.panel("Input").locator(".cm-activeLine")).toContainText("<total>");
     await expect(w.selectedRow()).toContainText("PO-20");
