@@ -263,7 +263,7 @@ export class PatternView extends View {
       ${tree.standIn(item) === item ? nothing : html`<span class="origin" title=${item.file}>${nameOf(item.file)}</span>`}
       ${tags.map((tag) => html`<span class="tag">${tag}</span>`)}
       ${marked ? badge(this.problemsOf(tree, rules.problems).get(item), "problem") : nothing}
-      ${marked ? badge(this.findingsOf(tree, findings.report).get(item), "finding") : nothing}
+      ${marked && !twoLines ? badge(this.findingsOf(tree, findings.report).get(item), "finding") : nothing}
       ${counts.mark(item, !expanded)}
     </div>`;
   }

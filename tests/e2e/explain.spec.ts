@@ -11,6 +11,7 @@ test.describe("Explaining", { tag: "@browser" }, () => {
     await w.finding("PO-12").click();
     await expect(explanation(w)).toContainText(/xs:decimal\(po:amount\) = \$expected\s+false/);
     await expect(explanation(w)).toContainText(/\$expected\s+96\.30/);
+    await expect(w.finding("PO-12").locator(".caption")).toBeInViewport({ ratio: 1 });
     await w.button("32.10", explanation(w)).click();
     await expect(w.panel("Input").locator(".cm-activeLine")).toContainText("<price>32.10</price>");
     await expectAccessible(w.page);
