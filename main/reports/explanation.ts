@@ -38,7 +38,11 @@ export function explanationText({ context, parameters, test }: Explanation, styl
   const heading = (label: string, text: string): string =>
     `${paint(style, "faint", `       = ${label}:`)} ${printable(text)}\n`;
   return (
-    parameters.map(({ name, value }) => heading("parameter", `$${name} is ${value}`)).join("") +
+    parameters
+      .map(({ name, value }) =>
+        heading("parameter", `$${name} is ${value === test.expression ? "the whole test" : value}`),
+      )
+      .join("") +
     heading("test", `on ${itemText(context)}`) +
     partText(test, MARGIN, style)
   );

@@ -69,5 +69,5 @@ export const explanationTree = ({ parameters, test }: Explanation, visit: Visit)
     <ul>
       ${part(test, visit)}
     </ul>
-    ${parameters.map(({ name, value }) => html`<p class="aside">The parameter ${xpath(`$${name}`)} is ${xpath(value)}</p>`)}
+    ${parameters.map(({ name, value }) => html`<p class="aside">The parameter ${xpath(`$${name}`)} is ${value === test.expression ? "the whole test" : xpath(value)}</p>`)}
   </div>`;

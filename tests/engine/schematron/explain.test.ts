@@ -116,6 +116,8 @@ describe("an explanation", () => {
       schema(`<pattern abstract="true" id="has"><rule context="/*"><assert test="$what = 'a'"/></rule></pattern>
       <pattern is-a="has"><param name="what" value="@kind"/></pattern>`);
     expect(lines(rules)).toEqual(["parameter: $what is @kind", "@kind = 'a' → false", "  @kind → b"]);
+    const whole = rules.replace("$what = 'a'", "$what").replace("@kind", "@none");
+    expect(lines(whole)).toEqual(["parameter: $what is the whole test", "@none → nothing (so false)"]);
   });
 
   test("cuts long values and long sequences", () => {
