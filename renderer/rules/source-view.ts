@@ -34,7 +34,10 @@ const PROSE: Extension = [
   search({ top: true }),
   keymap.of([...defaultKeymap, ...searchKeymap]),
   EditorView.lineWrapping,
-  EditorView.theme({ ".cm-content": { maxWidth: "90ch", paddingRight: "12px" }, ".cm-gutters": { fontSize: "11px" } }),
+  EditorView.theme({
+    ".cm-content": { maxWidth: "90ch", padding: "4px 12px 4px 8px" },
+    ".cm-gutters": { fontSize: "11px", lineHeight: "21px" },
+  }),
   // The window opens a dropped file.
   EditorView.domEventHandlers({ drop: ({ dataTransfer }) => !!dataTransfer?.files.length }),
 ];

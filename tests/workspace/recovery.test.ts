@@ -61,6 +61,13 @@ it.each(["", "{", "null", '{"version":1}', serialise(kept("a", "relative.sch"))]
   },
 );
 
+it("clears away an interrupted write, but not one that may be going on", async () => {
+  const at = temporary({ ".old.tmp": "{", ".new.tmp": "{" });
+  utimesSync(at(".old.tmp"), 1, 1);
+  expect(await storeIn(at()).recover()).toEqual({ warnings: [] });
+  expect(readdirSync(at())).toEqual([".new.tmp"]);
+});
+
 it("leaves a later version's record alone", async () => {
   const at = temporary({ "later.json": '{"version":2}' });
   expect((await storeIn(at()).recover()).warnings).toEqual([expect.stringContaining("later version")]);

@@ -86,11 +86,13 @@ export class RecoveryStore {
 
   /** The latest first. */
   async #abandoned(): Promise<string[]> {
-    const names = (await readdir(this.folder).catch(() => [])).filter((name) => name.endsWith(".json"));
     const found: { name: string; touched: number }[] = [];
-    for (const name of names) {
+    for (const name of await readdir(this.folder).catch(() => [])) {
       const touched = (await stat(join(this.folder, name)).catch(() => undefined))?.mtimeMs;
-      if (touched !== undefined && name !== this.#name && isAbandoned(name, touched)) found.push({ name, touched });
+      if (touched === undefined) continue;
+      // A crash in the middle of a write leaves its temporary file.
+      if (name.endsWith(".tmp") && Date.now() - touched > SILENCE_MS) await rm(join(this.folder, name)).catch(() => {});
+      if (name.endsWith(".json") && name !== this.#name && isAbandoned(name, touched)) found.push({ name, touched });
     }
     return found.sort((a, b) => b.touched - a.touched).map(({ name }) => name);
   }
