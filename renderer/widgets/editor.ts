@@ -65,6 +65,18 @@ const languageOf = ({ kind, doc }: Buffer): Extension =>
 
 const NO_WRAPPING: Extension = [];
 
+/** A list of problems that opens beneath the editor must not cover the line that is being typed. */
+function keepCursorInSight(view: cm.EditorView): void {
+  let height = 0;
+  new ResizeObserver(([{ contentRect }]) => {
+    const { head } = view.state.selection.main;
+    const bottom = view.lineBlockAt(head).bottom - view.scrollDOM.scrollTop;
+    const isCovered = view.hasFocus && bottom <= height && bottom > contentRect.height - view.defaultLineHeight;
+    if (isCovered && contentRect.height < height) view.dispatch({ effects: cm.EditorView.scrollIntoView(head) });
+    height = contentRect.height;
+  }).observe(view.dom);
+}
+
 /** The text of a buffer. It keeps each buffer's cursor, folds and scroll position, and has no history of its own. */
 @customElement("rw-editor")
 export class Editor extends View implements InsertTarget {
@@ -142,6 +154,7 @@ export class Editor extends View implements InsertTarget {
     view.contentDOM.addEventListener("focus", () => {
       if (this.buffer.kind === "rules") this.session.insertTarget = this;
     });
+    keepCursorInSight(view);
     view.contentDOM.addEventListener("click", () => {
       const { empty, head } = view.state.selection.main;
       if (empty && this.buffer.kind === "message") this.session.picked.emit(this.buffer.at(head));

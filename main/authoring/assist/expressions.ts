@@ -1,6 +1,7 @@
 /** Where the rules hold expressions, and the way between an expression's offsets and those of its file. */
 import { roleOf } from "../../engine/schematron/vocabulary.js";
 import type { XNode } from "../../engine/tree/node.js";
+import { XS } from "../../engine/xpath/namespaces.js";
 import { XSLT } from "../../engine/xslt/host.js";
 import { productionOf } from "../grammar-table.js";
 import type { Span } from "../protocol.js";
@@ -46,6 +47,7 @@ export function expressionsIn(element: XNode, attribute: string, value: string):
     return OF_SCHEMATRON.has(attribute) && local !== "dir" ? whole : [];
   }
   if (uri === XSLT || uri === SQF) return (uri === XSLT ? OF_XSLT : OF_FIXES).has(attribute) ? whole : inBraces(value);
+  if (uri === XS && (attribute === "xpath" || attribute === "test")) return whole;
   return isBuilt(element) ? inBraces(value) : [];
 }
 

@@ -1,6 +1,7 @@
 /** Every place where the rules declare or use a name, and what it means there. */
 import { OLD_SCHEMATRON, roleOf } from "../../engine/schematron/vocabulary.js";
 import { Kind, type XNode } from "../../engine/tree/node.js";
+import { XS } from "../../engine/xpath/namespaces.js";
 import { XSLT } from "../../engine/xslt/host.js";
 import { expressionsIn, expressionsInText, Written } from "../assist/expressions.js";
 import type { SymbolKind } from "../assist/protocol.js";
@@ -27,8 +28,12 @@ export interface Occurrence extends Span {
 
 const keyOf = (element: XNode): string => `${fileOf(element)} ${element.index}`;
 
-/** The attributes of XSLT that list names or prefixes. */
-const NAME_LISTS = /^(?:name|mode|use-attribute-sets|elements|errors)$/;
+/** The attributes that list names, in XSLT and in the grammars that rules can be embedded in. */
+const NAME_LISTS: ReadonlyMap<string, RegExp> = new Map([
+  [XSLT, /^(?:name|mode|use-attribute-sets|elements|errors)$/],
+  [XS, /^(?:type|base|ref|refer|itemType|memberTypes|substitutionGroup)$/],
+  ["http://relaxng.org/ns/structure/1.0", /^name$/],
+]);
 const PREFIX_LISTS = /(?:^|:)(?:exclude-result-prefixes|extension-element-prefixes)$/;
 const TAKES_A_NAME = /^(?:key|(?:\S+:)?QName|function-available|type-available|element-available|system-property)$/;
 
@@ -111,8 +116,7 @@ export class Occurrences {
     for (const { 0: name, index } of written.value.matchAll(isList ? /\S+/g : /\S(?:[^]*\S)?/g)) {
       const add = (kind: SymbolKind, declares: boolean, keys: string[]): void =>
         void this.all.push({ kind, name, element, declares, keys, ...spanIn(written, index, name) });
-      const prefix =
-        isVariable || (element.name.uri === XSLT && NAME_LISTS.test(attribute)) ? prefixOf(name) : undefined;
+      const prefix = isVariable || NAME_LISTS.get(element.name.uri)?.test(attribute) ? prefixOf(name) : undefined;
       if (prefix) this.usePrefix(element, prefix, written, index);
       if (declared) add(declared, true, [keyOf(element)]);
       else if (referred) add(referred, false, this.targets(element, referred, name).map(keyOf));

@@ -82,6 +82,12 @@ describe("rename", () => {
     ],
   ])("%s", (_, content) => expect(wrongRenames(content)).toEqual([]));
 
+  test("a prefix of the XSD that the rules are embedded in", () => {
+    const xsd = `<schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:§="u"><element type="§:t"><field xpath="§:b/§:c"/>
+      <pattern xmlns="${ISO_SCHEMATRON}"><rule context="§:b"/></pattern></element></schema>`;
+    expect(wrongRenames("", { "/a.sch": xsd })).toEqual([]);
+  });
+
   test("across included files", () => {
     const part = (id: string, name: string) => ({
       "/b.sch": `<pattern xmlns="${ISO_SCHEMATRON}" id="${id}"><rule context="*[$${name}]"/></pattern>`,
