@@ -1,3 +1,4 @@
+import { checkFixes } from "../engine/fixes/check.js";
 import type { Compilation } from "../engine/schematron/compile.js";
 import type { XNode } from "../engine/tree/node.js";
 import { checkAssertions } from "./checks/assertions.js";
@@ -38,6 +39,7 @@ function checkMeaning(compilation: Compilation): Problem[] {
     ...checkShadowing(schema),
     ...checkAssertions(draft),
     ...checkIds(compilation),
+    ...checkFixes(compilation),
     ...(isWhole ? [...checkPhases(schema), ...checkUnused(compilation, schema)] : []),
   ];
 }

@@ -3,6 +3,7 @@ import { customElement, property, state } from "lit/decorators.js";
 import type { GestureResult, Mend } from "../../main/authoring/protocol.js";
 import type { AnchoredProblem } from "../state/rules.js";
 import type { Session } from "../state/session.js";
+import { memo } from "../state/signal.js";
 import { keyLabel } from "./keys.js";
 import { list } from "./list.js";
 import { beneath, showMenu } from "./menu.js";
@@ -34,18 +35,23 @@ async function planMend(
 export class ProblemList extends View {
   @property({ attribute: false }) problems: readonly AnchoredProblem[] = [];
   @state() private chosen = -1;
+  /** Errors come first, where many warnings cannot hide them. */
+  private readonly rowsOf = memo((problems: readonly AnchoredProblem[]) =>
+    ["error", "warning"].flatMap((severity) => problems.filter((problem) => problem.severity === severity)),
+  );
 
   protected override render(): TemplateResult {
+    const rows = this.rowsOf(this.problems);
     return list<AnchoredProblem>({
       label: "Problems",
-      rows: this.problems,
+      rows,
       selected: this.chosen,
       revealed: this.chosen,
       select: (problem) => {
-        this.chosen = this.problems.indexOf(problem);
+        this.chosen = rows.indexOf(problem);
         this.session.showSource(problem);
       },
-      actions: () => this.mendsOf(this.problems[this.chosen]),
+      actions: () => this.mendsOf(rows[this.chosen]),
       draw: (problem) =>
         html`<div class="entry">
           ${severityIcon(problem.severity)}

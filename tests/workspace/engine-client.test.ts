@@ -136,7 +136,7 @@ describe("the engine's API", () => {
     const { engine, rules, part, message } = open();
     void engine.setText(part, PART.replace("@n le string($most)", ENDLESS), 1);
     const runaways = [engine.validate({ rules, message }), engine.calculate({ expression: ENDLESS, message })];
-    expect(await engine.check(rules, [])).toEqual([]);
+    expect((await engine.check(rules, [])).filter(({ severity }) => severity === "error")).toEqual([]);
     engine.forget(part);
     const newer = [engine.validate({ rules, message }), engine.calculate({ expression: "1" })];
     const statuses = (await Promise.all([...runaways, ...newer])).map(({ status }) => status);
