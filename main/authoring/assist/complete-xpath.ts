@@ -101,7 +101,7 @@ function optionsAfter(reading: Reading, word: string, site: Site): Suggestion[] 
       .map((shape) => nameOf(shape, sigil, namespaces, xpath1));
   if (word.startsWith("@")) return names("attribute", "@");
   const prefixes = [...namespaces].map(([prefix, uri]): Suggestion => {
-    const rank = STANDARD_PREFIXES.has(prefix) ? -10 : 50;
+    const rank = site.rules.schema?.namespaces.has(prefix) && !STANDARD_PREFIXES.has(prefix) ? 50 : -10;
     return { label: `${prefix}:`, kind: "prefix", detail: uri, continues: true, rank };
   });
   const tests = [
