@@ -1,5 +1,6 @@
 import type { Place } from "../../main/authoring/protocol.js";
 import type { BatchFinding, BatchFormat, BatchVerdict } from "../../preload/features/batch.js";
+import { findingWanted } from "../messages/messages-panel.js";
 import { anchored, type Buffer } from "../state/buffers.js";
 import { folderOf, nameOf, pathIn } from "../state/names.js";
 import type { Session } from "../state/session.js";
@@ -62,6 +63,7 @@ export class Batches {
         const carried = version === undefined ? null : session.buffers.near({ ...place, version });
         session.select(message.at(carried ?? offsetOf(place, message)));
       }
+      if (finding) findingWanted.emit(finding);
       if (!finding || !session.rules.files.some(({ file }) => file === finding.source.file)) return;
       if (session.rulesView === "Phase") session.rulesView = "Pattern";
       const source = anchored(finding.source, run.versions);

@@ -7,7 +7,7 @@ import { profileAction } from "../explain/profile.js";
 import { withoutId } from "../rules/summaries.js";
 import { anchored } from "../state/buffers.js";
 import { counted, matcher } from "../state/names.js";
-import { memo } from "../state/signal.js";
+import { memo, Signal } from "../state/signal.js";
 import { list } from "../widgets/list.js";
 import { SEVERITIES } from "../widgets/marks.js";
 import { panel } from "../widgets/panel.js";
@@ -19,8 +19,13 @@ const { banner, emptyState, icon, severityIcon } = parts;
 
 const OBSTACLES = { "broken-rules": "The rules cannot run", "broken-message": "The message cannot be read" };
 
+type Identifiable = Pick<Finding, "kind" | "id" | "location" | "source">;
+
+/** Selects a finding in the list, now or as soon as a run has made it. */
+export const findingWanted = new Signal<Identifiable>();
+
 /** Recognises a finding in a later run. */
-const identity = ({ kind, id, location, source }: Finding): string => `${kind} ${id ?? source.line} ${location}`;
+const identity = ({ kind, id, location, source }: Identifiable): string => `${kind} ${id ?? source.line} ${location}`;
 
 function shown(findings: readonly Finding[], filter: string, hidden: readonly Severity[]): readonly Finding[] {
   const matches = matcher(filter);
@@ -34,8 +39,12 @@ function shown(findings: readonly Finding[], filter: string, hidden: readonly Se
 export class MessagesPanel extends View {
   @state() private filter = "";
   @state() private hiddenSeverities: readonly Severity[] = [];
-  @state() private chosen?: Finding;
+  @state() private chosen?: Identifiable;
   private readonly shown = memo(shown);
+
+  protected override subscribe(): (() => void)[] {
+    return [findingWanted.listen((finding) => (this.chosen = finding))];
+  }
 
   protected override render(): TemplateResult {
     const { session } = this;
@@ -151,7 +160,7 @@ export class MessagesPanel extends View {
     const rows = this.shown(all, this.filter, this.hiddenSeverities);
     if (rows.length === 0)
       return emptyState(icon("filter"), "No match", `The filter hides ${counted(all.length, "finding")}.`);
-    const exact = chosen ? rows.indexOf(chosen) : -1;
+    const exact = chosen ? rows.findIndex((finding) => finding === chosen) : -1;
     const selected = exact < 0 && chosen ? rows.findIndex((finding) => identity(finding) === identity(chosen)) : exact;
     const select = (finding: Finding): void => session.showFinding((this.chosen = finding));
     const draw = (finding: Finding): TemplateResult => this.draw(finding, finding === rows[selected]);
