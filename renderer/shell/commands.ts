@@ -158,6 +158,13 @@ function paneCommands(session: Session): Command[] {
   ];
 }
 
+/** A key that ends in `.memory` holds the user's own work, such as the calculator's favourites. */
+function resetLayout({ preferences, documents }: Session): void {
+  const kept = Object.entries(preferences.settings.layout).filter(([key]) => key.endsWith(".memory"));
+  documents.closePane(documents.other);
+  preferences.update({ layout: Object.fromEntries(kept) });
+}
+
 function viewMenu(session: Session): CommandMenu {
   const { preferences } = session;
   const wraps = preferences.get("wrap") === true;
@@ -191,7 +198,7 @@ function viewMenu(session: Session): CommandMenu {
       { label: "Panels", items: panels },
       command("next-panel", "Next Panel", () => nextPanel(session, 1), { key: "F6" }),
       command("previous-panel", "Previous Panel", () => nextPanel(session, -1), { key: "Shift-F6" }),
-      command("reset-layout", "Reset Layout", () => preferences.update({ layout: {} })),
+      command("reset-layout", "Reset Layout", () => resetLayout(session)),
       "separator",
       command("wrap", "Wrap Long Lines", () => preferences.set("wrap", !wraps), { checked: wraps }),
       { label: "Theme", items: themes },

@@ -85,7 +85,7 @@ test.describe("the workspace", { tag: "@browser" }, () => {
     await w.button("Don’t Save", w.dialog).click();
     await expect(w.row("PO-99")).toBeVisible();
     await expect(w.status).not.toContainText("unsaved");
-    expect(w.read("shipment/parts/load.sch")).toContain("SHIP-01");
+    expect(w.read("shipment/parts/addresses.sch")).toContain("SHIP-01");
     await w.button("Close purchase-order.sch").click();
     await expect(tabs(w).getByRole("listitem")).toHaveText(["Untitled.sch"]);
   });
