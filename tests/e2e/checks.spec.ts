@@ -92,6 +92,7 @@ test.describe("checks and new rules", { tag: "@browser" }, () => {
     await w.row("currency", "Input").first().click();
     await w.button("New Rule from This Node").click();
     await w.button("Add Rule").click();
+    await expect(w.dialog).toHaveCount(0);
     const text = await w.saved("empty.sch");
     expect(text).toContain('<ns prefix="po" uri="urn:example:purchase-order"/>');
     expect(text).toContain('<rule context="/po:order">');
