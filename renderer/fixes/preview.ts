@@ -14,6 +14,8 @@ import { requestFor } from "./request.js";
 interface Choice {
   readonly key: string;
   readonly entries: Readonly<Record<string, string>>;
+  /** The message's text that the preview started from. */
+  readonly shown: string | undefined;
 }
 
 /** Shows what a fix would do, and applies it as one undo step if the user agrees. Of several, the user picks one. */
@@ -29,8 +31,11 @@ export async function previewFix(session: Session, finding: Finding, offers: rea
   if (!choice) return;
   await session.gestures.propose(async () => {
     const plan = await session.host.planFix(request, choice.key, choice.entries);
-    const first = "edits" in plan ? plan.edits.at(0) : undefined;
-    return first ? { ...plan, select: { file: first.file, from: first.changes[0].from } } : plan;
+    if ("refused" in plan) return plan;
+    // A file may be reloaded from the disk behind the dialog.
+    if (session.buffers.get(request.message)?.doc.toString() !== choice.shown)
+      return { refused: "The message has changed since the preview. Choose the fix again." };
+    return { ...plan, select: { file: request.message, from: plan.edits[0].changes[0].from } };
   });
 }
 
@@ -125,6 +130,6 @@ export class FixPreview extends Widget {
   private async submit(event: Event): Promise<void> {
     event.preventDefault();
     await this.planning;
-    if (!this.refusal) this.finish({ key: this.offer.key, entries: this.entries });
+    if (!this.refusal) this.finish({ key: this.offer.key, entries: this.entries, shown: this.texts?.before });
   }
 }

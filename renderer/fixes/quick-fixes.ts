@@ -20,13 +20,7 @@ export class QuickFixes extends View {
 
   protected override render(): Content {
     if (this.offers.length === 0) return nothing;
-    // The list around this takes Enter and the arrow keys for itself.
-    const keep = (event: KeyboardEvent): void => {
-      if (event.key === "Enter" || event.key === " ") event.stopPropagation();
-    };
-    return html`<div role="group" aria-label="Quick fixes" @keydown=${keep}>
-      ${this.offers.map((offer) => this.draw(offer))}
-    </div>`;
+    return html`<div role="group" aria-label="Quick fixes">${this.offers.map((offer) => this.draw(offer))}</div>`;
   }
 
   private draw(offer: Offer): TemplateResult {

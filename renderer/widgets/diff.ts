@@ -26,6 +26,8 @@ const look = EditorView.theme({
   "&.cm-merge-b .cm-changedLineGutter": sign("+", "success"),
   "&.cm-merge-b .cm-deletedLineGutter": sign("−", "error"),
   "&.cm-merge-b .cm-collapsedLines": { background: "var(--raised)", color: "var(--muted)", font: "12px var(--sans)" },
+  // Our fonts lack the ornament that CodeMirror puts on either side.
+  "&.cm-merge-b .cm-collapsedLines::before, &.cm-merge-b .cm-collapsedLines::after": { display: "none" },
 });
 
 /** Shows how two texts differ, line above line, with long unchanged stretches folded. It cannot be edited. */
