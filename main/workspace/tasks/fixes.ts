@@ -3,8 +3,7 @@ import { SQF } from "../../engine/fixes/catalogue.js";
 import { editsFor } from "../../engine/fixes/edits.js";
 import { EntryError, type QuickFix, quickFixesFor } from "../../engine/fixes/fixes.js";
 import type { Program } from "../../engine/schematron/program.js";
-import { type Outcome, validate } from "../../engine/schematron/validate.js";
-import type { XNode } from "../../engine/tree/node.js";
+import { outcomeOf } from "./outcomes.js";
 import { orElse, type Workbench } from "./workbench.js";
 
 export interface FixesTasks {
@@ -18,21 +17,16 @@ const namesFixes = ({ patterns }: Program): boolean =>
   );
 
 export function fixesTasks({ texts, compiler, monitor }: Workbench): FixesTasks {
-  /** The latest run on each message, so that typing into a fix's form does not validate again. */
-  const runs = new WeakMap<XNode, { program: Program; phase: string | undefined; outcome: Outcome }>();
-
   function fixesOf({ rules, message, phase, index, location, test }: FindingRequest): QuickFix[] {
     const compilation = compiler.compile(rules);
     const { program } = compilation;
     if (!program || !namesFixes(program)) return [];
     const root = texts.message(message);
     monitor.start();
-    let run = runs.get(root);
-    if (run?.program !== program || run.phase !== phase)
-      runs.set(root, (run = { program, phase, outcome: validate(program, root, { phase }) }));
-    const finding = run.outcome.findings.at(index);
+    const outcome = outcomeOf(program, root, { phase });
+    const finding = outcome.findings.at(index);
     return finding?.location === location && finding.test === test
-      ? quickFixesFor(compilation, root, run.outcome, finding)
+      ? quickFixesFor(compilation, root, outcome, finding)
       : [];
   }
 

@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { run, schema } from "./rules.js";
 
 const name = fc.constantFrom("a", "b", "c");
-const { element } = fc.letrec((tie) => ({
+const { element } = fc.letrec<{ element: string }>((tie) => ({
   element: fc
     .tuple(
       name,
@@ -77,7 +77,7 @@ it("matches contexts from right to left as their plain meaning does", () => {
   );
 });
 
-const { test } = fc.letrec((tie) => ({
+const { test } = fc.letrec<{ test: string }>((tie) => ({
   test: fc.oneof(
     { maxDepth: 2 },
     fc
