@@ -57,6 +57,7 @@ footer { margin-top: 32px; font-size: 12px }
   body { max-width: none; padding: 0; background: none; font-size: 10pt }
   a { color: inherit }
   .card { overflow: visible; border-radius: 0 }
+  thead th, article > header { background: none }
   tr, li, .summary { break-inside: avoid }
   h2, article > header { break-after: avoid }
   summary { display: none }

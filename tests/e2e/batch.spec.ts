@@ -39,6 +39,9 @@ test.describe("Validating a folder", { tag: "@browser" }, () => {
     await expect(w.status).toContainText("b-bad.xml is invalid");
     await expect(w.panel("Input").locator(".cm-activeLine")).toContainText("<total>");
     await expect(w.selectedRow()).toContainText("PO-20");
+    await expect(w.panel("Messages").getByRole("listbox").getByRole("option", { selected: true })).toContainText(
+      "PO-20",
+    );
     await expectAccessible(w.page);
 
     await w.button("By assertion").click();
