@@ -5,6 +5,7 @@ for (const layer of [
   "main/engine",
   "main/authoring",
   "main/reports",
+  "main/testing",
   "main",
   "preload",
   "renderer",

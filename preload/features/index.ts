@@ -4,8 +4,12 @@ import { BATCH_METHODS, type BatchApi } from "./batch.js";
 import { EXPLAIN_METHODS, type ExplainApi } from "./explain.js";
 import { FIXES_METHODS, type FixesApi } from "./fixes.js";
 import { RECOVERY_METHODS, type RecoveryApi } from "./recovery.js";
+import { IMPACT_METHODS, type ImpactApi } from "./impact.js";
+import { TESTING_METHODS, type TestingApi } from "./testing.js";
+import { XSD_METHODS, type XsdApi } from "./xsd.js";
 
-export interface FeatureApi extends AssistApi, BatchApi, ExplainApi, FixesApi, RecoveryApi {}
+export interface FeatureApi
+  extends AssistApi, BatchApi, ExplainApi, FixesApi, RecoveryApi, ImpactApi, TestingApi, XsdApi {}
 
 export const FEATURE_METHODS = [
   ...ASSIST_METHODS,
@@ -13,4 +17,7 @@ export const FEATURE_METHODS = [
   ...EXPLAIN_METHODS,
   ...FIXES_METHODS,
   ...RECOVERY_METHODS,
+  ...IMPACT_METHODS,
+  ...TESTING_METHODS,
+  ...XSD_METHODS,
 ];

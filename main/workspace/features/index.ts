@@ -4,15 +4,30 @@ import { batch } from "./batch.js";
 import { explain } from "./explain.js";
 import { fixes } from "./fixes.js";
 import { recovery } from "./recovery.js";
+import { impact } from "./impact.js";
+import { testing } from "./testing.js";
+import { xsd } from "./xsd.js";
 import type { Feature } from "./feature.js";
 
 export const features: Feature<FeatureApi> = {
-  shapes: { ...assist.shapes, ...batch.shapes, ...explain.shapes, ...fixes.shapes, ...recovery.shapes },
+  shapes: {
+    ...assist.shapes,
+    ...batch.shapes,
+    ...explain.shapes,
+    ...fixes.shapes,
+    ...recovery.shapes,
+    ...impact.shapes,
+    ...testing.shapes,
+    ...xsd.shapes,
+  },
   create: (services) => ({
     ...assist.create(services),
     ...batch.create(services),
     ...explain.create(services),
     ...fixes.create(services),
     ...recovery.create(services),
+    ...impact.create(services),
+    ...testing.create(services),
+    ...xsd.create(services),
   }),
 };

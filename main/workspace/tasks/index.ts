@@ -4,9 +4,13 @@ import { type BatchTasks, batchTasks } from "./batch.js";
 import { type ExplainTasks, explainTasks } from "./explain.js";
 import { type FixesTasks, fixesTasks } from "./fixes.js";
 import { type EditingTasks, editingTasks } from "./editing.js";
+import { type ImpactTasks, impactTasks } from "./impact.js";
+import { type TestingTasks, testingTasks } from "./testing.js";
+import { type XsdTasks, xsdTasks } from "./xsd.js";
 import type { Workbench } from "./workbench.js";
 
-export interface Tasks extends EditingTasks, AssistTasks, BatchTasks, ExplainTasks, FixesTasks {}
+export interface Tasks
+  extends EditingTasks, AssistTasks, BatchTasks, ExplainTasks, FixesTasks, ImpactTasks, TestingTasks, XsdTasks {}
 
 export const createTasks = (bench: Workbench): Tasks => ({
   ...editingTasks(bench),
@@ -14,4 +18,7 @@ export const createTasks = (bench: Workbench): Tasks => ({
   ...batchTasks(bench),
   ...explainTasks(bench),
   ...fixesTasks(bench),
+  ...impactTasks(bench),
+  ...testingTasks(bench),
+  ...xsdTasks(bench),
 });

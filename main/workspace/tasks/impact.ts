@@ -1,0 +1,5 @@
+import type { Workbench } from "./workbench.js";
+
+export interface ImpactTasks {}
+
+export const impactTasks = (_bench: Workbench): ImpactTasks => ({});

@@ -1,0 +1,5 @@
+import type { Workbench } from "./workbench.js";
+
+export interface XsdTasks {}
+
+export const xsdTasks = (_bench: Workbench): XsdTasks => ({});

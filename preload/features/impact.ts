@@ -1,0 +1,3 @@
+export interface ImpactApi {}
+
+export const IMPACT_METHODS = [] as const satisfies readonly (keyof ImpactApi)[];

@@ -1,0 +1,3 @@
+export interface TestingApi {}
+
+export const TESTING_METHODS = [] as const satisfies readonly (keyof TestingApi)[];

@@ -1,0 +1,3 @@
+export interface XsdApi {}
+
+export const XSD_METHODS = [] as const satisfies readonly (keyof XsdApi)[];
