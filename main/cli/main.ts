@@ -52,6 +52,7 @@ program
   .option("--phase <id>", "a phase, #ALL or #ANY (default: the schema's default phase)")
   .option("--param <name=value>", "set a top-level param or let; may be repeated", parameter)
   .option("--lang <language>", "keep the diagnostics in this language")
+  .option("--xsd <file>", "validate each message against this XML Schema too")
   .addOption(format(FORMATS))
   .option("--explain", "show the value of each part of a failed test (text and jsonl)")
   .option("--profile", "print the slowest rules, with load, compile and run times, on the standard error")
