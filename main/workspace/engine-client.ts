@@ -17,6 +17,8 @@ export interface Engine extends EngineApi {
   /** Queues a task, which sees the texts as they are now. It gives `undefined` if it is stopped. */
   run<T extends Task>(lane: LaneName, task: T, ...args: Arguments<T>): Promise<Answer<T> | undefined>;
   stop(lane: LaneName, task: Task): void;
+  /** The text that `setText` gave for a file. */
+  textOf(file: string): string | undefined;
   /** Drops the text that `setText` gave for a file. */
   forget(file: string): void;
   dispose(): Promise<void>;
@@ -54,6 +56,7 @@ export function createEngine({ workerFile, emit }: EngineOptions): Engine {
       if (old === undefined) throw new Error(`There is no text of ${file} to change.`);
       drafts = new Map(drafts).set(file, { text: old.slice(0, from) + insert + old.slice(to), version });
     },
+    textOf: (file) => drafts.get(file)?.text,
     forget(file) {
       drafts = new Map([...drafts].filter(([other]) => other !== file));
     },

@@ -43,14 +43,11 @@ export interface Recovered {
   readonly warnings: readonly string[];
 }
 
-/** Without a `text`, a draft is as it was in the call before. */
-export type DraftUpdate = Pick<Draft, "file" | "kind"> & { readonly text?: string };
-
 export interface RecoveryApi {
   /** Takes over the records of windows that have gone. */
   recover(): Promise<Recovered>;
-  /** Replaces this window's record. It resolves when the record is on the disk. */
-  keep(arrangement: Arrangement, drafts: readonly DraftUpdate[]): Promise<void>;
+  /** Replaces this window's record, with the texts that `setText` has given. It resolves when the record is on the disk. */
+  keep(arrangement: Arrangement, drafts: readonly Pick<Draft, "file" | "kind">[]): Promise<void>;
   /** Like `open`, for a text that derives from `base`. If the file is no longer that, saving it is a conflict. */
   reopen(file: string, base: string): Promise<{ readonly opened: OpenResult; readonly disk: DiskState }>;
   /** Reads a file without taking it as the version that the window knows. */

@@ -1,4 +1,4 @@
-import type { Arrangement, Draft, DraftUpdate, Kept, Recovered } from "../../preload/features/recovery.js";
+import type { Arrangement, Draft, Kept, Recovered } from "../../preload/features/recovery.js";
 import { Buffer, textOf } from "./buffers.js";
 import { isUntitled } from "./names.js";
 import { isUnused } from "./opening.js";
@@ -93,7 +93,7 @@ export class Recovery {
     this.timer = undefined;
     this.waiting = true;
     void this.queue.run(async () => {
-      // In a task of its own, so that copying a long text does not lengthen a keystroke.
+      // In a task of its own, so that it does not lengthen a keystroke.
       await new Promise((resume) => setTimeout(resume));
       this.waiting = false;
       if (this.running) await this.write(this.drafts);
@@ -101,10 +101,9 @@ export class Recovery {
   }
 
   private async write(drafts: readonly Buffer[]): Promise<void> {
-    const { host, notices } = this.session;
-    const updates = drafts.map(({ file, kind, doc, version }): DraftUpdate =>
-      this.sent.get(file) === version && !this.failing ? { file, kind } : { file, kind, text: doc.toString() },
-    );
+    const { host, notices, buffers } = this.session;
+    buffers.sync();
+    const updates = drafts.map(({ file, kind }) => ({ file, kind }));
     this.sent = new Map(drafts.map(({ file, version }) => [file, version]));
     this.recorded = this.summary(drafts);
     try {

@@ -25,12 +25,12 @@ function resume(kept: Kept, { rules, messages, folder, otherwise }: Named): Omit
 export const recovery: Feature<RecoveryApi> = {
   shapes: {
     recover: z.tuple([]),
-    keep: z.tuple([arrangementShape, z.array(draftShape.omit({ base: true }).partial({ text: true }))]),
+    keep: z.tuple([arrangementShape, z.array(draftShape.pick({ file: true, kind: true }))]),
     reopen: z.tuple([path, text]),
     peek: z.tuple([path]),
     folderChange: z.tuple([z.array(path)]),
   },
-  create({ desk, files, attended, onDispose }) {
+  create({ desk, engine, files, attended, onDispose }) {
     const store = new RecoveryStore(join(desk.home, "recovery"), attended);
     const folders = new FolderWatch();
     onDispose(() => {
@@ -46,9 +46,9 @@ export const recovery: Feature<RecoveryApi> = {
         };
       },
       async keep(arrangement, updates) {
-        const drafts = updates.map(({ file, kind, text: given }): Draft => {
+        const drafts = updates.map(({ file, kind }): Draft => {
           const before = store.kept?.drafts.find((draft) => draft.file === file);
-          const content = given ?? before?.text;
+          const content = engine.textOf(file);
           if (content === undefined) throw new Error(`No text has been given for ${file}.`);
           return { file, kind, text: content, base: files.fingerprint(file) ?? before?.base };
         });
