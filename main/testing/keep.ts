@@ -1,0 +1,99 @@
+/** Turns a message and what the rules found in it into cases of a tests file. */
+import { refuse, startOf } from "../engine/problem.js";
+import type { Finding } from "../engine/schematron/finding.js";
+import type { Outcome } from "../engine/schematron/validate.js";
+import { isJson } from "../engine/tree/message.js";
+import { type Sign, conductOf, subjectsOf } from "./expectations-subject.js";
+import type { Expected } from "./expectations.js";
+import { VERSION, openTests } from "./formats/own-shape.js";
+
+export interface Kept {
+  readonly description: string;
+  /** The message's text. It is copied into the tests, so they stay true when its file is mended. */
+  readonly message: string;
+  readonly outcome: Outcome;
+  /** The phase that was asked for, if any was. */
+  readonly phase?: string;
+}
+
+const NEW_FILE = `[\n  { "version": ${VERSION} }\n]\n`;
+
+const idOf = ({ id, rule, pattern }: Finding): string | null => id ?? rule ?? pattern;
+
+/** One for each id that made findings. If there are no findings, one for each of the widest parts that passed. */
+function expectedOf(outcome: Outcome): Expected[] {
+  const { findings, program } = outcome;
+  const passing = outcome.patterns.flatMap(
+    ({ compiled: { pattern, rules } }) =>
+      pattern.id ?? rules.flatMap(({ rule, assertions }) => rule.id ?? assertions.map(({ assertion }) => assertion.id)),
+  );
+  const ids = new Set(findings.length > 0 ? findings.map(idOf) : passing);
+  return [...ids].flatMap((id): Expected[] => {
+    const subject = id ? subjectsOf(program).get(id) : undefined;
+    if (!subject) return [];
+    const { result, signs } = conductOf(subject, outcome);
+    if (result === "not_applicable") return [];
+    if (result === "pass") return [{ rule: subject.id, result }];
+    const location = signs.length === 1 ? locationOf(signs[0], outcome) : undefined;
+    return [{ rule: subject.id, result, count: signs.length, location }];
+  });
+}
+
+/** Without `Q{}` if no step has a namespace. A finding in another document has no path in the message. */
+function locationOf(sign: Sign, { findings, patterns }: Outcome): string | undefined {
+  const { location, node } = findings.find((finding) => finding === sign) ?? {};
+  const message = patterns.find(({ compiled }) => !compiled.documents)?.passes[0].root;
+  if (!location?.startsWith("/") || node?.file !== message?.place.file) return undefined;
+  return /Q\{[^}]/.test(location) ? location : location.replaceAll("Q{}", "");
+}
+
+/**
+ * The text of the tests file `file` with a heading and cases added at its end. All that it had stays as it is written.
+ * Throws a `ProblemError` if the file is not one that can be added to, or if there is no id for a case to name.
+ */
+export function keepAsTest(existing: string | undefined, file: string, kept: Kept): string {
+  const text = existing?.trim() ? existing : NEW_FILE;
+  const { array, templates } = openTests(file, text);
+  const expectations = expectedOf(kept.outcome);
+  if (expectations.length === 0)
+    refuse(
+      startOf(file),
+      "nothing-to-keep",
+      "A test names an assertion, a rule or a pattern by its id, and none with an id decided this message. Add an id.",
+    );
+
+  const title = kept.description.trim() || "A kept message";
+  let name = title;
+  for (let number = 2; templates.has(name); number++) name = `${title} (${number})`;
+  const unnamed = kept.outcome.findings.filter((finding) => idOf(finding) === null).length;
+  const indent = /^\[\s*\n([ \t]+)/.exec(array.text)?.[1] ?? "  ";
+  const indented = (lines: string): string => indent + lines.replaceAll("\n", `\n${indent}`);
+  const object = (members: Readonly<Record<string, string | undefined>>): string => {
+    const lines = Object.entries(members).flatMap(([key, value]) => (value ? `${JSON.stringify(key)}: ${value}` : []));
+    return `{\n${indented(lines.join(",\n"))}\n}`;
+  };
+  const message = kept.message.trim();
+  const data = isJson(message) ? message.replace(/\r\n?/g, "\n") : JSON.stringify(message);
+  const isShared = expectations.length > 1;
+  const items = [
+    JSON.stringify(unnamed > 0 ? `${name} (findings left out for want of an id: ${unnamed})` : name),
+    ...(isShared ? [object({ templates: object({ [name]: data }) })] : []),
+    ...expectations.map(({ rule, result, count, location }) =>
+      object({
+        description: JSON.stringify(isShared ? `${title}: ${rule}` : title),
+        rule: JSON.stringify(rule),
+        ...(isShared ? { template: JSON.stringify(name) } : { data }),
+        phase: JSON.stringify(kept.phase),
+        result: JSON.stringify(result),
+        count: JSON.stringify(count),
+        location: JSON.stringify(location),
+      }),
+    ),
+  ];
+
+  const last = array.parts.at(-1);
+  const at = last ? last.place.to : array.place.from + 1;
+  const closesLine = /[\r\n]/.test(text.slice(at, array.place.to));
+  const insert = `${last ? "," : ""}\n${indented(items.join(",\n"))}${closesLine ? "" : "\n"}`;
+  return text.slice(0, at) + insert.replaceAll("\n", text.includes("\r\n") ? "\r\n" : "\n") + text.slice(at);
+}
