@@ -9,6 +9,7 @@ async function served() {
   const log: unknown[] = [];
   const host = await serve(at(), () => ({
     call: async (method) => ({ value: log.push(method) }),
+    setAttended: () => {},
     dispose: async () => void log.push("disposed"),
   }));
   onTestFinished(() => host.close());
