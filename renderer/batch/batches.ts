@@ -6,6 +6,7 @@ import { folderOf, nameOf, pathIn } from "../state/names.js";
 import type { Session } from "../state/session.js";
 import { Queue } from "../state/signal.js";
 import { isCollapsed, setCollapsed } from "../widgets/panel.js";
+import type { Job } from "./job.js";
 import { Run } from "./run.js";
 
 export const FORMATS: readonly { readonly format: BatchFormat; readonly label: string; readonly ending: string }[] = [
@@ -23,31 +24,23 @@ export class Batches {
 
   constructor(private readonly session: Session) {}
 
-  get canExport(): boolean {
-    return this.run !== undefined && this.run.status !== "running" && this.run.verdicts.length > 0;
-  }
-
-  async choose(): Promise<void> {
+  async choose(job: Job): Promise<void> {
     const { prompts, opening } = this.session;
     const folder = await prompts.chooseFolder(this.run?.folder ?? opening.folderFor("message"));
-    if (folder !== undefined) await this.validate(folder);
+    if (folder !== undefined) await this.start(job, folder);
   }
 
-  async validate(folder: string): Promise<void> {
-    const { session } = this;
-    await session.gestures.finished();
-    if (!session.rules.main) return;
-    this.run?.cancel();
-    this.run = new Run(session, folder, session.rules.main);
-    session.changed.emit();
-    await this.run.start();
+  /** Does a job on the latest run's folder. */
+  async again(job: Job): Promise<void> {
+    if (this.run) await this.start(job, this.run.folder);
   }
 
   async close(): Promise<void> {
-    this.run?.cancel();
+    const { run, session } = this;
+    run?.cancel();
     this.run = undefined;
-    this.session.changed.emit();
-    await this.session.host.closeBatch();
+    session.changed.emit();
+    await run?.job.close(session);
   }
 
   /** Shows a message at a finding, and the finding's assertion; or else at the reason why it is unreadable. */
@@ -63,8 +56,9 @@ export class Batches {
         const carried = version === undefined ? null : session.buffers.near({ ...place, version });
         session.select(message.at(carried ?? offsetOf(place, message)));
       }
-      if (finding) findingWanted.emit(finding);
-      if (!finding || !session.rules.files.some(({ file }) => file === finding.source.file)) return;
+      if (!finding || run.job.isGone?.(finding)) return;
+      findingWanted.emit(finding);
+      if (!session.rules.files.some(({ file }) => file === finding.source.file)) return;
       if (session.rulesView === "Phase") session.rulesView = "Pattern";
       const source = anchored(finding.source, run.versions);
       if (session.buffers.near(source) !== null) session.select(source);
@@ -88,6 +82,17 @@ export class Batches {
     }
     if (result.status === "failed") notices.show("error", `${name} could not be written. ${result.reason}`);
     else notices.show("info", `Exported ${name}.`);
+  }
+
+  private async start(job: Job, folder: string): Promise<void> {
+    const { session } = this;
+    await session.gestures.finished();
+    if (!session.rules.main) return;
+    this.run?.cancel();
+    if (this.run && this.run.job !== job) void this.run.job.close(session);
+    this.run = new Run(session, job, folder, session.rules.main);
+    session.changed.emit();
+    await this.run.start();
   }
 
   private async show(file: string): Promise<Buffer | undefined> {

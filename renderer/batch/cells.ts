@@ -4,9 +4,10 @@ import type { BatchFinding } from "../../preload/features/batch.js";
 import { withoutId } from "../rules/summaries.js";
 import { counted } from "../state/names.js";
 import { clipped, icon, severityIcon } from "../widgets/parts.js";
+import type { Category } from "./job.js";
 import { type Group, type Grouping, type Hit, isGroup, type Row, type Status, statusOf } from "./rows.js";
 
-export const STATUSES: Readonly<Record<Status, { readonly label: string; readonly symbol: TemplateResult }>> = {
+export const STATUSES: Readonly<Record<Status, Category>> = {
   valid: { label: "valid", symbol: icon("pass", "success") },
   invalid: { label: "invalid", symbol: icon("error", "error") },
   unevaluated: { label: "not fully evaluated", symbol: icon("bug", "warning") },
@@ -14,36 +15,42 @@ export const STATUSES: Readonly<Record<Status, { readonly label: string; readonl
   unmatched: { label: "matched no rule", symbol: icon("question", "warning") },
 };
 
-const COLUMNS: Readonly<Record<Grouping, readonly string[]>> = {
-  "By file": ["File", "Result", "Errors", "Warnings"],
-  "By assertion": ["Assertion", "Text", "Messages", "Findings"],
-};
-
 /** Each figure in a row says what it counts, so only the eye needs these. */
-export function columnHeads(grouping: Grouping): TemplateResult {
-  const [name, text, ...figures] = COLUMNS[grouping];
+export function columnHeads([name, text, ...figures]: readonly string[]): TemplateResult {
   return html`<div class="heads" aria-hidden="true">
     <span class="name">${name}</span><span class="grow">${text}</span>
     ${figures.map((each) => html`<span class="figure">${each}</span>`)}
   </div>`;
 }
 
-const figure = (count: number, noun: string): TemplateResult =>
+export const figure = (count: number, noun: string): TemplateResult =>
   html`<span class="figure ${count === 0 ? "quiet" : ""}" role="img" aria-label=${counted(count, noun)}
     >${count === 0 ? "–" : count.toLocaleString("en")}</span
   >`;
 
-const cells = (symbol: TemplateResult, name: string, text: string, end: unknown): TemplateResult =>
-  html`<span class="name" title=${name}>${symbol}<span class="line">${name}</span></span>
-    <span class="grow line" title=${clipped(text)}>${clipped(text)}</span>${end}`;
+export const cells = (
+  symbol: TemplateResult,
+  name: string,
+  text: string,
+  end: unknown,
+  lead?: TemplateResult,
+): TemplateResult =>
+  html`<span class="name" title=${name}>${symbol}<span class="line">${name}</span></span> ${lead}<span
+      class="grow line"
+      title=${clipped(text)}
+      >${clipped(text)}</span
+    >${end}`;
 
-const nameOf = ({ id, source }: BatchFinding): string => id ?? `Line ${source.line} of the rules`;
+export const nameOf = ({ id, source }: BatchFinding): string => id ?? `Line ${source.line} of the rules`;
 
-const textOf = ({ kind, id, text }: BatchFinding, wording = ""): string =>
+export const textOf = ({ kind, id, text }: BatchFinding, wording = ""): string =>
   kind === "error" ? `Could not be evaluated. ${text}` : withoutId(wording || text, id);
 
-const symbolOf = (finding: BatchFinding): TemplateResult =>
+export const symbolOf = (finding: BatchFinding): TemplateResult =>
   html`${severityIcon(finding.severity)}<span class="unseen">${finding.severity}</span>`;
+
+export const lineOf = ({ line }: { readonly line: number }): TemplateResult =>
+  html`<span class="figure quiet">line ${line}</span>`;
 
 function fileRow({ verdict, hits }: Group): TemplateResult {
   const { label, symbol } = STATUSES[statusOf(verdict)];
@@ -65,7 +72,7 @@ function assertionRow({ finding, hits, messages }: Group): TemplateResult {
 
 function hitRow({ verdict, finding }: Hit, grouping: Grouping): TemplateResult {
   const [problem] = verdict.problems;
-  const line = html`<span class="figure quiet">line ${(finding?.node ?? problem).line}</span>`;
+  const line = lineOf(finding?.node ?? problem);
   return finding && grouping === "By file"
     ? cells(symbolOf(finding), nameOf(finding), textOf(finding), line)
     : cells(icon("file", "quiet"), verdict.name, finding ? textOf(finding) : problem.text, line);

@@ -50,7 +50,7 @@ export class BatchDock extends View {
         @lostpointercapture=${() => resize(height)}
         @dblclick=${() => resize(HEIGHT.usual)}
       ></div>
-      <section class="panel" role="region" aria-label="Folder results" .style=${`height: ${height}vh`}>
+      <section class="panel" role="region" aria-label=${run.job.words.region} .style=${`height: ${height}vh`}>
         ${keyed(run, html`<rw-batch-table class="fill" .session=${session} .run=${run}></rw-batch-table>`)}
       </section>`;
   }

@@ -4,8 +4,9 @@ import type { AnchoredProblem } from "../state/rules.js";
 import { reasonOf } from "../state/saving.js";
 import type { Session } from "../state/session.js";
 import { Signal } from "../state/signal.js";
+import type { Job } from "./job.js";
 
-/** One validation of a folder, with the rules as they stood when it started. */
+/** One job on a folder, with the rules as they stood when it started. */
 export class Run {
   /** More verdicts have come. The session hears only of the start and the end, so that no other view draws again. */
   readonly advanced = new Signal();
@@ -18,16 +19,20 @@ export class Run {
   /** The texts that the verdicts' offsets refer to. A message that was read from the disk has none. */
   readonly versions: Versions;
   readonly rules: readonly Buffer[];
+  /** The rules and the other texts, such as code lists, that had unsaved edits at the start. */
+  readonly unsaved: readonly Buffer[];
   readonly phase: string | undefined;
   private readonly messageVersions = new Map<BatchVerdict, Versions>();
 
   constructor(
     private readonly session: Session,
+    readonly job: Job,
     readonly folder: string,
     readonly main: Buffer,
   ) {
     this.versions = session.buffers.sync();
     this.rules = session.rules.files;
+    this.unsaved = [...this.rules, ...session.buffers.all("text")].filter(({ unsaved }) => unsaved);
     this.phase = session.findings.phase;
   }
 
@@ -42,10 +47,10 @@ export class Run {
   }
 
   async start(): Promise<void> {
-    const { host, buffers, changed } = this.session;
-    const { folder, phase } = this;
+    const { session, job, folder, phase } = this;
+    const { buffers, changed } = session;
     try {
-      const plan = await host.startBatch({ rules: this.main.file, folder, ...(phase && { phase }) });
+      const plan = await job.start(session, { rules: this.main.file, folder, ...(phase && { phase }) });
       if (!plan) return this.end("cancelled");
       if ("refused" in plan) {
         this.failure = { text: plan.refused, problem: plan.problem && anchored(plan.problem, this.versions) };
@@ -55,7 +60,7 @@ export class Run {
       while (this.status === "running" && this.verdicts.length < plan.total) {
         this.advanced.emit();
         const versions = buffers.sync();
-        const fresh = await host.continueBatch();
+        const fresh = await job.advance(session);
         if (fresh.length === 0) return this.end("cancelled");
         for (const verdict of fresh) if (verdict.file in versions) this.messageVersions.set(verdict, versions);
         this.verdicts = this.verdicts.concat(fresh);
@@ -72,7 +77,7 @@ export class Run {
   cancel(): void {
     if (this.status !== "running") return;
     this.end("cancelled");
-    void this.session.host.cancelBatch();
+    void this.job.cancel(this.session);
     this.session.changed.emit();
   }
 

@@ -4,19 +4,19 @@ import type { BatchVerdict } from "../../preload/features/batch.js";
 import { counted, nameOf } from "../state/names.js";
 import { memo } from "../state/signal.js";
 import { list } from "../widgets/list.js";
-import { beneath, showMenu } from "../widgets/menu.js";
 import * as parts from "../widgets/parts.js";
 import { View } from "../widgets/view.js";
-import { batchesOf, FORMATS } from "./batches.js";
-import { columnHeads, drawRow, STATUSES } from "./cells.js";
-import { type Grouping, GROUPINGS, groupsOf, isGroup, type Row, rowsOf, type Status, statusOf } from "./rows.js";
+import { batchesOf } from "./batches.js";
+import { columnHeads } from "./cells.js";
+import type { Job } from "./job.js";
+import { type Grouping, GROUPINGS, isGroup, type Row, rowsOf } from "./rows.js";
 import type { Run } from "./run.js";
 
 const { banner, emptyState, icon, iconButton, textButton } = parts;
 
-function tally(verdicts: readonly BatchVerdict[]): Partial<Record<Status, number>> {
-  const counts: Partial<Record<Status, number>> = {};
-  for (const status of verdicts.map(statusOf)) counts[status] = (counts[status] ?? 0) + 1;
+function tally(job: Job, verdicts: readonly BatchVerdict[]): Partial<Record<string, number>> {
+  const counts: Partial<Record<string, number>> = {};
+  for (const category of verdicts.map((each) => job.categoryOf(each))) counts[category] = (counts[category] ?? 0) + 1;
   return counts;
 }
 
@@ -25,10 +25,10 @@ function tally(verdicts: readonly BatchVerdict[]): Partial<Record<Status, number
 export class BatchTable extends View {
   @property({ attribute: false }) run!: Run;
   @state() private filter = "";
-  @state() private only?: Status;
+  @state() private only?: string;
   @state() private expanded: ReadonlySet<string> = new Set();
   @state() private chosen?: string;
-  private readonly groups = memo(groupsOf);
+  private readonly groups = memo((...inputs: Parameters<Job["groups"]>) => this.run.job.groups(...inputs));
   private readonly rows = memo(rowsOf);
   private readonly tally = memo(tally);
 
@@ -40,22 +40,18 @@ export class BatchTable extends View {
     const { session, run } = this;
     const batches = batchesOf(session);
     const grouping = session.preferences.choice("view.batch", GROUPINGS);
-    const again = { label: "Run Again", icon: "refresh", run: () => batches.validate(run.folder) };
-    const exports = FORMATS.map((each) => ({ label: `${each.label}…`, run: () => batches.export(each) }));
-    const offerExports = (event?: Event): unknown =>
-      showMenu({ label: "Export", items: exports }, beneath(event?.currentTarget as HTMLElement));
+    const again = { label: "Run Again", icon: "refresh", run: () => batches.again(run.job) };
     const regroup = (next: Grouping): void => {
       this.chosen = undefined;
       session.preferences.set("view.batch", next);
     };
     return html`<header>
-        <h2 class="line" title="${run.folder}, validated with ${run.main.name}">
-          ${icon("folder")}${nameOf(run.folder) || run.folder}
+        <h2 class="line" title="${run.folder}, with ${run.main.name}">
+          ${run.job.heading(nameOf(run.folder) || run.folder)}
         </h2>
         <div class="controls">
           ${parts.segments("Grouping", GROUPINGS, grouping, regroup)} ${this.counters()}<span class="grow"></span>
-          ${parts.searchBox("Filter results", this.filter, (text) => (this.filter = text))}
-          ${textButton({ label: "Export", icon: "export", enabled: batches.canExport, run: offerExports })}
+          ${parts.searchBox("Filter results", this.filter, (text) => (this.filter = text))} ${run.job.tools?.(session)}
           ${iconButton(again)}
         </div>
         ${iconButton({ label: "Close Results", icon: "close", run: () => batches.close() })}
@@ -64,11 +60,11 @@ export class BatchTable extends View {
   }
 
   private counters(): parts.Content[] {
-    const counts = this.tally(this.run.verdicts);
-    return (Object.keys(STATUSES) as Status[]).map((status) => {
+    const { job, verdicts } = this.run;
+    const counts = this.tally(job, verdicts);
+    return Object.entries(job.categories).map(([status, { label, symbol }]) => {
       const count = counts[status];
       if (count === undefined) return nothing;
-      const { label, symbol } = STATUSES[status];
       const pressed = this.only === status;
       return html`<button
         type="button"
@@ -84,12 +80,12 @@ export class BatchTable extends View {
 
   private news(again: parts.Action): parts.Content {
     const { run, session } = this;
-    const { status, total, verdicts, failure } = run;
+    const { status, total, verdicts, failure, job } = run;
     const reached = total && `${verdicts.length.toLocaleString("en")} of ${counted(total, "message")}`;
     if (status === "running") {
       return html`<div class="banner info">
-        <span>${reached ? `Validated ${reached}` : "Preparing…"}</span>
-        <progress aria-label="Folder validation" max=${total ?? 1} value=${verdicts.length || nothing}></progress>
+        <span>${reached ? `${job.words.done} ${reached}` : "Preparing…"}</span>
+        <progress aria-label=${job.words.progress} max=${total ?? 1} value=${verdicts.length || nothing}></progress>
         ${textButton({ label: "Cancel", run: () => run.cancel() }, "small")}
       </div>`;
     }
@@ -102,7 +98,9 @@ export class BatchTable extends View {
     if (run.main !== session.rules.main) return banner("info", `These are the results of ${run.main.name}.`, again);
     if (run.stale) return banner("info", "The rules have changed since this run.", again);
     if (run.phase !== session.findings.phase) return banner("info", "The phase has changed since this run.", again);
-    return html`<span class="unseen" role="status">Validated ${reached}.</span>`;
+    const outdated = job.outdated?.(run);
+    if (outdated) return banner("info", outdated, again);
+    return html`<span class="unseen" role="status">${job.words.done} ${reached}.</span>`;
   }
 
   private table(grouping: Grouping): parts.Content {
@@ -112,7 +110,7 @@ export class BatchTable extends View {
       if (run.verdicts.length === 0 || run.status === "running") return nothing;
       return filter.trim() !== "" || only
         ? emptyState(icon("filter"), "No match", "Nothing passes the filter.")
-        : emptyState(icon("pass", "success"), "No findings", "No assertion failed in any message.");
+        : run.job.empty(run);
     }
     const opens = (row: Row): boolean => isGroup(row) && row.hits.length > 0;
     const toggle = ({ key }: Row): void => {
@@ -124,12 +122,12 @@ export class BatchTable extends View {
       if (opens(row) && !expanded.has(row.key)) toggle(row);
       void batchesOf(this.session).open(row.verdict, row.finding);
     };
-    return html`${columnHeads(grouping)}${list<Row>({
+    return html`${columnHeads(run.job.columns[grouping])}${list<Row>({
       label: `Results ${grouping.toLowerCase()}`,
       rows,
       selected: chosen === undefined ? -1 : rows.findIndex(({ key }) => key === chosen),
       revealed: chosen,
-      draw: (row) => drawRow(row, grouping),
+      draw: (row) => run.job.draw(row, grouping),
       select: ({ key }) => (this.chosen = key),
       click: open,
       activate: open,

@@ -2,17 +2,12 @@ import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expectAccessible } from "./accessible.js";
+import { runOnFolder } from "./folders.js";
 import { BAD_ORDER, expect, GOOD_ORDER, ORDER, test, type Window } from "./window.js";
 
 const RESULTS = "Folder results";
 
-async function validateFolder(w: Window, folder: string) {
-  await w.native?.choose(folder);
-  await w.menu("Run", "Validate Folder…");
-  if (w.native) return;
-  await w.dialog.getByRole("textbox", { name: "Folder name" }).fill(folder);
-  await w.page.keyboard.press("Enter");
-}
+const validateFolder = (w: Window, folder: string) => runOnFolder(w, "Validate Folder…", folder);
 
 function inbox(folder: string) {
   const path = join(folder, "inbox");
@@ -24,7 +19,7 @@ function inbox(folder: string) {
   return path;
 }
 
-test.describe("Validating a folder", { tag: "@browser" }, () => {
+test.describe("Validating a folder", () => {
   test("lists the results by file and by assertion, and a row opens its finding", async ({ open, folder }) => {
     const w = await open(ORDER, GOOD_ORDER);
     await validateFolder(w, inbox(folder));

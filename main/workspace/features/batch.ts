@@ -20,7 +20,7 @@ interface Run extends BatchPlan {
   readonly verdicts: Verdict[];
 }
 
-const MOST_IN_A_TURN = 500;
+export const MOST_IN_A_TURN = 500;
 
 const forWindow = ({ file, status, problems, rulesFired, findings }: Verdict, folder: string): BatchVerdict => ({
   file,

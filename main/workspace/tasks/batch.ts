@@ -5,12 +5,14 @@ import type { Program } from "../../engine/schematron/program.js";
 import { validate } from "../../engine/schematron/validate.js";
 import { decode } from "../../engine/tree/encoding.js";
 import { parseMessage } from "../../engine/tree/message.js";
+import type { XNode } from "../../engine/tree/node.js";
 import { readDisk } from "../../library/disk.js";
 import { messagesIn } from "../../library/message-files.js";
 import { type Verdict, unreadable, verdictOn } from "../../reports/verdict.js";
 import type { BatchRequest } from "../../../preload/features/batch.js";
 import { reasonFor } from "../disk.js";
 import { Rules } from "../engine-rules.js";
+import type { Texts } from "../engine-texts.js";
 import { withLineFeeds } from "../line-ends.js";
 import { orElse, type Workbench } from "./workbench.js";
 
@@ -20,46 +22,74 @@ export interface BatchPlan {
   readonly phase: string;
 }
 
+export interface Refusal {
+  readonly refused: string;
+  readonly problem?: Problem;
+}
+
 export interface BatchTasks {
   /** Keeps the compiled rules for `batchTurn`. */
-  planBatch(request: BatchRequest): BatchPlan | { readonly refused: string; readonly problem?: Problem };
+  planBatch(request: BatchRequest): BatchPlan | Refusal;
   /** The verdicts on as many of the files as one turn allows, and at least the first. */
   batchTurn(files: readonly string[]): Verdict[];
 }
 
 const TURN_MILLISECONDS = 120;
 
-export function batchTasks({ texts, monitor }: Workbench): BatchTasks {
-  /** Its own, so that compiling edited rules for another task leaves the running program alone. */
-  const compiler = new Rules(texts);
-  let planned: { readonly program: Program; readonly phase: string } | undefined;
-
-  /** An open message as it stands in the editor. The others pass by the cache, which a folder would only flush. */
-  function read(file: string): string {
-    if (texts.version(file) > 0) return texts.text(file);
-    let bytes: Uint8Array;
-    try {
-      bytes = readDisk(file);
-    } catch (error) {
-      refuse(startOf(file), "unreadable-file", `Cannot read the message: ${reasonFor(error)}.`);
-    }
-    return withLineFeeds(decode(bytes, file).text);
+/** An open message as it stands in the editor. The others pass by the cache, which a folder would only flush. */
+function textOf(texts: Texts, file: string): string {
+  if (texts.version(file) > 0) return texts.text(file);
+  let bytes: Uint8Array;
+  try {
+    bytes = readDisk(file);
+  } catch (error) {
+    refuse(startOf(file), "unreadable-file", `Cannot read the message: ${reasonFor(error)}.`);
   }
+  return withLineFeeds(decode(bytes, file).text);
+}
 
-  const refusal = (problems: readonly Problem[]): { refused: string; problem?: Problem } => {
-    const problem = problems.find(({ severity }) => severity === "error");
-    return { refused: `The rules cannot run. ${problem?.text ?? ""}`, problem };
-  };
+export function refusal(problems: readonly Problem[], subject = "The rules"): Refusal {
+  const problem = problems.find(({ severity }) => severity === "error");
+  return { refused: `${subject} cannot run. ${problem?.text ?? ""}`, problem };
+}
+
+export function listFolder(folder: string): string[] | Refusal {
+  try {
+    const files = messagesIn(folder);
+    return files.length > 0 ? files : { refused: "There are no XML or JSON files in this folder." };
+  } catch (error) {
+    return { refused: `The folder cannot be read. ${reasonFor(error)}` };
+  }
+}
+
+/** Judges as many of the files as one turn allows, and at least the first. */
+export function takeTurn<T>(
+  { texts, monitor }: Workbench,
+  files: readonly string[],
+  judge: (file: string, read: () => XNode, onProgress: (fraction: number) => void) => T,
+  onProblems: (file: string, problems: readonly Problem[]) => T,
+): T[] {
+  const answers: T[] = [];
+  const end = performance.now() + TURN_MILLISECONDS;
+  const onProgress = (fraction: number): void => monitor.progress(fraction);
+  monitor.start();
+  for (const file of files) {
+    const work = (): T => judge(file, () => parseMessage(textOf(texts, file), file), onProgress);
+    answers.push(orElse(work, (problems) => onProblems(file, problems)));
+    if (performance.now() > end) break;
+  }
+  return answers;
+}
+
+export function batchTasks(bench: Workbench): BatchTasks {
+  /** Its own, so that compiling edited rules for another task leaves the running program alone. */
+  const compiler = new Rules(bench.texts);
+  let planned: { readonly program: Program; readonly phase: string } | undefined;
 
   return {
     planBatch(request) {
-      let files: string[];
-      try {
-        files = messagesIn(request.folder);
-      } catch (error) {
-        return { refused: `The folder cannot be read. ${reasonFor(error)}` };
-      }
-      if (files.length === 0) return { refused: "There are no XML or JSON files in this folder." };
+      const files = listFolder(request.folder);
+      if ("refused" in files) return files;
       const { program, problems } = compiler.compile(request.rules);
       if (!program) return refusal(problems);
       return orElse(() => {
@@ -70,20 +100,16 @@ export function batchTasks({ texts, monitor }: Workbench): BatchTasks {
     batchTurn(files) {
       if (!planned) throw new Error("The engine was restarted.");
       const { program, phase } = planned;
-      const verdicts: Verdict[] = [];
-      const end = performance.now() + TURN_MILLISECONDS;
-      monitor.start();
-      for (const file of files) {
-        const start = performance.now();
-        const judge = (): Verdict => {
-          const onProgress = (fraction: number): void => monitor.progress(fraction);
-          const outcome = validate(program, parseMessage(read(file), file), { phase, onProgress });
+      return takeTurn(
+        bench,
+        files,
+        (file, read, onProgress) => {
+          const start = performance.now();
+          const outcome = validate(program, read(), { phase, onProgress });
           return verdictOn(file, outcome, performance.now() - start);
-        };
-        verdicts.push(orElse(judge, (problems) => unreadable(file, problems)));
-        if (performance.now() > end) break;
-      }
-      return verdicts;
+        },
+        unreadable,
+      );
     },
   };
 }

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { groupsOf, rowsOf } from "../../../renderer/batch/rows.js";
+import { groupsOf, rowsOf, statusOf } from "../../../renderer/batch/rows.js";
 
 const finding = (id, severity) => ({ kind: "assert", id, assertion: id, severity, text: `About ${id}` });
 const verdict = (name, status, findings = [], rulesFired = 1) => ({ name, status, findings, rulesFired, problems: [] });
@@ -28,5 +28,5 @@ it("filters by a file's name, a finding's text or a result", () => {
     groupsOf(VERDICTS, "By file", filter, only).map(({ verdict, hits }) => `${verdict.name} ${hits.length}`);
   expect(files("fine")).toEqual(["fine 0"]);
   expect(files("about warning")).toEqual(["one 4"]);
-  expect(files("", "unmatched")).toEqual(["idle 0"]);
+  expect(files("", (each) => statusOf(each) === "unmatched")).toEqual(["idle 0"]);
 });
