@@ -48,6 +48,11 @@ const FINDINGS = {
     "3 error CAT-01: Each part needs a number of its own.",
     "7 error CAT-01: Each part needs a number of its own.",
   ],
+  "transformers/mismatched-models.json": [
+    "10 error 15-4: The baseline's T-1 must have an efficiency of 0.97.",
+    "5 error 15-2: The baseline has no transformer T-2.",
+    "8 error 15-1: The user model has 2 transformer(s), and the baseline has 1.",
+  ],
 };
 
 describe.each(samples)("the sample $title", ({ rules, messages: [failing, ...passing] }) => {

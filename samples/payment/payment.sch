@@ -18,13 +18,19 @@
     <xsl:sequence select="xs:integer(string-join($digits)) mod 97"/>
   </xsl:function>
 
+  <let name="iban-shape" value="'^[A-Z]{2}[0-9]{2}[A-Z0-9]{11,30}$'"/>
+
+  <pattern id="shapes">
+    <title>Shapes</title>
+    <rule context="pay:iban">
+      <assert id="PAY-01" test="matches(., $iban-shape)">"<value-of select="."/>" is not an IBAN. Write it in capitals, without spaces.</assert>
+    </rule>
+  </pattern>
+
   <pattern id="check-digits">
     <title>Check digits</title>
-    <!-- The first rule takes every malformed IBAN, so the second can rely on the shape. -->
-    <rule context="pay:iban[not(matches(., '^[A-Z]{2}[0-9]{2}[A-Z0-9]{11,30}$'))]">
-      <report id="PAY-01" test="true()">"<value-of select="."/>" is not an IBAN. Write it in capitals, without spaces.</report>
-    </rule>
-    <rule context="pay:iban">
+    <!-- These contexts take only what has the right shape, so one mistake makes one finding. -->
+    <rule context="pay:iban[matches(., $iban-shape)]">
       <assert id="PAY-02" test="check:mod97(.) = 1">The check digits of <value-of select="."/> are wrong. Look for a mistyped or swapped digit.</assert>
     </rule>
     <rule context="pay:reference[matches(., '^RF[0-9]{2}[A-Z0-9]{1,21}$')]">
