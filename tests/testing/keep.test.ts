@@ -16,7 +16,13 @@ const TWO = '<?xml version="1.0"?>\r\n<o xmlns="urn:o"><line><qty>0</qty></line>
 const casesIn = (text) => JSON.parse(text).filter((item) => item.rule);
 
 it.each([
-  [TWO, [{ rule: "QTY", result: "fail", count: 1 }, { rule: "BIG", location: "/Q{urn:o}o[1]/Q{urn:o}line[2]" }]],
+  [
+    TWO,
+    [
+      { rule: "QTY", result: "fail", count: 1 },
+      { rule: "BIG", location: "/Q{urn:o}o[1]/Q{urn:o}line[2]" },
+    ],
+  ],
   ['{"line": [{"qty": 1}, {"qty": "x"}]}', [{ rule: "QTY", result: "undetermined", location: "/message[1]/line[2]" }]],
   ['{\n"total": 12345678901234567890.10\n}', [{ rule: "totals", result: "pass" }]],
   ["<note/>", [{ rule: "totals", result: "fail" }]],

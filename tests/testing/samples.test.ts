@@ -14,7 +14,11 @@ const files = [...samples.map(({ rules }) => rules.replace(/\.sch$/, ".tests.jso
 it.each(files)("%s passes in the editor's copy, and reaches each assertion both ways", async (file) => {
   const at = temporary();
   await copySamples(resolve("samples"), at());
-  const runner = new TestRunner(testFilesOver(read), (rules) => new RulesCompiler(read).compile(rules), () => 0);
+  const runner = new TestRunner(
+    testFilesOver(read),
+    (rules) => new RulesCompiler(read).compile(rules),
+    () => 0,
+  );
   const { problems, results } = runner.runFile(at(file));
   expect(problems).toEqual([]);
   expect(results.filter(({ status }) => status !== "passed").map(({ judgements }) => judgements)).toEqual([]);

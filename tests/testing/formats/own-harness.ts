@@ -26,6 +26,10 @@ export function runOwn(tests: unknown, more: Record<string, string | undefined> 
     if (text === undefined) throw Object.assign(new Error(`There is no ${file}.`), { code: "ENOENT" });
     return text;
   };
-  const runner = new TestRunner(testFilesOver(read), (rules) => new RulesCompiler(read).compile(rules), () => 0);
+  const runner = new TestRunner(
+    testFilesOver(read),
+    (rules) => new RulesCompiler(read).compile(rules),
+    () => 0,
+  );
   return runner.runFile(resolve("r.tests.json"));
 }

@@ -12,10 +12,30 @@ function isRead(tests) {
   const { problems, results } = runOwn(tests);
   if (results.length === 0) return problems.length === 0;
   // What a path, a file or a template's name leads to is beyond a schema.
-  return results[0].judgements.every(({ actual }) => !/" must be|A case (has|needs)|not a key|about findings/.test(actual));
+  return results[0].judgements.every(
+    ({ actual }) => !/" must be|A case (has|needs)|not a key|about findings/.test(actual),
+  );
 }
 
-const VALUES = [undefined, null, true, 0, 1, 1.5, -1, "", " ", "fail", "pass", [], ["a"], [1], {}, { a: "b" }, { a: 1 }];
+const VALUES = [
+  undefined,
+  null,
+  true,
+  0,
+  1,
+  1.5,
+  -1,
+  "",
+  " ",
+  "fail",
+  "pass",
+  [],
+  ["a"],
+  [1],
+  {},
+  { a: "b" },
+  { a: 1 },
+];
 const CASE = { description: "d", rule: "QTY", data: "<a/>" };
 
 it.each([
@@ -26,12 +46,16 @@ it.each([
 ])("the schema and the reader take the same keys and values in %s", (name, shape, testsWith) => {
   const keys = Object.keys(shape);
   expect(Object.keys(schema.$defs[name].properties)).toEqual(keys);
-  const files = [...keys, "other"].flatMap((key) => VALUES.map((value) => JSON.parse(JSON.stringify(testsWith({ [key]: value })))));
+  const files = [...keys, "other"].flatMap((key) =>
+    VALUES.map((value) => JSON.parse(JSON.stringify(testsWith({ [key]: value })))),
+  );
   expect(files.filter((tests) => isValid(tests) !== isRead(tests))).toEqual([]);
 });
 
 it("the samples' tests are valid", () => {
-  const files = readdirSync("samples", { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".tests.json"));
+  const files = readdirSync("samples", { recursive: true, encoding: "utf8" }).filter((file) =>
+    file.endsWith(".tests.json"),
+  );
   expect(files).toHaveLength(json("samples/index.json").samples.length);
   expect(files.filter((file) => !isValid(json(`samples/${file}`)))).toEqual([]);
 });

@@ -1,9 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { runOwn } from "./own-harness.js";
 
-const order = (...quantities) => `<order xmlns="urn:o">${quantities.map((qty) => `<line><qty>${qty}</qty></line>`).join("")}</order>`;
+const order = (...quantities) =>
+  `<order xmlns="urn:o">${quantities.map((qty) => `<line><qty>${qty}</qty></line>`).join("")}</order>`;
 const BASE = { description: "d", rule: "QTY", data: order(1), result: "pass" };
-const one = (differences, more?) => runOwn([{ templates: { good: order(1) } }, { ...BASE, ...differences }], more).results[0];
+const one = (differences, more?) =>
+  runOwn([{ templates: { good: order(1) } }, { ...BASE, ...differences }], more).results[0];
 const RESULTS = ["pass", "fail", "not_applicable", "undetermined"];
 
 describe("a result", () => {
@@ -20,17 +22,26 @@ describe("a result", () => {
   });
 
   it.each(RESULTS)("%s is never met by an unknown id", (result) =>
-    expect(one({ rule: "QTI", result }).judgements).toMatchObject([{ status: "failed", actual: expect.stringContaining('Did you mean "QTY"?') }]));
+    expect(one({ rule: "QTI", result }).judgements).toMatchObject([
+      { status: "failed", actual: expect.stringContaining('Did you mean "QTY"?') },
+    ]),
+  );
 
   it("is undetermined where the context raises an error", () =>
     expect(one({ rule: "OLD", data: "<due>soon</due>", result: "undetermined" }).status).toBe("passed"));
 
   it("says when the phase left it out", () =>
-    expect(one({ rule: "EXACT", data: "<total/>", phase: "early" }).judgements[0].actual).toContain('not in the phase "early"'));
+    expect(one({ rule: "EXACT", data: "<total/>", phase: "early" }).judgements[0].actual).toContain(
+      'not in the phase "early"',
+    ));
 
   it("stands in words beside what happened", () =>
     expect(one({ data: order(0), result: "fail", count: 2 }).judgements).toMatchObject([
-      { expected: "QTY fails 2 times", actual: 'QTY failed once: at /order[1]/line[1] "Bad quantity 0."', about: { line: 5 } },
+      {
+        expected: "QTY fails 2 times",
+        actual: 'QTY failed once: at /order[1]/line[1] "Bad quantity 0."',
+        about: { line: 5 },
+      },
     ]));
 });
 
@@ -46,7 +57,9 @@ it.each([
   [{ text: "quantity  -1" }, "passed"],
   [{ text: "quantity -1", location: "line[2]" }, "failed"],
   [{ text: "other" }, "failed"],
-])("a failure with %j has %s", (pins, status) => expect(one({ data: order(1, 0, -1), result: "fail", ...pins }).status).toBe(status));
+])("a failure with %j has %s", (pins, status) =>
+  expect(one({ data: order(1, 0, -1), result: "fail", ...pins }).status).toBe(status),
+);
 
 it.each([
   [{ error: {} }, "passed"],
@@ -59,22 +72,30 @@ it.each([
   [{ error: {}, data: "<a>" }, "failed"],
   [{ error: {}, phase: "none" }, "failed"],
   [{ error: { code: "bad-test" }, remove: ["none"] }, "failed"],
-])("an error case with %j has %s", (stated, status) => expect(one({ data: order("x"), result: undefined, ...stated }).status).toBe(status));
+])("an error case with %j has %s", (stated, status) =>
+  expect(one({ data: order("x"), result: undefined, ...stated }).status).toBe(status),
+);
 
 describe("data", () => {
   it("keeps a number's digits", () => {
-    const text = '[{"description": "d", "rule": "EXACT", "data": {"total": 12345678901234567890.10}, "result": "pass"}]';
+    const text =
+      '[{"description": "d", "rule": "EXACT", "data": {"total": 12345678901234567890.10}, "result": "pass"}]';
     expect(runOwn(text).results[0].status).toBe("passed");
   });
 
   it("can be a file beside the tests", () =>
-    expect(one({ data: "in/m.xml" }, { "in/m.xml": order(2) })).toMatchObject({ status: "passed", run: { message: { isOwnFile: true } } }));
+    expect(one({ data: "in/m.xml" }, { "in/m.xml": order(2) })).toMatchObject({
+      status: "passed",
+      run: { message: { isOwnFile: true } },
+    }));
 });
 
 describe("differences", () => {
   const XML = `<a xmlns="urn:o" n='1'><!--c--><b>1</b><b>2</b><c/></a>`;
   const made = (data: string, changes: string) =>
-    runOwn(`[{"templates": {"t": ${data}}}, {"description": "d", "rule": "QTY", "template": "t", "result": "pass", ${changes}}]`).results[0].run?.message.text;
+    runOwn(
+      `[{"templates": {"t": ${data}}}, {"description": "d", "rule": "QTY", "template": "t", "result": "pass", ${changes}}]`,
+    ).results[0].run?.message.text;
 
   it.each([
     ['"set": {"b[2]": 1.10, "@n": ""}', `<a xmlns="urn:o" n=''><!--c--><b>1</b><b>1.10</b><c/></a>`],
@@ -126,7 +147,9 @@ describe("a file", () => {
   });
 
   it("places a path that selects nothing", () => {
-    const { problems } = runOwn(`[{"description": "d", "rule": "QTY", "data": "<a/>", "result": "pass",\n"set": {\n"b": 1}}]`);
+    const { problems } = runOwn(
+      `[{"description": "d", "rule": "QTY", "data": "<a/>", "result": "pass",\n"set": {\n"b": 1}}]`,
+    );
     expect(problems).toMatchObject([{ line: 3, column: 1 }]);
   });
 
@@ -136,7 +159,9 @@ describe("a file", () => {
     [[{ version: 1, template: {} }, BASE], /Did you mean "templates"/],
     [[{ templates: { a: {} } }, { templates: { a: {} } }], /twice/],
   ])("is refused: %j", (tests, words) =>
-    expect(runOwn(tests)).toMatchObject({ results: [], problems: [{ text: expect.stringMatching(words) }] }));
+    expect(runOwn(tests)).toMatchObject({ results: [], problems: [{ text: expect.stringMatching(words) }] }),
+  );
 
-  it("says so when its rules are missing", () => expect(runOwn([BASE], { "r.sch": undefined }).problems).toMatchObject([{ code: "no-rules" }]));
+  it("says so when its rules are missing", () =>
+    expect(runOwn([BASE], { "r.sch": undefined }).problems).toMatchObject([{ code: "no-rules" }]));
 });
