@@ -2,8 +2,10 @@
 /** The command line. Each command's code is loaded only when it runs. */
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { ProblemError } from "../engine/problem.js";
+import type { DiffFlags } from "./diff.js";
 import { FORMATS } from "./job.js";
 import { Status, printProblems, version } from "./terminal.js";
+import type { TestFlags } from "./test.js";
 import type { ValidateFlags } from "./validate.js";
 
 function parameter(text: string, others: Readonly<Record<string, string>> = {}): Record<string, string> {
@@ -29,7 +31,7 @@ const program = new Command("rulewright")
   .version(version)
   .addHelpText(
     "after",
-    "\nExit status: 0 clean; 1 a finding of severity error or fatal; 2 something could not be read, compiled or evaluated.",
+    "\nExit status: 0 clean; 1 a finding of severity error or fatal, a failed test or a difference;\n2 something could not be read, compiled or evaluated.",
   )
   .exitOverride();
 
@@ -69,6 +71,33 @@ program
   .addOption(format(["text", "jsonl"]))
   .action(async (files: string[], flags: { format: "text" | "jsonl"; message?: string[] }) => {
     finish((await import("./check.js")).checkCommand(files, flags));
+  });
+
+program
+  .command("test")
+  .description("run rule tests")
+  .argument("<path...>", "files of tests, rules with tests beside them, or folders")
+  .option("--rules <rules>", "the rules to test (default: those that the tests name or stand beside)")
+  .option("--filter <text>", "run only the tests with this text in their headings, description or clause")
+  .addOption(format(["text", "jsonl", "junit"]))
+  .option("--coverage", "print which assertions were seen passing and failing, and write LCOV")
+  .option("--lcov <file>", "where --coverage writes, which it implies (default: lcov.info)")
+  .option("--update", "record the findings for each NAME.context file in NAME.expected.json")
+  .option("--watch", "run again whenever the tests, rules or messages change")
+  .action(async (paths: string[], flags: TestFlags) => {
+    finish(await (await import("./test.js")).testCommand(paths, flags));
+  });
+
+program
+  .command("diff")
+  .description("list the findings that appear or disappear between two versions of the rules")
+  .argument("<old>", "the rules as they were")
+  .argument("<new>", "the rules as they are")
+  .argument("<message...>", "XML or JSON files, folders of them, or - for the standard input")
+  .option("--phase <id>", "a phase, #ALL or #ANY (default: each schema's default phase)")
+  .addOption(format(["text", "jsonl"]))
+  .action(async (before: string, after: string, messages: string[], flags: DiffFlags) => {
+    finish(await (await import("./diff.js")).diffCommand(before, after, messages, flags));
   });
 
 program

@@ -5,18 +5,22 @@ import { isAbsolute, join, relative, sep } from "node:path";
 export const isMessageName = (name: string): boolean => /\.(?:xml|json)$/i.test(name);
 
 /**
- * The XML and JSON files at any depth, by name, leaving out hidden ones. Throws if the folder cannot be listed.
+ * The wanted files at any depth, by name, leaving out hidden ones. Throws if the folder cannot be listed.
  * A folder within it that cannot be listed stands for itself, so that reading it fails and is reported.
  */
-export function messagesIn(folder: string): string[] {
+export function filesIn(
+  folder: string,
+  isWanted: (name: string) => boolean,
+  leftOut: readonly string[] = [],
+): string[] {
   const names = new Intl.Collator("en", { numeric: true });
   const list = (parent: string): string[] =>
     readdirSync(parent, { withFileTypes: true })
-      .filter(({ name }) => !name.startsWith("."))
+      .filter(({ name }) => !name.startsWith(".") && !leftOut.includes(name))
       .sort((a, b) => names.compare(a.name, b.name))
       .flatMap((entry) => {
         const path = join(parent, entry.name);
-        if (!entry.isDirectory()) return isMessageName(entry.name) ? path : [];
+        if (!entry.isDirectory()) return isWanted(entry.name) ? path : [];
         try {
           return list(path);
         } catch {
@@ -25,6 +29,8 @@ export function messagesIn(folder: string): string[] {
       });
   return list(folder);
 }
+
+export const messagesIn = (folder: string): string[] => filesIn(folder, isMessageName);
 
 /** A file's path from `base` with `/` between the names, if it lies there. Any other name stays as it is. */
 export function pathFrom(base: string, file: string): string {

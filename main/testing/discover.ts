@@ -13,8 +13,9 @@ const JSON_SIGNS = [/"rule"\s*:/i, /"(?:result|error|expected_rule_outcome)"\s*:
 /** Whether a file in a folder is worth opening. */
 export const mayHoldTests = (name: string): boolean => /\.(?:xml|json|xspec)$/i.test(name);
 
-/** A file that a search of a folder passes over. */
-export const isNotTests = ({ problems }: SuiteResult): boolean => problems.some(({ code }) => code === NOT_TESTS);
+/** A file that a search of a folder passes over. The suites that an index lists are found by themselves. */
+export const isNotTests = ({ format, problems }: SuiteResult): boolean =>
+  format === "JSON Logic index" || problems.some(({ code }) => code === NOT_TESTS);
 
 const stemOf = (file: string): string => file.replace(/(?:\.(?:tests|context|expected))?\.[^./\\]+$/i, "");
 

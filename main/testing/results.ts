@@ -19,6 +19,8 @@ export interface TestMessage {
   readonly file: string;
   readonly text: string;
   readonly isOwnFile: boolean;
+  /** XML that may have any content at the top. */
+  readonly isFragment?: boolean;
 }
 
 export interface TestResult {
@@ -29,6 +31,8 @@ export interface TestResult {
   /** Failed if any judgement failed; else skipped if any was skipped. */
   readonly status: TestStatus;
   readonly judgements: readonly Judgement[];
+  /** It failed because it could not be run, and the problems of its suite say why. */
+  readonly isRefused?: true;
   readonly milliseconds: number;
   /** What it takes to see the run again. The findings are given only if it did not pass, or expects nothing yet. */
   readonly run?: {
@@ -45,6 +49,8 @@ export interface SuiteResult {
   /** Why the file, or its rules, could not be used. */
   readonly problems: readonly Problem[];
   readonly results: readonly TestResult[];
+  /** How many cases the filter left out, if any. */
+  readonly leftOut?: number;
 }
 
 /** How often the tests reached an assertion. It fails when it makes a finding, whether it is an assert or a report. */

@@ -3,6 +3,8 @@ import { type Place, type Problem, ProblemError, errorAt, startOf } from "../eng
 import type { Compilation } from "../engine/schematron/compile.js";
 import { validate } from "../engine/schematron/validate.js";
 import { parseMessage } from "../engine/tree/message.js";
+import { parseXml } from "../engine/tree/parse-xml.js";
+import { fileToUri } from "../engine/uri.js";
 import { Coverage } from "./coverage.js";
 import { openTests } from "./discover.js";
 import type { Observation, TestCase, TestFiles, Trial } from "./model.js";
@@ -17,7 +19,7 @@ export interface RunOptions {
   readonly onProgress?: (fraction: number) => void;
 }
 
-type Verdict = Pick<TestResult, "judgements" | "run">;
+type Verdict = Pick<TestResult, "judgements" | "isRefused" | "run">;
 type Complain = (problems: readonly Problem[]) => void;
 
 const problemsIn = (error: unknown, place: Place): readonly Problem[] =>
@@ -59,14 +61,15 @@ export class TestRunner {
   /** Does not throw for anything that is wrong with the tests, the rules or the messages. */
   runFile(file: string, { rules, filter = "", onProgress }: RunOptions = {}): SuiteResult {
     let name = "";
-    let cases: readonly TestCase[];
+    let all: readonly TestCase[];
     try {
       const { source, format } = openTests(file, this.files, rules);
       name = format.name;
-      cases = format.read(source, this.files).filter((each) => matches(each, filter));
+      all = format.read(source, this.files);
     } catch (error) {
       return { file, format: name, problems: problemsIn(error, startOf(file)), results: [] };
     }
+    const cases = all.filter((each) => matches(each, filter));
     const problems = new Map<string, Problem>();
     const complain: Complain = (found) => {
       for (const problem of found) problems.set(`${problem.file} ${problem.from} ${problem.text}`, problem);
@@ -76,7 +79,13 @@ export class TestRunner {
       onProgress?.((index + 1) / cases.length);
       return result;
     });
-    return { file, format: name, problems: [...problems.values()], results };
+    return {
+      file,
+      format: name,
+      problems: [...problems.values()],
+      results,
+      leftOut: all.length - cases.length || undefined,
+    };
   }
 
   /** Every assertion of the rules that have run so far. */
@@ -92,7 +101,7 @@ export class TestRunner {
     } catch (error) {
       const problems = problemsIn(error, about.place);
       complain(problems);
-      verdict = { judgements: [failure("the test can be run", problems)] };
+      verdict = { judgements: [failure("the test can be run", problems)], isRefused: true };
     }
     const judgements = verdict.judgements.length > 0 ? verdict.judgements : [NOTHING_EXPECTED];
     return { ...about, status: statusOf(judgements), ...verdict, judgements, milliseconds: this.clock() - start };
@@ -106,7 +115,9 @@ export class TestRunner {
     const run = { rules, phase, message: made };
     let seen: Observation;
     try {
-      const message = parseMessage(made.text, made.file);
+      const message = made.isFragment
+        ? parseXml(made.text, made.file, { fragment: true, baseUri: fileToUri(made.file) })
+        : parseMessage(made.text, made.file);
       seen = { program, message, outcome: validate(program, message, { phase }) };
     } catch (error) {
       if (!(error instanceof ProblemError)) throw error;
@@ -114,7 +125,7 @@ export class TestRunner {
       const judgements = expectations.flatMap((expectation) => expectation.judgeRefusal?.(refusal) ?? []);
       if (judgements.length > 0 && judgements.length === expectations.length) return { judgements, run };
       complain(refusal);
-      return { judgements: [...judgements, failure("the message can be validated", refusal)], run };
+      return { judgements: [...judgements, failure("the message can be validated", refusal)], isRefused: true, run };
     }
     this.reached.add(seen.outcome);
     const judgements = expectations.map((expectation) => expectation.judge(seen));

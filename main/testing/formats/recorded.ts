@@ -13,6 +13,8 @@ const FIELDS = ["kind", "id", "severity", "location", "text"] as const;
 
 type Entry = Readonly<Record<(typeof FIELDS)[number], string | null>>;
 
+export const isContextName = (file: string): boolean => CONTEXT.test(file);
+
 export const expectedFileOf = (context: string): string => context.replace(CONTEXT, ".expected.json");
 
 export const recordingOf = (findings: readonly Finding[]): string =>
