@@ -178,6 +178,8 @@ export interface ValidationRequest {
   readonly message: string;
   /** A phase's id or `#ALL`. By default, the schema's default phase. */
   readonly phase?: string;
+  /** An XSD whose violations `svrl` adds to the report. `validate` leaves them to `validateXsd`. */
+  readonly xsd?: string;
 }
 
 export type Validation =

@@ -1,9 +1,13 @@
 /** The work of `validate` on one message, which is the same on the main thread and in a worker. */
+import { resolve } from "node:path";
 import { type Problem, ProblemError, errorAt } from "../engine/problem.js";
 import { type RunProfile, profileRun } from "../engine/schematron/explain/profile.js";
 import type { Program } from "../engine/schematron/program.js";
 import { type Outcome, validate } from "../engine/schematron/validate.js";
 import type { XNode } from "../engine/tree/node.js";
+import { readDisk } from "../library/disk.js";
+import { withXsd } from "../library/xsd-outcome.js";
+import type { Xsd } from "../library/xsd.js";
 import type { BatchFormat } from "../reports/batch.js";
 import { toJsonLine, unreadJsonLine } from "../reports/jsonl.js";
 import { printable, problemLine } from "../reports/style.js";
@@ -22,6 +26,7 @@ export const isBatchFormat = (format: Job["format"]): format is BatchFormat =>
 /** Plain data, so that it can be sent to a worker. */
 export interface Job {
   readonly rules: string;
+  readonly xsd: string | undefined;
   readonly messages: readonly string[];
   readonly input: Uint8Array | undefined;
   readonly params: Readonly<Record<string, string>>;
@@ -44,9 +49,21 @@ export interface Answer {
   readonly profile?: RunProfile;
 }
 
+/** What each thread compiles for itself. */
+export interface Validators {
+  readonly program: Program;
+  readonly xsd: Xsd | undefined;
+}
+
+/** Throws a `ProblemError`. Only this loads libxml2. */
+export async function compileXsd(file: string): Promise<Xsd> {
+  const library = await import("../library/xsd.js");
+  return new library.Xsd(resolve(file), readDisk);
+}
+
 export const clock = (): number => performance.now();
 
-export function answer(program: Program, job: Job, index: number): Answer {
+export function answer({ program, xsd }: Validators, job: Job, index: number): Answer {
   const { format, phase, language, explain } = job;
   const file = job.messages[index];
   const style = { colour: job.colour, shown: namer(file, job.rules) };
@@ -56,11 +73,13 @@ export function answer(program: Program, job: Job, index: number): Answer {
   };
   try {
     const options = { phase, language, onTrace: (text: string): void => void (errors += `${printable(text)}\n`) };
-    const read = (): XNode => readMessage(file, job.input);
+    let message: XNode | undefined;
+    const read = (): XNode => (message ??= readMessage(file, job.input));
     const start = clock();
-    const { outcome, profile } = job.profile
+    const { outcome: ofRules, profile } = job.profile
       ? profileRun(program, read, options, clock)
       : { outcome: validate(program, read(), options), profile: undefined };
+    const outcome = xsd ? withXsd(ofRules, xsd.check(read())) : ofRules;
     const failures = failuresOf(outcome, style.shown);
     complain([...outcome.warnings, ...failures]);
     const status = failures.length > 0 ? Status.Trouble : outcome.valid ? Status.Clean : Status.Findings;
@@ -104,12 +123,12 @@ function failuresOf({ findings }: Outcome, shown: (file: string) => string): Pro
 const TURN_MILLISECONDS = 40;
 
 /** Takes messages from the counter that all threads share, for one short turn. No answers means that none are left. */
-export function takeTurn(program: Program, job: Job, counter: Int32Array): Answer[] {
+export function takeTurn(validators: Validators, job: Job, counter: Int32Array): Answer[] {
   const answers: Answer[] = [];
   for (const end = performance.now() + TURN_MILLISECONDS; answers.length === 0 || performance.now() < end;) {
     const index = Atomics.add(counter, 0, 1);
     if (index >= job.messages.length) break;
-    answers.push(answer(program, job, index));
+    answers.push(answer(validators, job, index));
   }
   return answers;
 }

@@ -1,13 +1,12 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
-import type { Program } from "../engine/schematron/program.js";
-import { type Answer, type Job, takeTurn } from "./job.js";
+import { type Answer, type Job, type Validators, takeTurn } from "./job.js";
 
 /** A worker has to start and compile the rules, which a shorter job does not repay. */
 const WORTH_A_WORKER_MILLISECONDS = 500;
 
 /** Answers a job on up to `threads` threads, this one among them. The answers come in the job's order. */
-export async function* answersTo(program: Program, job: Job, threads: number): AsyncGenerator<readonly Answer[]> {
+export async function* answersTo(validators: Validators, job: Job, threads: number): AsyncGenerator<readonly Answer[]> {
   const counter = new Int32Array(new SharedArrayBuffer(4));
   const total = job.messages.length;
   const waiting = new Map<number, Answer>();
@@ -29,7 +28,7 @@ export async function* answersTo(program: Program, job: Job, threads: number): A
   const start = performance.now();
   try {
     for (let next = 0; next < total;) {
-      const own = takeTurn(program, job, counter);
+      const own = takeTurn(validators, job, counter);
       receive(own);
       const taken = Atomics.load(counter, 0);
       if (((performance.now() - start) / taken) * (total - taken) > WORTH_A_WORKER_MILLISECONDS) {

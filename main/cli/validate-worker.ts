@@ -1,12 +1,20 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { type Job, takeTurn } from "./job.js";
+import { ProblemError } from "../engine/problem.js";
+import { type Job, compileXsd, takeTurn } from "./job.js";
 import { compileFile } from "./terminal.js";
 
 const { job, counter } = workerData as { job: Job; counter: Int32Array };
-// If the rules have just been broken on the disk, the other threads do the work.
+// If the rules or the XSD have just been broken on the disk, the other threads do the work.
 const { program } = compileFile(job.rules, job.params);
-while (program) {
-  const answers = takeTurn(program, job, counter);
+const xsd =
+  job.xsd === undefined
+    ? undefined
+    : await compileXsd(job.xsd).catch((error: unknown) => {
+        if (error instanceof ProblemError) return null;
+        throw error;
+      });
+while (program && xsd !== null) {
+  const answers = takeTurn({ program, xsd }, job, counter);
   if (answers.length === 0) break;
   parentPort?.postMessage(answers);
 }

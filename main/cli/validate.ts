@@ -10,7 +10,7 @@ import { profileJsonLine } from "../reports/jsonl.js";
 import { counted } from "../reports/style.js";
 import type { Verdict } from "../reports/verdict.js";
 import { keepHeapSmall } from "./heap.js";
-import { type Job, clock, isBatchFormat } from "./job.js";
+import { type Job, clock, compileXsd, isBatchFormat } from "./job.js";
 import { listMessages, readInput } from "./messages.js";
 import { answersTo } from "./pool.js";
 import { Status, compileFile, namer, printProblems, version, wantsColour } from "./terminal.js";
@@ -18,6 +18,7 @@ import { Status, compileFile, namer, printProblems, version, wantsColour } from 
 export interface ValidateFlags {
   readonly phase?: string;
   readonly param?: Readonly<Record<string, string>>;
+  readonly xsd?: string;
   readonly lang?: string;
   readonly format: Job["format"];
   readonly jobs?: number;
@@ -38,6 +39,7 @@ export async function validateCommand(rules: string, names: readonly string[], f
   const preparing = profile ? profileRules(readDisk, resolve(rules), { params, loadXQuery }, clock) : undefined;
   const { program, problems } = compileFile(rules, params);
   printProblems(problems, rules);
+  const xsd = flags.xsd === undefined ? undefined : await compileXsd(flags.xsd);
   if (!program) return Status.Trouble;
   const heading = {
     rules: resolve(rules),
@@ -47,6 +49,7 @@ export async function validateCommand(rules: string, names: readonly string[], f
   };
   const job: Job = {
     rules,
+    xsd: flags.xsd,
     messages,
     input: await readInput(names),
     params,
@@ -66,7 +69,7 @@ export async function validateCommand(rules: string, names: readonly string[], f
   const status = (text: string): void => {
     if (showsProgress) process.stderr.write(`\r\x1B[K${text}`);
   };
-  for await (const answers of answersTo(program, job, flags.jobs ?? availableParallelism())) {
+  for await (const answers of answersTo({ program, xsd }, job, flags.jobs ?? availableParallelism())) {
     status("");
     let output = "";
     for (const answer of answers) {

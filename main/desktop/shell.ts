@@ -8,6 +8,7 @@ const ALL: FileFilter = { name: "All files", extensions: ["*"] };
 const FILTERS: Readonly<Record<FilePurpose, FileFilter[]>> = {
   rules: [{ name: "Schematron rules", extensions: ["sch", "xml"] }, ALL],
   message: [{ name: "XML messages", extensions: ["xml"] }, ALL],
+  xsd: [{ name: "XML Schemas", extensions: ["xsd"] }, ALL],
   report: [ALL],
   text: [{ name: "Text and Markdown", extensions: ["md", "markdown", "txt"] }, ALL],
   folder: [],

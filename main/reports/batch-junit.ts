@@ -15,7 +15,7 @@ function caseOf({ file, status, findings, problems, rulesFired, milliseconds }: 
       `${shown(finding.node.file)}:${finding.line}:${finding.column}: ${finding.severity}: ${headline(finding)}`,
       ...finding.diagnostics.map(({ text }) => `  note: ${text}`),
       `  at: ${finding.location}`,
-      `  rule: ${shown(finding.source.file)}:${finding.source.line}:${finding.source.column}`,
+      `  ${finding.kind === "xsd" ? "schema" : "rule"}: ${shown(finding.source.file)}:${finding.source.line}:${finding.source.column}`,
     ].join("\n");
   const common = { name: shown(file), file: shown(file), seconds: milliseconds / 1000 };
   if (status === "unreadable") {

@@ -106,17 +106,17 @@ function details(verdict: Verdict, index: number, { shown }: Batch): Markup {
   const problemItem = (problem: Problem): Markup =>
     markup`<li>${caption(problem.severity, problem.code, problem)}<p>${problem.text}</p></li>\n`;
   const findingItem = (finding: ReportedFinding, at: number): Markup => {
-    const { severity, id, node, excerpt, diagnostics, properties, test, location, source, see } = finding;
+    const { kind, severity, id, node, excerpt, diagnostics, properties, test, location, source, see } = finding;
     const [before, marked, after] = excerpt;
     const facts = [
-      fact("Test", markup`<code>${test}</code>`),
+      kind !== "xsd" && fact("Test", markup`<code>${test}</code>`),
       fact("Node", markup`<code>${location}</code>`),
-      fact("Rule", where(source)),
+      fact(kind === "xsd" ? "Schema" : "Rule", where(source)),
       properties.map((property) => fact(property.id, property.text)),
       see !== undefined &&
         fact("See", /^https?:\/\//i.test(see) ? markup`<a href="${see}" rel="noreferrer">${see}</a>` : see),
     ];
-    return markup`<li id="m${`${index}-${at}`}">${caption(severity, id, node)}<p>${withoutId(sentenceOf(finding), id)}</p>${diagnostics.map(({ text }) => markup`<p class="note">${text}</p>`)}${marked !== "" && markup`<pre>${before}<mark>${marked}</mark>${after}</pre>`}<details><summary>Test and location</summary><dl>${facts}</dl></details></li>\n`;
+    return markup`<li id="m${`${index}-${at}`}">${caption(severity, id, node)}<p>${withoutId(sentenceOf(finding), id)}</p>${diagnostics.map(({ text }) => markup`<p class="note">${text}</p>`)}${marked !== "" && markup`<pre>${before}<mark>${marked}</mark>${after}</pre>`}<details><summary>${kind === "xsd" ? "Location" : "Test and location"}</summary><dl>${facts}</dl></details></li>\n`;
   };
   const idle = status !== "unreadable" && rulesFired === 0 && markup`<li>${NO_RULE_FIRED}</li>`;
   return markup`<article class="card" id="m${String(index)}"><header><h3>${shown(file)}</h3>${pill(status, STATUSES[status])}</header>

@@ -41,6 +41,7 @@ const asUri = (text: string): string =>
   );
 
 function assertionRule({ assertion, wording, kind, test, severity, see, pattern }: ReportedFinding): object {
+  if (kind === "xsd") return { ...describe(assertion, wording, LEVELS[severity]), properties: { tags: ["xsd"] } };
   const text = wording || `The ${kind} ${test}`;
   const help = `${text}\n\nThis is reported where the test is ${kind === "assert" ? "false" : "true"}: ${test}`;
   return {

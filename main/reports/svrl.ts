@@ -1,4 +1,5 @@
 /** The Schematron Validation Report Language, ISO/IEC 19757-3 annex D. */
+import type { Finding } from "../engine/schematron/finding.js";
 import { ruleOf } from "../engine/schematron/matching.js";
 import type { CompiledPattern } from "../engine/schematron/program.js";
 import type { Rendered, Result } from "../engine/schematron/result.js";
@@ -26,7 +27,7 @@ const copied = (element: XNode, ...names: string[]): Attributes =>
 const block = (lines: readonly string[], indent: string): string =>
   lines.length === 0 ? "" : `${lines.map((line) => `\n${indent}  ${line}`).join("")}\n${indent}`;
 
-export function toSvrl({ schema, phase, patterns }: Outcome): string {
+export function toSvrl({ schema, phase, patterns, findings }: Outcome): string {
   const lines = [
     ...schema.paragraphs.map((element) =>
       textOf({ element, language: languageOf(element), content: [element.stringValue] }),
@@ -36,6 +37,7 @@ export function toSvrl({ schema, phase, patterns }: Outcome): string {
       activePattern(compiled, passes),
       ...passes.flatMap((pass) => passLines(compiled, pass)),
     ]),
+    ...xsdLines(findings.filter(({ kind }) => kind === "xsd")),
   ];
   const attributes = {
     "xmlns:svrl": SVRL,
@@ -44,6 +46,22 @@ export function toSvrl({ schema, phase, patterns }: Outcome): string {
     ...copied(schema.element, "schemaVersion", "schematronEdition"),
   };
   return `<?xml version="1.0" encoding="UTF-8"?>\n${tag("svrl:schematron-output", attributes, block(lines, ""))}\n`;
+}
+
+/** SVRL has no word for an XSD's violations. As failed assertions of one more pattern, they count with every reader. */
+function xsdLines(violations: readonly Finding[]): string[] {
+  if (violations.length === 0) return [];
+  return [
+    tag("svrl:active-pattern", { name: "XSD" }),
+    tag("svrl:fired-rule", { context: "/" }),
+    ...violations.map(({ id, location, severity, text }) =>
+      tag(
+        "svrl:failed-assert",
+        { id, location, test: "false()", role: severity, flag: severity },
+        block([tag("svrl:text", {}, escapeText(text))], "  "),
+      ),
+    ),
+  ];
 }
 
 function activePattern({ pattern }: CompiledPattern, passes: readonly Pass[]): string {

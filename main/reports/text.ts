@@ -6,6 +6,7 @@ import type { Outcome } from "../engine/schematron/validate.js";
 import type { Source } from "../engine/tree/source.js";
 import { explanationText } from "./explanation.js";
 import { type Style, counted, paint, printable } from "./style.js";
+import { sourcesOf } from "./verdict.js";
 
 const WIDTH = 110;
 const LEAD = 30;
@@ -38,16 +39,14 @@ function findingText(finding: Finding, source: Source | undefined, style: Style)
     (source ? excerpt(source, node, style, severity) : "") +
     diagnostics.map((diagnostic) => note("note", diagnostic.text)).join("") +
     properties.map((property) => note(printable(property.id), property.text)).join("") +
-    note("rule", at(finding.source))
+    note(kind === "xsd" ? "schema" : "rule", at(finding.source))
   );
 }
 
 export function toText(file: string, outcome: Outcome, style: Style, explain = false): string {
-  const { valid, findings, patterns, rulesFired } = outcome;
+  const { valid, findings, rulesFired } = outcome;
   const explainer = explain ? new Explainer(outcome) : undefined;
-  const sources = new Map(
-    patterns.flatMap(({ passes }) => passes.map(({ root }) => [root.tree.source?.file, root.tree.source])),
-  );
+  const sources = sourcesOf(outcome);
   const inOrder = findings.toSorted((a, b) => a.node.file.localeCompare(b.node.file) || a.node.from - b.node.from);
   const counts = (["fatal", "error", "warning", "info"] as const).flatMap((severity) => {
     const count = findings.filter((finding) => finding.severity === severity).length;

@@ -72,16 +72,25 @@ function digest(text: string): string {
   return (hash >>> 0).toString(16).padStart(8, "0");
 }
 
+/** The texts that the findings of an outcome can be in, by file. */
+export function sourcesOf({ run, patterns }: Outcome): Map<string | undefined, Source | undefined> {
+  const roots = [run.message, ...patterns.flatMap(({ passes }) => passes.map(({ root }) => root))];
+  return new Map(roots.map((root) => [root?.tree.source?.file, root?.tree.source]));
+}
+
+const XSD_WORDING = "A message must be valid against the XSD.";
+
 /** Its strings may be slices that keep the message's whole text alive, so clone a verdict that is to be kept. */
 export function verdictOn(file: string, outcome: Outcome, milliseconds: number): Verdict {
-  const passes = outcome.patterns.flatMap((pattern) => pattern.passes);
-  const sources = new Map(passes.map(({ root }) => [root.tree.source?.file, root.tree.source]));
-  const findings = passes
-    .flatMap(({ results }) => results)
-    .map(({ finding, text }): ReportedFinding => {
+  const results = outcome.patterns.flatMap(({ passes }) => passes.flatMap((pass) => pass.results));
+  const texts = new Map(results.map(({ finding, text }) => [finding, text]));
+  const sources = sourcesOf(outcome);
+  const findings = outcome.findings
+    .map((finding): ReportedFinding => {
+      const text = texts.get(finding);
       const { id, rule, pattern, kind, test, node } = finding;
       const source = sources.get(node.file);
-      const wording = text ? normalizeSpace(written(text.element)) : "";
+      const wording = text ? normalizeSpace(written(text.element)) : kind === "xsd" ? XSD_WORDING : "";
       const { line, column } = source?.place(node.to) ?? node;
       const assertion = id || `${rule ?? pattern ?? kind}-${digest(`${test} ${wording}`)}`;
       return { ...finding, assertion, wording, end: { line, column }, excerpt: excerptOf(source, node) };

@@ -3,7 +3,7 @@ import type { Tasks } from "./tasks/index.js";
 
 export type Task = keyof Tasks;
 export type Arguments<T extends Task> = Parameters<Tasks[T]>;
-export type Answer<T extends Task> = ReturnType<Tasks[T]>;
+export type Answer<T extends Task> = Awaited<ReturnType<Tasks[T]>>;
 
 /** A text that stands in for a file. */
 export interface Draft {

@@ -34,11 +34,14 @@ const monitor: Monitor = {
 };
 const tasks = createTasks({ texts, compiler: new Rules(texts), monitor });
 
-parentPort?.on("message", ({ task, args, drafts }: Order) => {
+/** A task may wait for a library to load. No other order comes meanwhile. */
+async function obey({ task, args, drafts }: Order): Promise<void> {
   for (const [file, draft] of drafts) texts.setDraft(file, draft);
   try {
-    report({ kind: "done", answer: Reflect.apply(tasks[task], tasks, args) });
+    report({ kind: "done", answer: await Reflect.apply(tasks[task], tasks, args) });
   } catch (error) {
     report({ kind: "failed", reason: reasonFor(error) });
   }
-});
+}
+
+parentPort?.on("message", (order: Order) => void obey(order));

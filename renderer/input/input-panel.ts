@@ -9,6 +9,8 @@ import { findingMarks } from "../widgets/marks.js";
 import { diskBanner, focusPanel, panel, unsavedMark } from "../widgets/panel.js";
 import { iconButton, picker, tabPanel, tabs } from "../widgets/parts.js";
 import { View } from "../widgets/view.js";
+import { chooseXsdAction } from "../xsd/choice.js";
+import { xsdBar } from "../xsd/status.js";
 import "./message-tree.js";
 import { newRuleAction } from "./new-rule.js";
 import type { Session } from "../state/session.js";
@@ -52,12 +54,12 @@ export class InputPanel extends View {
       ${cache(view === "Tree" ? tree : nothing)}`;
     const body = html`<div class="toolbar">
         ${picker("Message", options, message.file, (file) => opening.open([file], "message"))} ${unsavedMark(message)}
-        ${iconButton(newRuleAction(session))}
+        ${iconButton(newRuleAction(session))} ${iconButton(chooseXsdAction(session))}
         ${iconButton({ label: "Open Message", icon: "folder-opened", run: () => opening.choose("message") })}
         ${iconButton({ label: "New Message", icon: "new-file", run: () => startMessage(session) })}
         ${iconButton({ label: "Close Message", icon: "close", run: () => opening.closeMessage(message) })}
       </div>
-      ${diskBanner(session, message)}
+      ${xsdBar(session)} ${diskBanner(session, message)}
       <rw-model-offer .session=${session}></rw-model-offer> ${tabPanel("input", view, content)}`;
     return panel(session, "Input", views, body);
   }

@@ -14,6 +14,7 @@ import { panel } from "../widgets/panel.js";
 import * as parts from "../widgets/parts.js";
 import "../widgets/problem-list.js";
 import { View } from "../widgets/view.js";
+import { xsdBanner } from "../xsd/status.js";
 
 const { banner, emptyState, icon, severityIcon } = parts;
 
@@ -60,7 +61,7 @@ export class MessagesPanel extends View {
     const body = html`<div class="toolbar">
         ${parts.searchBox("Filter findings", this.filter, (text) => (this.filter = text))} ${this.phasePicker()}
       </div>
-      ${this.progress()} ${this.obstacle()} ${this.warning()} ${this.content()}`;
+      ${this.progress()} ${this.obstacle()} ${this.warning()} ${xsdBanner(session)} ${this.content()}`;
     return panel(session, "Messages", controls, body);
   }
 
@@ -169,6 +170,8 @@ export class MessagesPanel extends View {
   }
 
   private details(finding: Finding): unknown {
+    // A violation of the XSD has neither a test to explain nor a quick fix.
+    if (finding.kind === "xsd") return nothing;
     const close = (): void => {
       this.chosen = undefined;
       this.querySelector<HTMLElement>("rw-list")?.focus();

@@ -16,6 +16,7 @@ type FolderEntry = FolderListing["entries"][number];
 const PURPOSES: Readonly<Record<FilePurpose, { readonly noun: string; readonly usual: RegExp }>> = {
   rules: { noun: "rules", usual: /\.(sch|scmt|xml|xsd|rng)$/i },
   message: { noun: "message", usual: /\.(xml|json)$/i },
+  xsd: { noun: "XSD", usual: /\.xsd$/i },
   report: { noun: "report", usual: /\.(svrl|xml|html|sarif)$/i },
   text: { noun: "text", usual: /\.(md|markdown|txt|text)$/i },
   folder: { noun: "folder", usual: /^$/ },

@@ -1,11 +1,16 @@
 import type { Finding, Validation, ValidationRequest } from "../../main/authoring/protocol.js";
 import type { Api } from "../../preload/api.js";
+import type { XsdResult } from "../../preload/features/xsd.js";
 import { anchored, type Buffers, type Versions } from "./buffers.js";
 import type { Input } from "./input.js";
 import type { AnchoredProblem, Rules } from "./rules.js";
 import type { Signal } from "./signal.js";
 
-export type Report = Extract<Validation, { status: "done" }> & { readonly versions: Versions };
+export type Report = Extract<Validation, { status: "done" }> & {
+  readonly versions: Versions;
+  /** Set if there is an XSD. Its findings are also the last of the report's. */
+  readonly xsd?: XsdResult;
+};
 
 /** Why the report is behind the texts. */
 export interface Obstacle {
@@ -27,10 +32,12 @@ export class Findings {
   progress?: number;
   /** The user's choice. Without one, the schema's default phase runs. */
   chosenPhase?: string;
+  /** The file of an XSD that the message is validated against as well. */
+  xsd?: string;
   private latest = 0;
 
   constructor(
-    private readonly api: Pick<Api, "validate" | "cancel">,
+    private readonly api: Pick<Api, "validate" | "validateXsd" | "cancel">,
     private readonly buffers: Buffers,
     private readonly rules: Rules,
     private readonly input: Input,
@@ -48,10 +55,10 @@ export class Findings {
   }
 
   get request(): ValidationRequest | undefined {
-    const { phase } = this;
+    const { phase, xsd } = this;
     const rules = this.rules.main?.file;
     const message = this.input.filled?.file;
-    return rules && message ? { rules, message, ...(phase && { phase }) } : undefined;
+    return rules && message ? { rules, message, ...(phase && { phase }), ...(xsd && { xsd }) } : undefined;
   }
 
   reset(): void {
@@ -76,8 +83,11 @@ export class Findings {
       this.changed.emit();
     }, PATIENCE);
     try {
-      const result = await this.api.validate(request);
-      if (run === this.latest) this.accept(result, versions);
+      const [result, xsd] = await Promise.all([
+        this.api.validate(request),
+        request.xsd === undefined ? undefined : this.api.validateXsd(request.xsd, request.message),
+      ]);
+      if (run === this.latest) this.accept(xsd === null ? { status: "cancelled" } : result, versions, xsd ?? undefined);
     } finally {
       clearTimeout(slow);
       if (run === this.latest) this.progress = undefined;
@@ -97,9 +107,10 @@ export class Findings {
     return this.api.cancel();
   }
 
-  private accept(result: Validation, versions: Versions): void {
+  private accept(result: Validation, versions: Versions, xsd: XsdResult | undefined): void {
     if (result.status === "done") {
-      this.report = { ...result, versions };
+      const findings = xsd ? [...result.findings, ...xsd.findings] : result.findings;
+      this.report = { ...result, valid: result.valid && !xsd?.findings.length, findings, versions, xsd };
       this.obstacle = undefined;
     } else {
       const problems = "problems" in result ? result.problems : [];

@@ -4,8 +4,8 @@ export type Severity = "fatal" | "error" | "warning" | "info";
 
 /** What the rules say about one node of a message. */
 export interface Finding {
-  /** A failed `assert`, a successful `report`, or an expression that could not be evaluated. */
-  readonly kind: "assert" | "report" | "error";
+  /** A failed `assert`, a successful `report`, an expression that could not be evaluated, or a violation of an XSD. */
+  readonly kind: "assert" | "report" | "error" | "xsd";
   readonly id: string | null;
   /** From `@severity`, else `@flag`, else `@role`; by default `error`. */
   readonly severity: Severity;
@@ -17,9 +17,9 @@ export interface Finding {
   readonly column: number;
   /** Where that node stands: an element's start tag, or the whole of any other node. */
   readonly node: Place;
-  /** The start tag of the assertion, or of the rule or the pattern whose own expression failed. */
+  /** The start tag of the assertion, or of the rule or the pattern whose own expression failed, or of the XSD. */
   readonly source: Place;
-  /** The expression that was evaluated, with the parameters of an abstract pattern filled in. */
+  /** The expression that was evaluated, with the parameters of an abstract pattern filled in. Empty for `xsd`. */
   readonly test: string;
   /** The ids of the pattern and the rule, where they have one. */
   readonly pattern: string | null;

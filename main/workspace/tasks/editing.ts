@@ -12,16 +12,18 @@ import { fileOf, isLayout, nodeNamedBy, refTo } from "../../authoring/source.js"
 import { describeProblem } from "../../engine/problem.js";
 import type { Outcome } from "../../engine/schematron/validate.js";
 import type { XNode } from "../../engine/tree/node.js";
+import { withXsd } from "../../library/xsd-outcome.js";
 import { toSvrl } from "../../reports/svrl.js";
 import { loadStrictParser } from "../engine-xpath1.js";
 import { validateAndKeep } from "./outcomes.js";
 import { orElse, type Workbench } from "./workbench.js";
+import { compileXsd } from "./xsd.js";
 
 export type EditingTasks = {
-  readonly [T in Exclude<keyof EngineApi, "setText" | "changeText" | "cancel">]: (
+  readonly [T in Exclude<keyof EngineApi, "setText" | "changeText" | "cancel" | "svrl">]: (
     ...args: Parameters<EngineApi[T]>
   ) => Awaited<ReturnType<EngineApi[T]>>;
-};
+} & Pick<EngineApi, "svrl">;
 
 type Broken = Extract<Validation, { problems: unknown }>;
 
@@ -114,9 +116,13 @@ export function editingTasks({ texts, compiler, monitor }: Workbench): EditingTa
       const { valid, findings, warnings, phase, rulesFired } = result.outcome;
       return { status: "done", valid, findings, warnings, phase, rulesFired, milliseconds: result.milliseconds };
     },
-    svrl(request) {
+    async svrl(request) {
+      const compiled = request.xsd === undefined ? undefined : await compileXsd(texts, request.xsd);
+      if (compiled && !compiled.xsd) return { refused: describeProblem(compiled.problems[0]) };
       const result = run(request);
-      return "status" in result ? { refused: describeProblem(result.problems[0]) } : { text: toSvrl(result.outcome) };
+      if ("status" in result) return { refused: describeProblem(result.problems[0]) };
+      const verdict = compiled?.xsd?.check(texts.message(request.message));
+      return { text: toSvrl(verdict ? withXsd(result.outcome, verdict) : result.outcome) };
     },
     calculate: (request) =>
       orElse(
