@@ -110,6 +110,16 @@ program
     finish(await (await import("./xpath.js")).xpathCommand(expression, message, flags));
   });
 
+program
+  .command("import")
+  .description("convert a spreadsheet of tests to rule-test JSON")
+  .argument("<file>", "an .xlsx or CSV file")
+  .requiredOption("-o, --output <file>", "the file to write")
+  .option("--units <table>", "a JSON file that adds to the built-in units, or replaces them")
+  .action(async (file: string, flags: { output: string; units?: string }) => {
+    finish(await (await import("./import.js")).importCommand(file, flags));
+  });
+
 // A reader that has had enough, such as `head`, is not a fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") process.stderr.write(`rulewright: error: Cannot write the output: ${error.message}\n`);

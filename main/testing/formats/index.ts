@@ -1,7 +1,8 @@
 import type { TestFormat } from "../model.js";
+import { modelsFormat } from "./models.js";
 import { ownFormat } from "./own.js";
 import { recordedFormat } from "./recorded.js";
 import { vefaFormat } from "./vefa.js";
 
 /** The first that recognises a file reads it. A recorded message may hold anything, so that format comes first. */
-export const FORMATS: readonly TestFormat[] = [recordedFormat, vefaFormat, ownFormat];
+export const FORMATS: readonly TestFormat[] = [recordedFormat, vefaFormat, modelsFormat, ownFormat];

@@ -1,0 +1,45 @@
+/** CSV as spreadsheet programs save it. This is not with the other readers of sheets because csv-parse needs Node. */
+import { CsvError, parse } from "csv-parse/sync";
+import { ProblemError, refuse, startOf } from "../engine/problem.js";
+import { decode } from "../engine/tree/encoding.js";
+import { type Cell, type Sheet, errorCell, nameOfCell, placeOfCell } from "../testing/sheets/sheet.js";
+
+const FORMULA_ERROR = /^#(?:N\/A|NAME\?|(?:DIV\/0|NULL|NUM|REF|VALUE|SPILL|CALC)!)$/;
+const DECIMAL_COMMA = /^-?(?:0|[1-9]\d*),\d+(?:E[+-]?\d+)?$/i;
+
+function textOf(bytes: Uint8Array, file: string): string {
+  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
+    refuse(startOf(file), "bad-csv", "This is a workbook or an archive, not CSV. End a workbook's name with .xlsx.");
+  try {
+    return decode(bytes, file).text;
+  } catch (error) {
+    if (!(error instanceof ProblemError)) throw error;
+    // Excel's plain "CSV" is in the code page of the system, and does not say so.
+    return decode(bytes, file, "windows-1252").text;
+  }
+}
+
+/** Throws a `ProblemError` if the file is not text, or its quotes do not pair. */
+export function readCsv(bytes: Uint8Array, file: string): Sheet {
+  const whole = textOf(bytes, file);
+  const [hint = "", named] = /^sep=(.)(?:\r\n?|\n)/i.exec(whole) ?? [];
+  const text = whole.slice(hint.length);
+  const delimiter = named ?? /key ?1"?\s*?([,;\t|])/i.exec(text)?.[1] ?? ",";
+  // Semicolons are used where the comma is the decimal sign.
+  const cellOf = (field: string): Cell =>
+    FORMULA_ERROR.test(field)
+      ? errorCell(field)
+      : { text: delimiter === ";" && DECIMAL_COMMA.test(field) ? field.replace(",", ".") : field };
+  try {
+    const records = parse(text, { delimiter, record_delimiter: ["\r\n", "\n", "\r"], relax_column_count: true });
+    return { file, rows: records.map((record) => record.map(cellOf)) };
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const cell = [{ file, rows: [] }, Number(error.records), Number(error.index)] as const;
+    const cause =
+      error.code === "CSV_QUOTE_NOT_CLOSED"
+        ? "The quote that opens this cell is never closed."
+        : "A quote is out of place. Put the whole cell in quotes, and double each quote inside it.";
+    return refuse(placeOfCell(...cell), "bad-csv", `${nameOfCell(...cell)}: ${cause}`);
+  }
+}

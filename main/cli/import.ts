@@ -1,0 +1,66 @@
+/** `rulewright import`: picks a converter by the kind of file, and writes either all of its result or nothing. */
+import { statSync } from "node:fs";
+import { extname } from "node:path";
+import { type Problem, refuse, startOf } from "../engine/problem.js";
+import { readDisk } from "../library/disk.js";
+import { printable } from "../reports/style.js";
+import { reasonFor, writeAtomically } from "../workspace/disk.js";
+import { Status, printProblems } from "./terminal.js";
+
+export interface ImportFlags {
+  readonly output: string;
+  readonly units?: string;
+}
+
+export interface Imported {
+  readonly text: string;
+  /** What it holds, such as "12 tests". */
+  readonly summary: string;
+  readonly warnings: readonly Problem[];
+}
+
+/** It gets every file through `read`, and throws a `ProblemError` if any part cannot be converted. */
+export type Importer = (file: string, flags: ImportFlags, read: (file: string) => Uint8Array) => Imported;
+
+const KINDS: readonly { endings: readonly string[]; load(): Promise<Importer> }[] = [
+  { endings: [".xlsx", ".xlsm"], load: async () => (await import("./import-tests.js")).importWorkbook },
+  { endings: [".csv", ".tsv"], load: async () => (await import("./import-tests.js")).importCsv },
+];
+
+function isSameFile(one: string, other: string): boolean {
+  try {
+    const [a, b] = [one, other].map((file) => statSync(file, { bigint: true }));
+    return a.dev === b.dev && a.ino === b.ino;
+  } catch {
+    return false;
+  }
+}
+
+export async function importCommand(file: string, flags: ImportFlags): Promise<Status> {
+  const { output } = flags;
+  const kind = KINDS.find(({ endings }) => endings.includes(extname(file).toLowerCase()));
+  if (!kind) {
+    const known = KINDS.flatMap(({ endings }) => endings).join(", ");
+    refuse(startOf(file), "unknown-import", `This kind of file cannot be imported. Give one of these: ${known}.`);
+  }
+  const read = (name: string): Uint8Array => {
+    if (isSameFile(name, output))
+      refuse(startOf(output), "unwritable-file", "The import reads this file, and would replace it. Give -o another.");
+    try {
+      return readDisk(name);
+    } catch (error) {
+      return refuse(startOf(name), "unreadable-file", `Cannot read this file: ${(error as Error).message}.`);
+    }
+  };
+  const { text, summary, warnings } = (await kind.load())(file, flags, read);
+  printProblems(warnings, file);
+  try {
+    // The rename that makes the write atomic would replace a device or a pipe.
+    if (statSync(output, { throwIfNoEntry: false })?.isFile() === false) throw new Error("It is not an ordinary file.");
+    await writeAtomically(output, text);
+  } catch (error) {
+    refuse(startOf(output), "unwritable-file", `Cannot write this file. ${reasonFor(error)}`);
+  }
+  process.stdout.write(`${printable(output)}: ${summary}\n`);
+  return Status.Clean;
+}
