@@ -27,9 +27,10 @@ export function candidatesFor(name: string, rules: string | undefined, files: Te
   const path = resolve(name);
   const found = listed(path);
   if (found) return found.map((file) => ({ file, rules, isFound: true }));
-  if (isRulesName(path) && files.exists(path))
-    return testsBeside(path, files).map((file) => ({ file, rules: rules ?? path, isFound: false }));
-  return [{ file: path, rules, isFound: false }];
+  if (!isRulesName(path) || !files.exists(path)) return [{ file: path, rules, isFound: false }];
+  // Tests find NAME.sch by themselves. Leaving it unsaid makes them the same as when a folder gives them too.
+  const own = rules ?? (path.endsWith(".sch") ? undefined : path);
+  return testsBeside(path, files).map((file) => ({ file, rules: own, isFound: false }));
 }
 
 export const whyNoTests = (name: string): string =>

@@ -31,7 +31,7 @@ function casesOf(suite: SuiteResult, names: Names): TestCase[] {
     uses.set(name, use);
     return {
       name: use === 1 ? name : `${name} (${use})`,
-      file,
+      file: names.shown(result.place.file),
       line: result.place.line,
       seconds: result.milliseconds / 1000,
       fault: faultOf(result, names),

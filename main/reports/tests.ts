@@ -10,6 +10,8 @@ export const nameOf = ({ headings, description }: TestResult): string => [...hea
 
 export const isUnusable = ({ problems, results }: SuiteResult): boolean => results.length === 0 && problems.length > 0;
 
+const hasNoTests = ({ problems }: SuiteResult): boolean => problems.some(({ code }) => code === "no-tests");
+
 const having = (results: readonly TestResult[], status: TestStatus): TestResult[] =>
   results.filter((result) => result.status === status);
 
@@ -50,7 +52,8 @@ export function suiteText(suite: SuiteResult, style: Style): string {
     const { length } = having(suite.results, status);
     return length === 0 ? [] : paint(style, tones[status], `${status} ${length}`);
   });
-  const verdict = isUnusable(suite) ? paint(style, "error", "could not be used") : counts.join(", ");
+  const fault = hasNoTests(suite) ? "no tests" : "could not be used";
+  const verdict = isUnusable(suite) ? paint(style, "error", fault) : counts.join(", ");
   return `${printable(style.shown(suite.file))}: ${verdict}\n`;
 }
 
@@ -73,7 +76,7 @@ export function totalsText(suites: readonly SuiteResult[]): string {
   const [passed, failed, skipped] = (["passed", "failed", "skipped"] as const).map(
     (status) => having(results, status).length,
   );
-  const unusable = suites.filter(isUnusable).length;
+  const unusable = suites.filter((suite) => isUnusable(suite) && !hasNoTests(suite)).length;
   const refused = results.filter(({ isRefused }) => isRefused).length;
   const lines = [
     unusable > 0 && `${counted(unusable, "file")} could not be used`,
@@ -81,7 +84,7 @@ export function totalsText(suites: readonly SuiteResult[]): string {
     skipped > 0 && `${skipped} skipped`,
     `${passed} passed, ${failed} failed`,
   ];
-  return `${suites.length > 0 ? "\n" : ""}${lines.filter(Boolean).join("\n")}\n`;
+  return `\n${lines.filter(Boolean).join("\n")}\n`;
 }
 
 export function suiteJsonLines(suite: SuiteResult, { shown }: Pick<Style, "shown">): string {
@@ -89,10 +92,10 @@ export function suiteJsonLines(suite: SuiteResult, { shown }: Pick<Style, "shown
   const error = suite.problems.map((problem) => describeProblem({ ...problem, file: shown(problem.file) })).join("\n");
   const lines = isUnusable(suite)
     ? [{ file, status: "failed", error }]
-    : suite.results.map(({ place: { line, column }, headings, description, clause, status, judgements, run }) => ({
-        file,
-        line,
-        column,
+    : suite.results.map(({ place, headings, description, clause, status, judgements, run }) => ({
+        file: shown(place.file),
+        line: place.line,
+        column: place.column,
         headings,
         description,
         clause,
