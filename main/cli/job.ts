@@ -1,5 +1,6 @@
 /** The work of `validate` on one message, which is the same on the main thread and in a worker. */
 import { resolve } from "node:path";
+import type { Reader } from "../engine/files.js";
 import { type Problem, ProblemError, errorAt } from "../engine/problem.js";
 import { type RunProfile, profileRun } from "../engine/schematron/explain/profile.js";
 import type { Program } from "../engine/schematron/program.js";
@@ -56,9 +57,9 @@ export interface Validators {
 }
 
 /** Throws a `ProblemError`. Only this loads libxml2. */
-export async function compileXsd(file: string): Promise<Xsd> {
+export async function compileXsd(file: string, read: Reader = readDisk): Promise<Xsd> {
   const library = await import("../library/xsd.js");
-  return new library.Xsd(resolve(file), readDisk);
+  return new library.Xsd(resolve(file), read);
 }
 
 export const clock = (): number => performance.now();

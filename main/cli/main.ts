@@ -78,6 +78,7 @@ program
   .description("run rule tests")
   .argument("<path...>", "files of tests, rules with tests beside them, or folders")
   .option("--rules <rules>", "the rules to test (default: those that the tests name or stand beside)")
+  .option("--xsd <file>", "fail each test whose message is not valid against this XML Schema")
   .option("--filter <text>", "run only the tests with this text in their headings, description or clause")
   .addOption(format(["text", "jsonl", "junit"]))
   .option("--coverage", "print which assertions were seen passing and failing, and write LCOV")

@@ -1,11 +1,12 @@
 import { mkdir } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import type { Reader } from "../engine/files.js";
-import { type Problem, describeProblem, errorAt, startOf, warningAt } from "../engine/problem.js";
+import { type Problem, ProblemError, describeProblem, errorAt, startOf, warningAt } from "../engine/problem.js";
 import { RulesCompiler } from "../engine/schematron/compile.js";
 import { loadXQuery, readDisk } from "../library/disk.js";
 import { pathFrom } from "../library/message-files.js";
 import { testFilesOver } from "../library/test-files.js";
+import type { Xsd } from "../library/xsd.js";
 import { coverageJsonLine, coverageText, toLcov } from "../reports/coverage.js";
 import { type Style, counted, printable } from "../reports/style.js";
 import { testsJunit } from "../reports/tests-junit.js";
@@ -16,12 +17,14 @@ import type { TestFiles } from "../testing/model.js";
 import type { SuiteResult } from "../testing/results.js";
 import { TestRunner } from "../testing/run.js";
 import { reasonFor, writeAtomically } from "../workspace/disk.js";
+import { compileXsd } from "./job.js";
 import { Status, namer, printProblems, wantsColour } from "./terminal.js";
 import { type Candidate, candidatesFor, whyNoTests } from "./test-paths.js";
 import { watch } from "./test-watch.js";
 
 export interface TestFlags {
   readonly rules?: string;
+  readonly xsd?: string;
   readonly format: "text" | "jsonl" | "junit";
   readonly filter?: string;
   readonly coverage?: boolean;
@@ -53,7 +56,7 @@ class Run {
     private readonly read: Reader,
   ) {
     this.files = testFilesOver(read);
-    this.typed = flags.rules === undefined ? paths : [...paths, flags.rules];
+    this.typed = [...paths, flags.rules, flags.xsd].filter((name) => name !== undefined);
     this.style = { colour: flags.format === "text" && wantsColour(), shown: namer(...this.typed) };
   }
 
@@ -63,11 +66,25 @@ class Run {
   }
 
   async go(): Promise<Status> {
+    let xsd: Xsd | undefined;
+    try {
+      if (this.flags.xsd !== undefined) xsd = await compileXsd(this.flags.xsd, this.read);
+      return await this.runAll(xsd);
+    } catch (error) {
+      if (!(error instanceof ProblemError)) throw error;
+      this.complain(error.problems);
+      return Status.Trouble;
+    } finally {
+      xsd?.dispose();
+    }
+  }
+
+  private async runAll(xsd: Xsd | undefined): Promise<Status> {
     const { format, update, coverage, lcov } = this.flags;
     const { style } = this;
     const started = new Date();
     if (update) await this.record();
-    const runner = this.newRunner();
+    const runner = this.newRunner(xsd);
     const suites: SuiteResult[] = [];
     for (const suite of this.suites(runner)) {
       suites.push(suite);
@@ -135,7 +152,7 @@ class Run {
     }
   }
 
-  private newRunner(): TestRunner {
+  private newRunner(xsd?: Xsd): TestRunner {
     return new TestRunner(
       this.files,
       (rules, params) => {
@@ -144,6 +161,7 @@ class Run {
         return compilation;
       },
       () => performance.now(),
+      xsd && ((message) => xsd.check(message).findings),
     );
   }
 

@@ -31,7 +31,8 @@ export class Copy {
         open.pop();
       }
       if (at === tree.size) break;
-      if (tree.kindAt(at) === Kind.Text) text += escapeText(tree.stringValue(at)).replaceAll("\n", "&#10;");
+      if (tree.kindAt(at) === Kind.Text && open.length > 0)
+        text += escapeText(tree.stringValue(at)).replaceAll("\n", "&#10;");
       if (tree.kindAt(at) !== Kind.Element) continue;
       open.push(at);
       this.elements.push(at);

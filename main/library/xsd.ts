@@ -14,7 +14,7 @@ import type { Reader } from "../engine/files.js";
 import { type Place, type Problem, ProblemError, errorAt, warningAt } from "../engine/problem.js";
 import type { Finding } from "../engine/schematron/finding.js";
 import { isJson } from "../engine/tree/message.js";
-import type { XNode } from "../engine/tree/node.js";
+import { Kind, type XNode } from "../engine/tree/node.js";
 import { pathOf } from "../engine/tree/path.js";
 import { Copy } from "./xsd-copy.js";
 import { partsOf } from "./xsd-parts.js";
@@ -30,6 +30,7 @@ export interface XsdVerdict {
 /** Our own parser has already set the limits on size. */
 const OPTION = ParseOption.XML_PARSE_NO_XXE | ParseOption.XML_PARSE_NONET | ParseOption.XML_PARSE_HUGE;
 const ERROR_LEVEL = 2;
+const FRAGMENT = "An XSD needs one root element, with nothing beside it, and this is a fragment.";
 const JSON_NOTE = "This message is JSON, and an XSD describes XML, so only the rules were run on it.";
 
 /** Never empty. Anything that did not come from libxml2 is thrown again. */
@@ -38,6 +39,11 @@ function errorsIn(error: unknown): ErrorDetail[] {
   const errors = error instanceof XmlLibError ? error.details.filter(({ level }) => level >= ERROR_LEVEL) : [];
   return errors.length > 0 ? errors : [{ message: error.message, level: ERROR_LEVEL, line: 0, col: 0 }];
 }
+
+/** Only a test can give such a message. */
+const isFragment = (message: XNode): boolean =>
+  message.elements().length !== 1 ||
+  message.children().some((child) => child.kind === Kind.Text && child.stringValue.trim() !== "");
 
 /** A compiled XSD. It holds memory outside JavaScript's heap until it is disposed of. */
 export class Xsd {
@@ -76,6 +82,7 @@ export class Xsd {
   check(message: XNode): XsdVerdict {
     if (isJson(message.tree.source?.text ?? ""))
       return { findings: [], warnings: [warningAt(message.place, "xsd-on-json", JSON_NOTE)] };
+    if (isFragment(message)) return { findings: [this.finding(message, FRAGMENT)], warnings: [] };
     const copy = new Copy(message);
     let document: XmlDocument | undefined;
     try {

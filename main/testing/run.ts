@@ -1,8 +1,10 @@
 /** The one runner of rule tests. A fault in one case or file never stops the others. */
-import { type Place, type Problem, ProblemError, errorAt, startOf } from "../engine/problem.js";
+import { type Place, type Problem, ProblemError, errorAt, startOf, warningAt } from "../engine/problem.js";
 import type { Compilation } from "../engine/schematron/compile.js";
+import type { Finding } from "../engine/schematron/finding.js";
 import { validate } from "../engine/schematron/validate.js";
-import { parseMessage } from "../engine/tree/message.js";
+import { isJson, parseMessage } from "../engine/tree/message.js";
+import type { XNode } from "../engine/tree/node.js";
 import { parseXml } from "../engine/tree/parse-xml.js";
 import { fileToUri } from "../engine/uri.js";
 import { Coverage } from "./coverage.js";
@@ -56,6 +58,8 @@ export class TestRunner {
     private readonly files: TestFiles,
     private readonly compile: (rules: string, params?: Readonly<Record<string, string>>) => Compilation,
     private readonly clock: () => number,
+    /** Gives a message's violations of an XSD. Any of them fails its test, whatever that expects of the rules. */
+    private readonly violationsIn?: (message: XNode) => readonly Finding[],
   ) {}
 
   /** Does not throw for anything that is wrong with the tests, the rules or the messages. */
@@ -128,9 +132,27 @@ export class TestRunner {
       return { judgements: [...judgements, failure("the message can be validated", refusal)], isRefused: true, run };
     }
     this.reached.add(seen.outcome);
-    const judgements = expectations.map((expectation) => expectation.judge(seen));
+    const judgements = [
+      ...expectations.map((expectation) => expectation.judge(seen)),
+      ...this.againstXsd(seen.message, made, place, complain),
+    ];
     const hasPassed = judgements.length > 0 && statusOf(judgements) === "passed";
     return { judgements, run: hasPassed ? run : { ...run, findings: seen.outcome.findings } };
+  }
+
+  /** A valid message gets no judgement, since that alone must not make a test pass. */
+  private againstXsd(message: XNode, made: TestMessage, place: Place, complain: Complain): Judgement[] {
+    if (!this.violationsIn) return [];
+    if (!made.isFragment && isJson(made.text)) {
+      const text = "Some of these tests have a message in JSON, which is not checked against the XSD.";
+      complain([warningAt(startOf(place.file), "xsd-on-json", text)]);
+      return [];
+    }
+    const lines = this.violationsIn(message).map(
+      ({ line, location, text }) => `${made.isOwnFile ? `line ${line}` : location.replace(/Q\{[^}]*\}/g, "")}: ${text}`,
+    );
+    if (lines.length === 0) return [];
+    return [{ status: "failed", expected: "the message is valid against the XSD", actual: lines.join("\n") }];
   }
 
   private compiled({ rules, params = {} }: Trial): Compilation {

@@ -1,6 +1,6 @@
 /** These run the built command, so they need `npm run build`, which `npm test` does first. */
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll, expect, it } from "vitest";
@@ -22,17 +22,29 @@ const files = {
   "bad.xml": "\n <n>one</n>",
   "entity.xml": '<!DOCTYPE n [<!ENTITY e SYSTEM "outside.txt">]><n>&e;</n>',
   "outside.txt": "kept-outside",
+  "named.sch": schema('<pattern><rule context="/*"><assert id="A" test="true()"/></rule></pattern>'),
+  "named.tests.json": JSON.stringify(
+    ["<n>1</n>", "<n>one</n>", { n: 1 }, { n: 2 }].map((data, n) => ({
+      description: `case ${n}`,
+      rule: "A",
+      data,
+      result: "pass",
+    })),
+  ),
+  "recorded/r.sch": rules("true()"),
+  "recorded/r.context.xml": "\n<n>one</n>",
   "n.json": '{"n": 1}',
   ...Object.fromEntries(Array.from({ length: MANY }, (_, n) => [`many/${n}.xml`, `<n>x${n}</n>`])),
 };
-mkdirSync(join(folder, "many"));
+for (const name of ["many", "recorded"]) mkdirSync(join(folder, name));
 for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
 
-const validate = (args) =>
-  spawnSync(process.execPath, [resolve("dist/cli.js"), "validate", ...args.split(" ")], {
+const run = (args) =>
+  spawnSync(process.execPath, [resolve("dist/cli.js"), ...args.split(" ")], {
     cwd: folder,
     encoding: "utf8",
   });
+const validate = (args) => run(`validate ${args}`);
 
 it.each([
   ["text", /bad.xml:2:2: error: Element n: 'one' is not.*\^\^\^.*schema: n.xsd:1:1.*bad.xml: invalid, 1 error/s],
@@ -75,4 +87,26 @@ it("validates on every thread", { timeout: 60_000 }, () => {
     .split("\n")
     .map((line) => JSON.parse(line).findings.map(({ kind }) => kind));
   expect(kinds).toEqual(Array(MANY).fill(["xsd"]));
+});
+
+it("fails a test whose message is not valid, and warns once of those in JSON", () => {
+  const { status, stdout, stderr } = run("test named.sch --xsd n.xsd");
+  expect(status).toBe(1);
+  expect(stdout).toMatch(
+    /failed: case 1\n.*valid against the XSD\n +actual: +\/n\[1\]: Element n: 'one'.*\n\n3 passed, 1 failed\n$/,
+  );
+  expect(stderr).toMatch(/^named.tests.json:1:1: warning: [^\n]*JSON[^\n]*\n$/);
+});
+
+it("records no violation, so that a recording cannot excuse one", () => {
+  const { status, stdout } = run("test recorded --update --xsd n.xsd");
+  expect(JSON.parse(readFileSync(join(folder, "recorded/r.expected.json"), "utf8")).findings).toEqual([]);
+  expect(status).toBe(1);
+  expect(stdout).toContain("line 2: Element n: 'one'");
+});
+
+it("runs no test with a broken XSD", () => {
+  const { status, stdout, stderr } = run("test named.sch --xsd broken.xsd");
+  expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
+  expect(stderr).toMatch(/^broken.xsd:2:/);
 });

@@ -25,6 +25,9 @@ test("validates against a chosen XSD, follows its file, remembers it and removes
   await expect(w.finding("XSD")).toHaveAttribute("aria-selected", "true");
   await expect(w.page.getByRole("group", { name: "Explanation" })).toHaveCount(0);
   await expectAccessible(w.page);
+  await w.withFile("Export as SVRL…", "report.svrl");
+  await expect(w.page.getByText("Exported report.svrl.")).toBeVisible();
+  expect(w.read("report.svrl")).toContain('<svrl:failed-assert id="XSD"');
 
   writeFileSync(join(folder, XSD), original.replace('type="Line"', 'type="Row"'));
   await expect(w.panel("Messages")).toContainText("The XSD cannot be used. purchase-order.xsd:9:");

@@ -3,6 +3,7 @@ import { diag } from "libxml2-wasm";
 import { describe, expect, it } from "vitest";
 import { describeProblem } from "../../main/engine/problem.js";
 import { parseMessage } from "../../main/engine/tree/message.js";
+import { parseXml } from "../../main/engine/tree/parse-xml.js";
 import { Xsd } from "../../main/library/xsd.js";
 
 const schema = (body, attributes = "") =>
@@ -118,6 +119,18 @@ describe("a message", () => {
       findings: [],
       warnings: [{ code: "xsd-on-json" }],
     });
+    xsd.dispose();
+  });
+
+  it.each([
+    ["\n<order><n>1</n></order>\n", 0],
+    ["", 1],
+    ["text<order><n>1</n></order>", 1],
+    ["<order><n>1</n></order>".repeat(2), 1],
+  ])("that is a fragment is valid only if it is one element (%#)", (text, count) => {
+    const xsd = compile(schema(ORDER));
+    const { findings: found } = xsd.check(parseXml(text, "/m.xml", { fragment: true }));
+    expect(found.map((finding) => finding.text)).toEqual(Array(count).fill(expect.stringContaining("a fragment")));
     xsd.dispose();
   });
 
