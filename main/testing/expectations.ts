@@ -131,8 +131,8 @@ export function expectError(pins: Omit<Expected, "result">, error: ExpectedError
   const fits = (sign: Sign): boolean => codes.every((code) => code === sign.code) && says(sign, error.text);
   return {
     judge: (seen) => judge(wanted, expected, seen, fits),
-    judgeRefusal(problems, program?: Program): Judgement {
-      if (program && !subjectsOf(program).has(pins.rule)) return unknown(pins.rule, program, expected);
+    judgeRefusal(problems, program): Judgement {
+      if (!subjectsOf(program).has(pins.rule)) return unknown(pins.rule, program, expected);
       const isPinned = (pins.count ?? pins.location ?? pins.text) !== undefined;
       return {
         status: codes.length > 0 && !isPinned && problems.some(fits) ? "passed" : "failed",

@@ -62,5 +62,5 @@ export interface Observation {
 export interface Expectation {
   judge(seen: Observation): Judgement;
   /** Only an expectation that has this can be met by a message that could not be read or validated. */
-  judgeRefusal?(problems: readonly Problem[]): Judgement;
+  judgeRefusal?(problems: readonly Problem[], program: Program): Judgement;
 }

@@ -126,7 +126,7 @@ export class TestRunner {
     } catch (error) {
       if (!(error instanceof ProblemError)) throw error;
       const refusal = error.problems.map((problem) => placeIn(made, problem, place));
-      const judgements = expectations.flatMap((expectation) => expectation.judgeRefusal?.(refusal) ?? []);
+      const judgements = expectations.flatMap((expectation) => expectation.judgeRefusal?.(refusal, program) ?? []);
       if (judgements.length > 0 && judgements.length === expectations.length) return { judgements, run };
       complain(refusal);
       return { judgements: [...judgements, failure("the message can be validated", refusal)], isRefused: true, run };
