@@ -3,12 +3,21 @@ import { markdownLanguage } from "@codemirror/lang-markdown";
 import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { openSearchPanel, search, searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension, Transaction } from "@codemirror/state";
-import { drawSelection, EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import {
+  drawSelection,
+  EditorView,
+  highlightActiveLineGutter,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+} from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { customElement, property } from "lit/decorators.js";
 import type { Buffer } from "../state/buffers.js";
 import { isMarkdown } from "../state/opening.js";
+import type { Selected } from "../state/session.js";
 import { codeTheme } from "../widgets/code-theme.js";
+import { LANGUAGES } from "../widgets/languages.js";
 import { View } from "../widgets/view.js";
 
 const MARKDOWN: Extension = [
@@ -29,6 +38,7 @@ const MARKDOWN: Extension = [
 const PROSE: Extension = [
   codeTheme,
   lineNumbers(),
+  highlightActiveLineGutter(),
   highlightSpecialChars(),
   drawSelection(),
   search({ top: true }),
@@ -42,6 +52,12 @@ const PROSE: Extension = [
   EditorView.domEventHandlers({ drop: ({ dataTransfer }) => !!dataTransfer?.files.length }),
 ];
 
+function languageOf(file: string): Extension {
+  if (/\.json$/i.test(file)) return LANGUAGES.json;
+  if (/\.(xml|xspec)$/i.test(file)) return LANGUAGES.xml;
+  return isMarkdown(file) ? MARKDOWN : [];
+}
+
 const FOLLOWING = Transaction.remote.of(true);
 
 /** A text or Markdown source. Markdown is styled in place and never rendered, so nothing in it can load or run. */
@@ -50,6 +66,7 @@ export class SourceView extends View {
   @property({ attribute: false }) buffer!: Buffer;
   private view?: EditorView;
   private shown?: Buffer;
+  private revealed?: Selected;
   private readonly places = new WeakMap<Buffer, { anchor: number; scroll: ReturnType<EditorView["scrollSnapshot"]> }>();
 
   override focus(): void {
@@ -74,8 +91,20 @@ export class SourceView extends View {
   }
 
   protected override updated(): void {
-    const { buffer } = this;
-    if (buffer === this.shown || !this.isConnected) return;
+    const { buffer, session } = this;
+    if (!this.isConnected) return;
+    if (buffer !== this.shown) this.show(buffer);
+    const selected = session.selected.text;
+    if (selected === this.revealed || selected?.at.file !== buffer.file) return;
+    this.revealed = selected;
+    const offset = selected.origin instanceof SourceView ? null : session.buffers.near(selected.at);
+    if (offset === null) return;
+    const anchor = Math.min(offset, buffer.doc.length);
+    const effects = EditorView.scrollIntoView(anchor, { y: "start", yMargin: 40 });
+    this.view?.dispatch({ selection: { anchor }, effects, annotations: FOLLOWING });
+  }
+
+  private show(buffer: Buffer): void {
     this.shown = buffer;
     // In a shadow root CodeMirror adopts its style sheets, which the page's security policy allows.
     const root = this.shadowRoot ?? this.attachShadow({ mode: "open" });
@@ -91,7 +120,7 @@ export class SourceView extends View {
       void this.places.set(buffer, { anchor: view.state.selection.main.head, scroll: view.scrollSnapshot() });
     return [
       PROSE,
-      isMarkdown(buffer.file) ? MARKDOWN : [],
+      languageOf(buffer.file),
       EditorView.contentAttributes.of({ "aria-label": `Text of ${buffer.name}`, tabindex: "0" }),
       EditorView.domEventObservers({ scroll: (_event, view) => remember(view) }),
       EditorView.updateListener.of(({ transactions, changes, docChanged, selectionSet, view }) => {

@@ -7,6 +7,7 @@ import "../input/input-panel.js";
 import "../messages/messages-panel.js";
 import "../rules/rules-panel.js";
 import type { Session } from "../state/session.js";
+import "../testing/tests-panel.js";
 import { isCollapsed, type PanelName } from "../widgets/panel.js";
 import { type Division, Splitter } from "../widgets/splitter.js";
 import { View } from "../widgets/view.js";
@@ -29,8 +30,14 @@ const split = (name: string, axis: Axis, share: number, ...parts: [Part, Part]):
 
 const TESTING = split("Messages and Input", "row", 46, "Messages", "Input");
 const CENTRE = split("Rules", "column", 58, "Rules", TESTING);
-const SIDE = split("Attributes and Calculator", "column", 56, "Attributes", "Calculator");
-const LAYOUT = split("Files", "row", 15, "Files", split("the side panels", "row", 69, CENTRE, SIDE));
+const TOOLS = split("Calculator and Tests", "column", 42, "Calculator", "Tests");
+
+const layoutWith = (side: Split): Split =>
+  split("Files", "row", 15, "Files", split("the side panels", "row", 69, CENTRE, side));
+
+const LAYOUT = layoutWith(split("Attributes and Calculator", "column", 52, "Attributes", TOOLS));
+/** A list of tests needs more room than the calculator does. */
+const TESTS_LAYOUT = layoutWith(split("Attributes and Tests", "column", 38, "Attributes", TOOLS));
 
 const CONTENT: Readonly<Record<PanelName, (session: Session) => TemplateResult>> = {
   Files: (session) => html`<rw-files class="fill" .session=${session}></rw-files>`,
@@ -39,6 +46,7 @@ const CONTENT: Readonly<Record<PanelName, (session: Session) => TemplateResult>>
   Input: (session) => html`<rw-input class="fill" .session=${session}></rw-input>`,
   Attributes: (session) => html`<rw-attributes class="fill" .session=${session}></rw-attributes>`,
   Calculator: (session) => html`<rw-calculator class="fill" .session=${session}></rw-calculator>`,
+  Tests: (session) => html`<rw-tests class="fill" .session=${session}></rw-tests>`,
 };
 
 /** The panels, and the splitters between them. */
@@ -47,7 +55,7 @@ export class Layout extends View {
   private readonly splitters = new Map<Split, Splitter>();
 
   protected override render(): TemplateResult {
-    return this.draw(LAYOUT, "flex: 1", "row");
+    return this.draw(this.collapsed("Tests") ? LAYOUT : TESTS_LAYOUT, "flex: 1", "row");
   }
 
   private collapsed(part: Part): boolean {

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
 import { counted } from "../state/names.js";
 import type { Notice } from "../state/notices.js";
+import "../testing/tally.js";
 import { focusedPanel } from "../widgets/panel.js";
 import { banner, type Content, icon, iconButton, severityIcon } from "../widgets/parts.js";
 import { View } from "../widgets/view.js";
@@ -28,7 +29,8 @@ export class AppWindow extends View {
         </div>
       </main>
       <footer class="status-bar">
-        ${this.verdict()}<span class="grow"></span>${this.fileFacts()}${this.themeSwitch()}
+        ${this.verdict()}<rw-test-tally .session=${session}></rw-test-tally
+        ><span class="grow"></span>${this.fileFacts()}${this.themeSwitch()}
       </footer>`;
   }
 

@@ -19,9 +19,12 @@ type Kind = Buffer["kind"];
 
 export const isMarkdown = (file: string): boolean => /\.(md|markdown)$/i.test(file);
 
+/** Files that are edited as text, whatever they hold: notes, and tests. */
+const isText = (file: string): boolean => isMarkdown(file) || /\.(tests\.json|xspec)$/i.test(file);
+
 /** What a file is, by its name and its content. */
 export function kindOf({ file, text, isRules }: Pick<OpenedFile, "file" | "text" | "isRules">): Kind {
-  if (isMarkdown(file)) return "text";
+  if (isText(file)) return "text";
   if (isRules || /\.sch$/i.test(file)) return "rules";
   return /\.(xml|json)$/i.test(file) || /^\s*(<|[{[]\s*[{["\]}])/.test(text) ? "message" : "text";
 }
@@ -45,7 +48,7 @@ export class Opening {
   async start(): Promise<void> {
     const { host, changed, recovery, documents, folder } = this.session;
     const { rules, messages } = await recovery.restore();
-    const texts = messages.filter(isMarkdown);
+    const texts = messages.filter(isText);
     if (rules !== undefined && rules !== documents.current.main?.file) await this.open([rules], "rules");
     await this.open(
       messages.filter((file) => !texts.includes(file)),
@@ -98,6 +101,14 @@ export class Opening {
     const buffer = await this.load(file, kind);
     if (buffer?.kind === "message") this.session.showMessage(buffer);
     else if (buffer && buffer !== this.session.documents.other?.document) this.session.documents.showBeside(buffer);
+  }
+
+  /** Gives a text a tab, and leaves in front what is there. It tells whether the file could be opened. */
+  async openBehind(file: string): Promise<boolean> {
+    const buffer = await this.load(file, "text");
+    if (buffer) this.session.documents.add(buffer);
+    this.session.changed.emit();
+    return buffer !== undefined;
   }
 
   /** Selects a file's root element within the rule set that holds it. */

@@ -3,15 +3,23 @@ import type { Buffer } from "../state/buffers.js";
 import type { Session } from "../state/session.js";
 import { banner, type Content, iconButton } from "./parts.js";
 
-export const PANELS = ["Files", "Rules", "Messages", "Input", "Attributes", "Calculator"] as const;
+export const PANELS = ["Files", "Rules", "Messages", "Input", "Attributes", "Calculator", "Tests"] as const;
 
 export type PanelName = (typeof PANELS)[number];
 
-export const isCollapsed = ({ preferences }: Session, name: PanelName): boolean =>
-  preferences.get(`collapsed.${name}`) === true;
+/** These take turns in one place, unless the window is at least `ROOMY` pixels high. */
+const RIVALS: Partial<Record<PanelName, PanelName>> = { Calculator: "Tests", Tests: "Calculator" };
+const ROOMY = 1000;
 
-export const setCollapsed = ({ preferences }: Session, name: PanelName, collapsed: boolean): void =>
-  preferences.set(`collapsed.${name}`, collapsed);
+export const isCollapsed = ({ preferences }: Session, name: PanelName): boolean =>
+  (preferences.get(`collapsed.${name}`) ?? name === "Tests") === true;
+
+export function setCollapsed(session: Session, name: PanelName, collapsed: boolean): void {
+  if (isCollapsed(session, name) === collapsed) return;
+  const rival = RIVALS[name];
+  if (rival && !collapsed && innerHeight < ROOMY) setCollapsed(session, rival, true);
+  session.preferences.set(`collapsed.${name}`, collapsed);
+}
 
 export const panelElement = (name: PanelName): HTMLElement | null =>
   document.querySelector(`section[aria-label="${name}"]`);

@@ -1,5 +1,94 @@
-import type { Workbench } from "./workbench.js";
+/** The worker's side of a run of tests. It works in short turns, so that other work in its lane can come between. */
+import { basename } from "node:path";
+import type { ValidationRequest } from "../../authoring/protocol.js";
+import { type Problem, ProblemError } from "../../engine/problem.js";
+import { type Compilation, RulesCompiler } from "../../engine/schematron/compile.js";
+import { validate } from "../../engine/schematron/validate.js";
+import { loadXQuery } from "../../library/disk.js";
+import { testFilesOver } from "../../library/test-files.js";
+import { keepAsTest } from "../../testing/keep.js";
+import type { AssertionCoverage, SuiteResult } from "../../testing/results.js";
+import { TestRunner } from "../../testing/run.js";
+import { stampOf } from "../stamps.js";
+import { orElse, type Workbench } from "./workbench.js";
 
-export interface TestingTasks {}
+interface Turn {
+  readonly suites: readonly SuiteResult[];
+  /** How each file stood on the disk just before it was read. */
+  readonly stamps: ReadonlyMap<string, string>;
+  readonly coverage?: readonly AssertionCoverage[];
+}
 
-export const testingTasks = (_bench: Workbench): TestingTasks => ({});
+export interface TestingTasks {
+  /** Starts a run. `rules` serve the tests that have none of their own. */
+  planTests(rules: string, files: readonly string[]): true;
+  /** Runs as many of the files that are left as one turn allows, and at least one. */
+  testsTurn(): Turn;
+  keepAsTest(request: ValidationRequest, tests: string): { readonly text: string } | { readonly refused: string };
+}
+
+const TURN_MILLISECONDS = 120;
+const MOST_COMPILERS = 8;
+
+const clock = (): number => performance.now();
+
+const refusal = ([{ file, line, text }]: readonly Problem[]): { refused: string } => ({
+  refused: `${basename(file)}:${line}: ${text}`,
+});
+
+export function testingTasks({ texts, compiler, monitor }: Workbench): TestingTasks {
+  /** They outlast a run, so that the next compiles only the expressions that have been edited. */
+  const compilers = new Map<string, RulesCompiler>();
+  let stamps = new Map<string, string>();
+  let planned: { readonly runner: TestRunner; readonly rules: string; readonly left: string[] } | undefined;
+
+  function read(file: string): string | Uint8Array {
+    if (!stamps.has(file)) stamps.set(file, stampOf(file));
+    return texts.content(file);
+  }
+
+  const files = testFilesOver(read);
+
+  function compile(rules: string, params: Readonly<Record<string, string>> = {}): Compilation {
+    const key = JSON.stringify([rules, params]);
+    const known = compilers.get(key) ?? new RulesCompiler(read, { loadXQuery, params });
+    if (compilers.size >= MOST_COMPILERS) compilers.clear();
+    compilers.set(key, known);
+    return known.compile(rules);
+  }
+
+  const hasOwnRules = (file: string): boolean =>
+    /\.xspec$/i.test(file) || files.exists(file.replace(/(\.(tests|context|expected))?\.\w+$/i, ".sch"));
+
+  return {
+    planTests(rules, left) {
+      stamps = new Map();
+      planned = { runner: new TestRunner(files, compile, clock), rules, left: [...left] };
+      return true;
+    },
+    testsTurn() {
+      if (!planned) throw new Error("The engine was restarted.");
+      const { runner, rules, left } = planned;
+      const suites: SuiteResult[] = [];
+      const end = clock() + TURN_MILLISECONDS;
+      for (let file = left.shift(); file !== undefined; file = clock() < end ? left.shift() : undefined) {
+        // The first case has compiled the rules, which a new worker would only have to do again.
+        const onProgress = (): void => monitor.start();
+        const isOwn = hasOwnRules(file) && !file.startsWith(`${rules.replace(/\.\w+$/, "")}.tests.`);
+        suites.push(runner.runFile(file, { rules: isOwn ? undefined : rules, onProgress }));
+      }
+      return { suites, stamps, ...(left.length === 0 && { coverage: runner.coverage() }) };
+    },
+    keepAsTest: ({ rules, message, phase }, tests) =>
+      orElse(() => {
+        const { program, problems } = compiler.compile(rules);
+        if (!program) throw new ProblemError(problems.filter(({ severity }) => severity === "error"));
+        const onProgress = (fraction: number): void => monitor.progress(fraction);
+        monitor.start();
+        const outcome = validate(program, texts.message(message), { phase, onProgress });
+        const description = basename(message).replace(/^untitled:/, "");
+        const existing = files.exists(tests) ? texts.text(tests) : undefined;
+        return { text: keepAsTest(existing, tests, { description, message: texts.text(message), outcome, phase }) };
+      }, refusal),
+  };
+}

@@ -1,0 +1,168 @@
+import type { AssertionCoverage, SuiteResult } from "../../main/testing/results.js";
+import type { Buffer, Versions } from "../state/buffers.js";
+import { isUntitled } from "../state/names.js";
+import { reasonOf } from "../state/saving.js";
+import type { Session } from "../state/session.js";
+import { memo, Signal } from "../state/signal.js";
+import { type Tally, tallyOf } from "./rows.js";
+
+/** Results, and the versions of the texts that their places are in. */
+export interface Results {
+  readonly suites: readonly SuiteResult[];
+  readonly coverage: readonly AssertionCoverage[];
+  readonly versions: Versions;
+}
+
+const NONE: Results = { suites: [], coverage: [], versions: {} };
+/** In milliseconds. The findings and the trees come first. */
+const DEBOUNCE = 350;
+
+/** The tests of the rules in front, which run again whenever something that they read changes. */
+export class Tests {
+  /** Only the views of tests hear of a run, so that no other draws again. */
+  readonly changed = new Signal();
+  /** The last results stay until a rerun is over, so nothing flickers. */
+  results = NONE;
+  status: "idle" | "running" | "cancelled" = "idle";
+  /** In files. */
+  progress?: { readonly done: number; readonly total: number };
+  failure?: string;
+  private readonly chosen = new WeakMap<Buffer, string>();
+  private readonly tallied = memo(tallyOf);
+  private read = new Set<string>();
+  private subject = "";
+  private inputs = "";
+  private latest = 0;
+  private timer?: ReturnType<typeof setTimeout>;
+
+  constructor(private readonly session: Session) {
+    session.changed.listen(() => this.follow());
+    session.buffers.edited.listen(({ buffer }) => {
+      if (this.read.has(buffer.file)) this.runSoon();
+    });
+  }
+
+  /** NAME.tests.json beside the rules, whether or not it exists. */
+  get ownFile(): string | undefined {
+    const file = this.session.rules.main?.file;
+    return file === undefined || isUntitled(file) ? undefined : `${file.replace(/\.[^./\\]*$/, "")}.tests.json`;
+  }
+
+  get path(): string | undefined {
+    const { main } = this.session.rules;
+    return (main && this.chosen.get(main)) ?? this.ownFile;
+  }
+
+  get tally(): Tally {
+    return this.tallied(this.results.suites);
+  }
+
+  /** Makes a file or a folder the tests of the rules in front. Without one, they go back to their own. */
+  choose(path: string | undefined): Promise<void> {
+    const { main } = this.session.rules;
+    if (main && path !== undefined) this.chosen.set(main, path);
+    else if (main) this.chosen.delete(main);
+    this.follow();
+    return this.run();
+  }
+
+  cancel(): void {
+    this.stop();
+    this.status = "cancelled";
+    this.changed.emit();
+  }
+
+  async run(): Promise<void> {
+    this.stop();
+    const { session, path, latest } = this;
+    const rules = session.rules.main?.file;
+    this.status = "running";
+    this.changed.emit();
+    let failure: string | undefined;
+    try {
+      if (rules !== undefined && path !== undefined) failure = await this.turns(rules, path);
+    } catch (error) {
+      failure = `The tests have stopped. ${reasonOf(error)}`;
+    }
+    if (latest !== this.latest) return;
+    this.failure = failure;
+    if (failure !== undefined) this.results = NONE;
+    this.status = "idle";
+    this.progress = undefined;
+    this.inputs = this.openInputs();
+    this.changed.emit();
+    // If the host has gone, the window says so by itself.
+    const isBehind = await session.host.testsChange().catch(() => false);
+    if (isBehind && latest === this.latest) this.runSoon();
+  }
+
+  /** Gives the reason if the tests cannot run. */
+  private async turns(rules: string, path: string): Promise<string | undefined> {
+    const { host, buffers } = this.session;
+    const { latest } = this;
+    const isFirst = this.results.suites.length === 0;
+    const versions = buffers.sync();
+    this.read.add(path);
+    const plan = await host.startTests({ rules, path });
+    if (!plan || latest !== this.latest) return undefined;
+    if ("refused" in plan) return plan.refused;
+    let results: Results = { ...NONE, versions };
+    for (let done = 0; done < plan.total;) {
+      this.progress = { done, total: plan.total };
+      if (isFirst) this.results = results;
+      this.changed.emit();
+      const turn = await host.continueTests();
+      if (!turn || latest !== this.latest) return undefined;
+      done += turn.done;
+      for (const file of turn.end?.read ?? []) this.read.add(file);
+      results = { suites: results.suites.concat(turn.suites), coverage: turn.end?.coverage ?? [], versions };
+    }
+    this.results = results;
+    // An edit to a file that only this run has come to read.
+    const isBehind = (buffer: Buffer): boolean => buffer.unsaved && buffer.version !== versions[buffer.file];
+    if (buffers.all().some((buffer) => this.read.has(buffer.file) && isBehind(buffer))) this.runSoon();
+    return undefined;
+  }
+
+  private stop(): void {
+    clearTimeout(this.timer);
+    this.latest++;
+    this.progress = undefined;
+    if (this.status === "running") void this.session.host.cancelTests();
+  }
+
+  private runSoon(): void {
+    this.stop();
+    this.status = "running";
+    this.timer = setTimeout(() => void this.run(), DEBOUNCE);
+    this.changed.emit();
+  }
+
+  /** This changes when an included file is opened, or when edits are discarded. */
+  private openInputs(): string {
+    const { rules, unsaved } = this.session;
+    return [...rules.files, ...unsaved.filter(({ file }) => this.read.has(file))].map(({ file }) => file).join("\n");
+  }
+
+  private follow(): void {
+    const subject = `${this.session.rules.main?.file}\n${this.path}`;
+    const inputs = this.openInputs();
+    if (subject !== this.subject) {
+      this.results = NONE;
+      this.failure = undefined;
+      this.read = new Set();
+    } else if (inputs === this.inputs) return;
+    this.subject = subject;
+    this.inputs = inputs;
+    for (const { file } of this.session.rules.files) this.read.add(file);
+    this.runSoon();
+  }
+}
+
+const all = new WeakMap<Session["changed"], Tests>();
+
+export function testsOf(session: Session): Tests {
+  const tests = all.get(session.changed) ?? new Tests(session);
+  all.set(session.changed, tests);
+  return tests;
+}
