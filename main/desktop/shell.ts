@@ -11,6 +11,7 @@ const FILTERS: Readonly<Record<FilePurpose, FileFilter[]>> = {
   xsd: [{ name: "XML Schemas", extensions: ["xsd"] }, ALL],
   report: [ALL],
   text: [{ name: "Text and Markdown", extensions: ["md", "markdown", "txt"] }, ALL],
+  tests: [{ name: "Tests", extensions: ["json", "xml", "xspec"] }, ALL],
   folder: [],
 };
 

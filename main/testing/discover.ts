@@ -17,10 +17,10 @@ export const mayHoldTests = (name: string): boolean => /\.(?:xml|json|xspec)$/i.
 export const isNotTests = ({ format, problems }: SuiteResult): boolean =>
   format === "JSON Logic index" || problems.some(({ code }) => code === NOT_TESTS);
 
-const stemOf = (file: string): string => file.replace(/(?:\.(?:tests|context|expected))?\.[^./\\]+$/i, "");
+export const stemOf = (file: string): string => file.replace(/(?:\.(?:tests|context|expected))?\.[^./\\]+$/i, "");
 
 /** The files of tests that stand beside some rules under the same name. */
-export const testsBeside = (rules: string, files: TestFiles): string[] =>
+export const testsBeside = (rules: string, files: Pick<TestFiles, "exists">): string[] =>
   ["tests.json", "xspec", "context.xml", "context.json"]
     .map((ending) => `${stemOf(rules)}.${ending}`)
     .filter((file) => files.exists(file));

@@ -4,16 +4,20 @@ import type { AssertionCoverage, SuiteResult } from "../../main/testing/results.
 export interface TestsRequest {
   /** The rules in front. They serve the tests that have none of their own. */
   readonly rules: string;
-  /** A file of tests, or a folder of them. */
-  readonly path: string;
+  /** A file of tests, or a folder of them. By default, the files that stand beside the rules under the same name. */
+  readonly path?: string;
 }
 
 export interface TestsTurn {
   readonly suites: readonly SuiteResult[];
   /** How many files this turn has dealt with. Those of a folder that hold no tests give no suite. */
   readonly done: number;
-  /** Only in the last turn. `read` names every file that the results depend on. */
-  readonly end?: { readonly coverage: readonly AssertionCoverage[]; readonly read: readonly string[] };
+  /** Only in the last turn: every file that the results depend on. */
+  readonly read?: readonly string[];
+  /** Only in the last turn. */
+  readonly coverage?: readonly AssertionCoverage[];
+  /** The rules in front do not compile, which ends the run. */
+  readonly isBlocked?: true;
 }
 
 /** A page has one run of tests at a time. It sees the unsaved texts. `null` means that a call was cancelled. */

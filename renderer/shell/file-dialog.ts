@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
-import type { Api, FolderListing } from "../../preload/api.js";
+import type { Api, FilePurpose, FolderListing } from "../../preload/api.js";
 import { folderOf, nameOf, pathIn } from "../state/names.js";
 import type { Prompts } from "../state/session.js";
 import { memo } from "../state/signal.js";
@@ -13,9 +13,7 @@ import { compare } from "./comparison.js";
 
 type FolderEntry = FolderListing["entries"][number];
 
-type Purpose = Parameters<Prompts["chooseFiles"]>[0];
-
-const PURPOSES: Readonly<Record<Purpose, { readonly noun: string; readonly usual: RegExp }>> = {
+const PURPOSES: Readonly<Record<FilePurpose, { readonly noun: string; readonly usual: RegExp }>> = {
   rules: { noun: "rules", usual: /\.(sch|scmt|xml|xsd|rng)$/i },
   message: { noun: "message", usual: /\.(xml|json)$/i },
   xsd: { noun: "XSD", usual: /\.xsd$/i },
@@ -30,7 +28,7 @@ const PURPOSES: Readonly<Record<Purpose, { readonly noun: string; readonly usual
 export class FileDialog extends Widget {
   @property({ attribute: false }) api!: Pick<Api, "list">;
   @property({ attribute: false }) finish!: (file?: string) => void;
-  @property() purpose: Purpose = "rules";
+  @property() purpose: FilePurpose = "rules";
   @property() verb = "";
   @property() folder = "";
   @property() name = "";
@@ -127,7 +125,7 @@ export class FileDialog extends Widget {
 
 /** The host's own file dialogs if it has any, and the window's otherwise. */
 export function promptsFor(api: Api, native: boolean): Prompts {
-  const browse = (verb: string, purpose: Purpose, folder: string, name = ""): Promise<string | undefined> =>
+  const browse = (verb: string, purpose: FilePurpose, folder: string, name = ""): Promise<string | undefined> =>
     showDialog<string>(
       `${verb} ${PURPOSES[purpose].noun}`,
       (finish) =>
@@ -144,8 +142,7 @@ export function promptsFor(api: Api, native: boolean): Prompts {
     ask,
     compare,
     async chooseFiles(purpose, folder) {
-      // Tests, like reports, may have any of several endings.
-      if (native) return api.chooseFiles(purpose === "tests" ? "report" : purpose, folder);
+      if (native) return api.chooseFiles(purpose, folder);
       const file = await browse("Open", purpose, folder);
       return file === undefined ? [] : [file];
     },

@@ -35,7 +35,7 @@ export interface Question<T extends string> {
 /** What the session needs to ask the user. Cancelling answers with nothing. */
 export interface Prompts {
   ask<T extends string>(question: Question<T>): Promise<T | undefined>;
-  chooseFiles(purpose: FilePurpose | "tests", folder: string): Promise<readonly string[]>;
+  chooseFiles(purpose: FilePurpose, folder: string): Promise<readonly string[]>;
   /** Shows how a file differs from the disk, and asks which text to go on with. */
   compare(name: string, disk: string, mine: string): Promise<"disk" | "mine" | undefined>;
   chooseFolder(start: string): Promise<string | undefined>;

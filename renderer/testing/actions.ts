@@ -62,15 +62,15 @@ export function testActions(session: Session): Record<Name, Action> {
     run: {
       label: "Run Tests",
       icon: "refresh",
-      key: "Mod-F9",
-      run: () => run(session, path === ownFile ? undefined : path),
+      key: "Mod-Shift-F9",
+      run: () => run(session, path),
     },
     file: {
       label: "Run Tests in File…",
       run: () => pick(prompts.chooseFiles("tests", opening.folderFor("rules")).then((files) => files.at(0))),
     },
     folder: { label: "Run Tests in Folder…", run: () => pick(prompts.chooseFolder(opening.folderFor("rules"))) },
-    own: { label: "Run the Rules’ Own Tests", enabled: path !== ownFile, run: () => run(session, undefined) },
+    own: { label: "Run the Rules’ Own Tests", enabled: path !== undefined, run: () => run(session, undefined) },
     cancel: { label: "Cancel Tests", run: () => tests.status === "running" && tests.cancel() },
     keep: {
       label: "Keep as Test",

@@ -7,9 +7,9 @@ import { View } from "../widgets/view.js";
 import { type Tests, testsOf } from "./tests.js";
 
 /** Nothing if there are no tests. */
-export function summaryOf({ tally, status, failure }: Tests): Content {
+export function summaryOf({ tally, status, failure, isBlocked }: Tests): Content {
   const { passed, failed, skipped, problems } = tally;
-  if (failure !== undefined) return html`${icon("warning", "warning")}Not run`;
+  if (failure !== undefined || isBlocked) return html`${icon("warning", "warning")}Not run`;
   if (passed + failed + skipped + problems === 0) return nothing;
   const figures = Object.entries({ passed, failed, ...(skipped > 0 && { skipped }) });
   const words = figures.map(([name, count]) => `${count.toLocaleString("en")} ${name}`);

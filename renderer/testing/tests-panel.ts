@@ -60,10 +60,10 @@ export class TestsPanel extends View {
   /** Beneath the list, so that no row moves when a run starts. */
   private news(): parts.Content {
     const tests = testsOf(this.session);
-    const { status, progress, failure, path, ownFile } = tests;
+    const { status, progress, failure, path, isSlow, isBlocked, results } = tests;
     const again = { label: "Run Again", run: () => tests.run() };
     if (status === "cancelled") return banner("info", "Cancelled. These results are not current.", again);
-    if (status === "running") {
+    if (isSlow) {
       const reached = progress && progress.total > 1 && `${progress.done} of ${counted(progress.total, "file")}`;
       return html`<div class="banner info running">
         <span>${reached || "Running…"}</span>
@@ -72,7 +72,12 @@ export class TestsPanel extends View {
       </div>`;
     }
     if (failure !== undefined) return banner("error", failure, again);
-    if (path === undefined || path === ownFile) return nothing;
+    if (isBlocked)
+      return banner(
+        "warning",
+        `The rules have errors.${results.suites.length > 0 ? " These are the last results." : ""}`,
+      );
+    if (path === undefined) return nothing;
     return html`<div class="source">
       <span class="grow line quiet" title=${path}>Tests in ${nameOf(path)}</span>
       ${iconButton({ ...testActions(this.session).own, icon: "close" })}
@@ -80,11 +85,10 @@ export class TestsPanel extends View {
   }
 
   private empty(): parts.Content {
-    const { status, failure, path, ownFile } = testsOf(this.session);
-    if (status !== "idle" || failure !== undefined) return nothing;
+    const { results, path } = testsOf(this.session);
+    if (!results.isWhole) return nothing;
     const { keep, folder } = testActions(this.session);
-    if (path !== undefined && path !== ownFile)
-      return emptyState(icon("beaker"), "No tests", `There are none in ${nameOf(path)}.`, folder);
+    if (path !== undefined) return emptyState(icon("beaker"), "No tests", `There are none in ${nameOf(path)}.`, folder);
     const text = "Keep the message and its findings as the first, or choose tests that you have.";
     return emptyState(icon("beaker"), "No tests yet", text, keep);
   }
@@ -126,10 +130,9 @@ export class TestsPanel extends View {
 
   private coverage(): parts.Content {
     const { session, assertion } = this;
-    const { results, status } = testsOf(session);
-    const { coverage, versions } = results;
+    const { coverage, versions, isWhole } = testsOf(session).results;
     if (coverage.length === 0)
-      return status === "idle" ? emptyState(icon("beaker"), "No coverage", "The tests ran no assertions.") : nothing;
+      return isWhole ? emptyState(icon("beaker"), "No coverage", "The tests ran no assertions.") : nothing;
     const rows = this.coverageRows(coverage, this.filter);
     const show = ({ place }: AssertionCoverage): unknown => {
       const at = anchorOf(session, place, versions);

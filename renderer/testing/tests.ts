@@ -11,11 +11,14 @@ export interface Results {
   readonly suites: readonly SuiteResult[];
   readonly coverage: readonly AssertionCoverage[];
   readonly versions: Versions;
+  readonly isWhole: boolean;
 }
 
-const NONE: Results = { suites: [], coverage: [], versions: {} };
+const NONE: Results = { suites: [], coverage: [], versions: {}, isWhole: false };
 /** In milliseconds. The findings and the trees come first. */
 const DEBOUNCE = 350;
+/** In milliseconds. A run that is over sooner shows no progress. */
+const BRIEF = 400;
 
 /** The tests of the rules in front, which run again whenever something that they read changes. */
 export class Tests {
@@ -24,6 +27,9 @@ export class Tests {
   /** The last results stay until a rerun is over, so nothing flickers. */
   results = NONE;
   status: "idle" | "running" | "cancelled" = "idle";
+  /** The rules do not compile, as often while they are typed, so the results are those of their last good state. */
+  isBlocked = false;
+  isSlow = false;
   /** In files. */
   progress?: { readonly done: number; readonly total: number };
   failure?: string;
@@ -48,9 +54,10 @@ export class Tests {
     return file === undefined || isUntitled(file) ? undefined : `${file.replace(/\.[^./\\]*$/, "")}.tests.json`;
   }
 
+  /** The file or folder that the user has chosen in place of the rules' own tests. */
   get path(): string | undefined {
     const { main } = this.session.rules;
-    return (main && this.chosen.get(main)) ?? this.ownFile;
+    return main && this.chosen.get(main);
   }
 
   get tally(): Tally {
@@ -69,6 +76,7 @@ export class Tests {
   cancel(): void {
     this.stop();
     this.status = "cancelled";
+    this.isSlow = false;
     this.changed.emit();
   }
 
@@ -78,13 +86,20 @@ export class Tests {
     const rules = session.rules.main?.file;
     this.status = "running";
     this.changed.emit();
+    const slowness = setTimeout(() => {
+      this.isSlow ||= latest === this.latest;
+      this.changed.emit();
+    }, BRIEF);
     let failure: string | undefined;
     try {
-      if (rules !== undefined && path !== undefined) failure = await this.turns(rules, path);
+      if (rules !== undefined && (path ?? this.ownFile) !== undefined) failure = await this.turns(rules, path);
+      else this.results = { ...NONE, isWhole: true };
     } catch (error) {
       failure = `The tests have stopped. ${reasonOf(error)}`;
     }
+    clearTimeout(slowness);
     if (latest !== this.latest) return;
+    this.isSlow = false;
     this.failure = failure;
     if (failure !== undefined) this.results = NONE;
     this.status = "idle";
@@ -97,27 +112,29 @@ export class Tests {
   }
 
   /** Gives the reason if the tests cannot run. */
-  private async turns(rules: string, path: string): Promise<string | undefined> {
+  private async turns(rules: string, path: string | undefined): Promise<string | undefined> {
     const { host, buffers } = this.session;
     const { latest } = this;
-    const isFirst = this.results.suites.length === 0;
+    const isFirst = !this.results.isWhole;
     const versions = buffers.sync();
-    this.read.add(path);
     const plan = await host.startTests({ rules, path });
     if (!plan || latest !== this.latest) return undefined;
     if ("refused" in plan) return plan.refused;
     let results: Results = { ...NONE, versions };
-    for (let done = 0; done < plan.total;) {
+    let isBlocked = false;
+    for (let done = 0; done < plan.total && !isBlocked;) {
       this.progress = { done, total: plan.total };
       if (isFirst) this.results = results;
       this.changed.emit();
       const turn = await host.continueTests();
       if (!turn || latest !== this.latest) return undefined;
       done += turn.done;
-      for (const file of turn.end?.read ?? []) this.read.add(file);
-      results = { suites: results.suites.concat(turn.suites), coverage: turn.end?.coverage ?? [], versions };
+      for (const file of turn.read ?? []) this.read.add(file);
+      isBlocked = turn.isBlocked ?? false;
+      results = { ...results, suites: results.suites.concat(turn.suites), coverage: turn.coverage ?? [] };
     }
-    this.results = results;
+    this.isBlocked = isBlocked;
+    if (!isBlocked) this.results = { ...results, isWhole: true };
     // An edit to a file that only this run has come to read.
     const isBehind = (buffer: Buffer): boolean => buffer.unsaved && buffer.version !== versions[buffer.file];
     if (buffers.all().some((buffer) => this.read.has(buffer.file) && isBehind(buffer))) this.runSoon();
@@ -150,6 +167,7 @@ export class Tests {
     if (subject !== this.subject) {
       this.results = NONE;
       this.failure = undefined;
+      this.isBlocked = false;
       this.read = new Set();
     } else if (inputs === this.inputs) return;
     this.subject = subject;

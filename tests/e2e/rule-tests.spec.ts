@@ -1,6 +1,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expectAccessible } from "./accessible.js";
+import { runOnFolder } from "./folders.js";
 import { BAD_ORDER, expect, ORDER, test, type Window } from "./window.js";
 
 const ORDER_TESTS = "purchase-order/purchase-order.tests.json";
@@ -51,6 +52,10 @@ test.describe("The Tests panel", { tag: "@browser" }, () => {
     for (const [at, title] of [/^Seen passing and failing/, /^Only seen passing/, /^Never reached/].entries())
       await expect(marks.nth(at)).toHaveAttribute("title", title);
     expect(new Set(await marks.allTextContents()).size).toBe(3);
+
+    await w.rulesText.fill(rules("@kg &lt;"));
+    await expect(w.panel("Tests")).toContainText("The rules have errors");
+    await expect(results(w)).toHaveText([/passed/, /passed/]);
 
     await w.rulesText.fill(rules("@kg &lt; 2"));
     await expect(results(w).first()).toContainText(/failed\s+a light box\s+Expected.*\s+Actual/);
@@ -115,9 +120,7 @@ test.describe("The Tests panel", { tag: "@browser" }, () => {
         `<testSet xmlns="http://difi.no/xsd/vefa/validator/1.0">${one.repeat(10)}</testSet>`,
       );
     const w = await open("box.sch");
-    await w.menu("Run", "Run Tests in Folder…");
-    await w.dialog.getByRole("textbox", { name: "Folder name" }).fill(path);
-    await w.press("Enter");
+    await runOnFolder(w, "Run Tests in Folder…", path);
     await expect(w.status).toContainText("300 passed, 0 failed");
     expect(await results(w).count()).toBeLessThan(100);
 

@@ -1,9 +1,9 @@
 import { stat } from "node:fs/promises";
-import { isAbsolute, normalize } from "node:path";
+import { basename, isAbsolute, normalize } from "node:path";
 import { z } from "zod";
 import type { TestingApi } from "../../../preload/features/testing.js";
-import { isNotTests, mayHoldTests } from "../../testing/discover.js";
-import { reasonFor, unlessMissing } from "../disk.js";
+import { isNotTests, mayHoldTests, testsBeside } from "../../testing/discover.js";
+import { reasonFor } from "../disk.js";
 import { file, path, validation } from "../shapes.js";
 import { stampOf } from "../stamps.js";
 import { watchPaths } from "../watch.js";
@@ -38,16 +38,21 @@ function create({ engine, onDispose }: Services): TestingApi {
   return {
     async startTests({ rules, path: target }) {
       cancel();
-      const started: Run = (run = { stamps: new Map([[target, stampOf(target)]]), isFolder: false });
+      const started: Run = (run = { stamps: new Map(), isFolder: false });
+      // A file that is missing is watched too, for its coming.
+      const exists = (each: string): boolean => started.stamps.set(each, stampOf(each)).get(each) !== "";
       let files: string[];
       try {
-        const stats = await stat(target).catch(unlessMissing);
-        if (!stats) return { total: 0 };
-        started.isFolder = stats.isDirectory();
-        files = started.isFolder ? await candidatesIn(target) : [target];
+        if (target === undefined) files = testsBeside(rules, { exists });
+        else if (!exists(target)) return { refused: `${basename(target)} cannot be found.` };
+        else {
+          started.isFolder = (await stat(target)).isDirectory();
+          files = started.isFolder ? await candidatesIn(target) : [target];
+        }
       } catch (error) {
         return { refused: `The tests cannot be read. ${reasonFor(error)}` };
       }
+      if (files.length === 0) return { total: 0 };
       const isPlanned = run === started && (await engine.run("background", "planTests", rules, files));
       return isPlanned ? { total: files.length } : null;
     },
@@ -58,12 +63,9 @@ function create({ engine, onDispose }: Services): TestingApi {
       const { stamps, isFolder } = current;
       for (const [each, stamp] of turn.stamps) if (isAbsolute(each) && !stamps.has(each)) stamps.set(each, stamp);
       const suites = turn.suites.filter((suite) => !(isFolder && isNotTests(suite)));
-      const { coverage } = turn;
-      return {
-        done: turn.suites.length,
-        suites,
-        ...(coverage && { end: { coverage, read: [...turn.stamps.keys()] } }),
-      };
+      const { coverage, isBlocked } = turn;
+      const read = coverage || isBlocked ? [...turn.stamps.keys()] : undefined;
+      return { done: turn.suites.length, suites, coverage, isBlocked, read };
     },
     cancelTests: async () => cancel(),
     testsChange: () =>
@@ -87,7 +89,7 @@ function create({ engine, onDispose }: Services): TestingApi {
 
 export const testing: Feature<TestingApi> = {
   shapes: {
-    startTests: z.tuple([z.object({ rules: file, path })]),
+    startTests: z.tuple([z.object({ rules: file, path: path.optional() })]),
     continueTests: z.tuple([]),
     cancelTests: z.tuple([]),
     testsChange: z.tuple([]),

@@ -6,6 +6,7 @@ import { type Compilation, RulesCompiler } from "../../engine/schematron/compile
 import { validate } from "../../engine/schematron/validate.js";
 import { loadXQuery } from "../../library/disk.js";
 import { testFilesOver } from "../../library/test-files.js";
+import { stemOf } from "../../testing/discover.js";
 import { keepAsTest } from "../../testing/keep.js";
 import type { AssertionCoverage, SuiteResult } from "../../testing/results.js";
 import { TestRunner } from "../../testing/run.js";
@@ -17,6 +18,7 @@ interface Turn {
   /** How each file stood on the disk just before it was read. */
   readonly stamps: ReadonlyMap<string, string>;
   readonly coverage?: readonly AssertionCoverage[];
+  readonly isBlocked?: true;
 }
 
 export interface TestingTasks {
@@ -40,6 +42,7 @@ export function testingTasks({ texts, compiler, monitor }: Workbench): TestingTa
   /** They outlast a run, so that the next compiles only the expressions that have been edited. */
   const compilers = new Map<string, RulesCompiler>();
   let stamps = new Map<string, string>();
+  let isBlocked = false;
   let planned: { readonly runner: TestRunner; readonly rules: string; readonly left: string[] } | undefined;
 
   function read(file: string): string | Uint8Array {
@@ -54,15 +57,20 @@ export function testingTasks({ texts, compiler, monitor }: Workbench): TestingTa
     const known = compilers.get(key) ?? new RulesCompiler(read, { loadXQuery, params });
     if (compilers.size >= MOST_COMPILERS) compilers.clear();
     compilers.set(key, known);
-    return known.compile(rules);
+    const compilation = known.compile(rules);
+    if (!compilation.program && rules === planned?.rules && Object.keys(params).length === 0) isBlocked = true;
+    return compilation;
   }
 
-  const hasOwnRules = (file: string): boolean =>
-    /\.xspec$/i.test(file) || files.exists(file.replace(/(\.(tests|context|expected))?\.\w+$/i, ".sch"));
+  function hasOwnRules(file: string, front: string): boolean {
+    if (/\.xspec$/i.test(file)) return true;
+    return stemOf(file) !== stemOf(front) && files.exists(`${stemOf(file)}.sch`);
+  }
 
   return {
     planTests(rules, left) {
       stamps = new Map();
+      isBlocked = false;
       planned = { runner: new TestRunner(files, compile, clock), rules, left: [...left] };
       return true;
     },
@@ -74,8 +82,8 @@ export function testingTasks({ texts, compiler, monitor }: Workbench): TestingTa
       for (let file = left.shift(); file !== undefined; file = clock() < end ? left.shift() : undefined) {
         // The first case has compiled the rules, which a new worker would only have to do again.
         const onProgress = (): void => monitor.start();
-        const isOwn = hasOwnRules(file) && !file.startsWith(`${rules.replace(/\.\w+$/, "")}.tests.`);
-        suites.push(runner.runFile(file, { rules: isOwn ? undefined : rules, onProgress }));
+        suites.push(runner.runFile(file, { rules: hasOwnRules(file, rules) ? undefined : rules, onProgress }));
+        if (isBlocked) return { suites: [], stamps, isBlocked };
       }
       return { suites, stamps, ...(left.length === 0 && { coverage: runner.coverage() }) };
     },
