@@ -33,6 +33,14 @@ test.describe("the window", { tag: "@browser" }, () => {
     await expect(w.field("Id")).toHaveText("PO-12");
   });
 
+  test("no two commands share a key", async ({ open }) => {
+    const w = await open(ORDER);
+    await w.press("F1");
+    await expect(w.dialog).toContainText("Run Tests");
+    const keys = await w.dialog.locator("kbd").allTextContents();
+    expect(keys.filter((key, at) => keys.indexOf(key) !== at)).toEqual([]);
+  });
+
   for (const colorScheme of ["light", "dark"] as const) {
     test(`axe finds nothing in the ${colorScheme} theme`, async ({ open }) => {
       test.slow();
