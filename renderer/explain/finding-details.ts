@@ -20,9 +20,11 @@ export class FindingDetails extends View {
 
   protected override willUpdate(): void {
     const { session, finding } = this;
-    this.answer.follow(session, [finding], (request) =>
-      session.host.explain(request, session.findings.all.indexOf(finding)),
-    );
+    this.answer.follow(session, [finding], async (request) => {
+      // The findings may be those of another message by now.
+      const index = session.findings.all.indexOf(finding);
+      return index < 0 ? null : session.host.explain(request, index);
+    });
   }
 
   protected override render(): TemplateResult {

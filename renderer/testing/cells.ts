@@ -18,7 +18,7 @@ function drawJudgement({ status, expected, actual, warning }: Judgement): Templa
   if (status === "skipped")
     return html`<p class="quiet">Skipped: ${actual}</p>
       ${note}`;
-  return html`<div class="comparison">
+  return html`<div class="judgement">
       <p><span class="quiet">Expected</span> ${clipped(expected)}</p>
       <p class=${status}><span class="quiet">Actual</span> ${clipped(actual)}</p>
     </div>
@@ -36,7 +36,7 @@ export function drawTest(test: TestResult, isSelected: boolean): TemplateResult 
     ${SYMBOLS[status]}<span class="unseen">${status}</span>
     <div class="grow">
       <p class=${isOpen ? "" : "line"} title=${trail}>${clipped(description)}</p>
-      ${isSelected ? html`<p class="quiet trail">${trail}</p>` : nothing}
+      ${isSelected ? html`<p class="quiet origin">${trail}</p>` : nothing}
       ${isOpen ? judgements.filter((each) => each.status === status || each.warning).map(drawJudgement) : nothing}
     </div>
     ${mark}

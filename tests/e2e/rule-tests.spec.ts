@@ -71,6 +71,8 @@ test.describe("The Tests panel", { tag: "@browser" }, () => {
     await expect(w.page.getByRole("status", { name: "Causes" })).toContainText("50");
     await expect(w.panel("Input").getByRole("option")).toHaveText(["a heavy box.xml"]);
 
+    await expect(w.page.getByRole("log")).toHaveText("");
+
     await w.button("Show Case").click();
     await expect(w.status).toContainText("Line 8,");
     const text = w.page.getByRole("textbox", { name: "Text of box.tests.json" });
