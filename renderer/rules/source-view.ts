@@ -18,6 +18,7 @@ import { isMarkdown } from "../state/opening.js";
 import type { Selected } from "../state/session.js";
 import { codeTheme } from "../widgets/code-theme.js";
 import { LANGUAGES } from "../widgets/languages.js";
+import { typeOver } from "../widgets/type-over.js";
 import { View } from "../widgets/view.js";
 
 const MARKDOWN: Extension = [
@@ -41,6 +42,7 @@ const PROSE: Extension = [
   highlightActiveLineGutter(),
   highlightSpecialChars(),
   drawSelection(),
+  typeOver,
   search({ top: true }),
   keymap.of([...defaultKeymap, ...searchKeymap]),
   EditorView.lineWrapping,
