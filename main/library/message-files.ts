@@ -30,7 +30,9 @@ export function filesIn(
   return list(folder);
 }
 
-export const messagesIn = (folder: string): string[] => filesIn(folder, isMessageName);
+/** A rule set's tests often stand among its messages, and are not one of them. */
+export const messagesIn = (folder: string): string[] =>
+  filesIn(folder, (name) => isMessageName(name) && !/\.tests\.json$/i.test(name));
 
 /** A file's path from `base` with `/` between the names, if it lies there. Any other name stays as it is. */
 export function pathFrom(base: string, file: string): string {

@@ -10,7 +10,7 @@ import { type Effect, effectOf } from "./rows.js";
 export const EFFECTS: Readonly<Record<Effect, Category>> = {
   invalid: { label: "now invalid", symbol: STATUSES.invalid.symbol },
   valid: { label: "now valid", symbol: STATUSES.valid.symbol },
-  different: { label: "with other findings", symbol: icon("diff-modified", "info") },
+  different: { label: "with other findings", symbol: icon("diff", "info") },
   unreadable: STATUSES.unreadable,
   same: { label: "unchanged", symbol: icon("dash", "quiet") },
 };

@@ -48,12 +48,11 @@ async function keep(session: Session, file: string): Promise<void> {
   void run(session, undefined);
 }
 
-type Name = "run" | "file" | "folder" | "own" | "cancel" | "keep";
+type Name = "run" | "file" | "folder" | "own" | "keep";
 
 export function testActions(session: Session): Record<Name, Action> {
   const { prompts, opening, findings, notices } = session;
-  const tests = testsOf(session);
-  const { ownFile, path } = tests;
+  const { ownFile, path } = testsOf(session);
   const pick = async (chosen: Promise<string | undefined>): Promise<void> => {
     const other = await chosen;
     if (other !== undefined) await run(session, other);
@@ -71,7 +70,6 @@ export function testActions(session: Session): Record<Name, Action> {
     },
     folder: { label: "Run Tests in Folder…", run: () => pick(prompts.chooseFolder(opening.folderFor("rules"))) },
     own: { label: "Run the Rules’ Own Tests", enabled: path !== undefined, run: () => run(session, undefined) },
-    cancel: { label: "Cancel Tests", run: () => tests.status === "running" && tests.cancel() },
     keep: {
       label: "Keep as Test",
       icon: "add",

@@ -71,7 +71,8 @@ export class TestsPanel extends View {
         ${parts.textButton({ label: "Cancel", run: () => tests.cancel() }, "small")}
       </div>`;
     }
-    if (failure !== undefined) return banner("error", failure, again);
+    const { own } = testActions(this.session);
+    if (failure !== undefined) return banner("error", failure, path === undefined ? again : own);
     if (isBlocked)
       return banner(
         "warning",
@@ -80,7 +81,7 @@ export class TestsPanel extends View {
     if (path === undefined) return nothing;
     return html`<div class="source">
       <span class="grow line quiet" title=${path}>Tests in ${nameOf(path)}</span>
-      ${iconButton({ ...testActions(this.session).own, icon: "close" })}
+      ${iconButton({ ...own, icon: "close" })}
     </div>`;
   }
 
@@ -90,7 +91,7 @@ export class TestsPanel extends View {
     const { keep, folder } = testActions(this.session);
     if (path !== undefined) return emptyState(icon("beaker"), "No tests", `There are none in ${nameOf(path)}.`, folder);
     const text = "Keep the message and its findings as the first, or choose tests that you have.";
-    return emptyState(icon("beaker"), "No tests yet", text, keep);
+    return emptyState(icon("beaker"), "No tests yet", text, keep, folder);
   }
 
   private results(): parts.Content {

@@ -20,6 +20,8 @@ const DEBOUNCE = 350;
 /** In milliseconds. A run that is over sooner shows no progress. */
 const BRIEF = 400;
 
+const keyFor = (rules: Buffer): string => `tests.${rules.file}.memory`;
+
 /** The tests of the rules in front, which run again whenever something that they read changes. */
 export class Tests {
   /** Only the views of tests hear of a run, so that no other draws again. */
@@ -33,7 +35,6 @@ export class Tests {
   /** In files. */
   progress?: { readonly done: number; readonly total: number };
   failure?: string;
-  private readonly chosen = new WeakMap<Buffer, string>();
   private readonly tallied = memo(tallyOf);
   private read = new Set<string>();
   private subject = "";
@@ -57,7 +58,8 @@ export class Tests {
   /** The file or folder that the user has chosen in place of the rules' own tests. */
   get path(): string | undefined {
     const { main } = this.session.rules;
-    return main && this.chosen.get(main);
+    const chosen = main && this.session.preferences.get(keyFor(main));
+    return typeof chosen === "string" && chosen !== "" ? chosen : undefined;
   }
 
   get tally(): Tally {
@@ -67,8 +69,7 @@ export class Tests {
   /** Makes a file or a folder the tests of the rules in front. Without one, they go back to their own. */
   choose(path: string | undefined): Promise<void> {
     const { main } = this.session.rules;
-    if (main && path !== undefined) this.chosen.set(main, path);
-    else if (main) this.chosen.delete(main);
+    if (main && path !== this.path) this.session.preferences.set(keyFor(main), path ?? "");
     this.follow();
     return this.run();
   }

@@ -11,6 +11,13 @@ import { setCollapsed } from "../widgets/panel.js";
 
 const LONGEST_NAME = 40;
 
+/** As many whole words as fit. */
+function nameFor(description: string): string {
+  const words = oneLine(description.replace(/[\\/:*?"<>|.]/g, " ")).trim();
+  const end = `${words} `.lastIndexOf(" ", LONGEST_NAME);
+  return words.slice(0, end < 0 ? LONGEST_NAME : end) || "Test";
+}
+
 /** A place in a file that was read from the disk is found by its line. */
 export function anchorOf({ buffers }: Session, place: Place, versions: Versions): Anchor | undefined {
   const buffer = buffers.get(place.file);
@@ -82,8 +89,8 @@ export class Visits {
       if (!(await opening.open([file], "message"))) return false;
     } else if (isSpare && preview.buffer.doc.toString() === text) this.session.showMessage(preview.buffer);
     else {
-      const name = oneLine(description.replace(/[\\/:*?"<>|.]/g, " ")).slice(0, LONGEST_NAME);
-      await opening.openText(`${name.trim() || "Test"}.${/^\s*</.test(text) ? "xml" : "json"}`, text, "message");
+      const name = nameFor(description);
+      await opening.openText(`${name}.${/^\s*</.test(text) ? "xml" : "json"}`, text, "message");
     }
     const buffer = input.message;
     if (!buffer || known.includes(buffer)) return true;

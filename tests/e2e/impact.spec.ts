@@ -16,6 +16,7 @@ test("compares the saved rules with the edited ones, includes too", async ({ ope
     "main.sch": `<schema ${NS} queryBinding="xslt2"><include href="part.sch"/></schema>`,
     "part.sch": part("(1 to 5)", "Rush."),
     "inbox/large.xml": "<order>\n<quantity>9</quantity>\n</order>",
+    "inbox/main.tests.json": "[]",
     "inbox/rushed.xml": '<order>\n<quantity rush="yes">3</quantity>\n</order>',
     "inbox/small.xml": "<order>\n\n<quantity>1</quantity>\n</order>",
     "inbox/torn.xml": "<order>",

@@ -121,8 +121,10 @@ test.describe("The Tests panel", { tag: "@browser" }, () => {
         join(path, `${n}.xml`),
         `<testSet xmlns="http://difi.no/xsd/vefa/validator/1.0">${one.repeat(10)}</testSet>`,
       );
+    const first = await open("box.sch");
+    await runOnFolder(first, "Run Tests in Folder…", path);
+    await expect(first.status).toContainText("300 passed, 0 failed");
     const w = await open("box.sch");
-    await runOnFolder(w, "Run Tests in Folder…", path);
     await expect(w.status).toContainText("300 passed, 0 failed");
     expect(await results(w).count()).toBeLessThan(100);
 

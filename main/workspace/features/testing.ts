@@ -1,7 +1,8 @@
 import { stat } from "node:fs/promises";
-import { basename, isAbsolute, normalize } from "node:path";
+import { basename, isAbsolute } from "node:path";
 import { z } from "zod";
 import type { TestingApi } from "../../../preload/features/testing.js";
+import { filesIn } from "../../library/message-files.js";
 import { isNotTests, mayHoldTests, testsBeside } from "../../testing/discover.js";
 import { reasonFor } from "../disk.js";
 import { file, path, validation } from "../shapes.js";
@@ -12,15 +13,6 @@ import type { Feature, Services } from "./feature.js";
 interface Run {
   readonly stamps: Map<string, string>;
   isFolder: boolean;
-}
-
-async function candidatesIn(folder: string): Promise<string[]> {
-  const { glob } = await import("tinyglobby");
-  const found = await glob("**", { cwd: folder, absolute: true, ignore: ["**/node_modules"] });
-  return found
-    .filter(mayHoldTests)
-    .map(normalize)
-    .sort(new Intl.Collator("en", { numeric: true }).compare);
 }
 
 function create({ engine, onDispose }: Services): TestingApi {
@@ -47,7 +39,7 @@ function create({ engine, onDispose }: Services): TestingApi {
         else if (!exists(target)) return { refused: `${basename(target)} cannot be found.` };
         else {
           started.isFolder = (await stat(target)).isDirectory();
-          files = started.isFolder ? await candidatesIn(target) : [target];
+          files = started.isFolder ? filesIn(target, mayHoldTests, ["node_modules"]) : [target];
         }
       } catch (error) {
         return { refused: `The tests cannot be read. ${reasonFor(error)}` };
