@@ -149,7 +149,7 @@ export class TestsPanel extends View {
       draw: drawCoverage,
       select: (row) => (this.assertion = row),
       click: show,
-      activate: ({ place }) => showPlace(session, place, versions),
+      activate: ({ place }) => void showPlace(session, place, versions),
     });
     const legend = REACHES.map((reach) => {
       const { length } = coverage.filter((each) => reachOf(each) === reach);
