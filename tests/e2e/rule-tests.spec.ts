@@ -123,6 +123,7 @@ test.describe("The Tests panel", { tag: "@browser" }, () => {
       );
     const first = await open("box.sch");
     await runOnFolder(first, "Run Tests in Folder…", path);
+    await expect(first.dialog).toBeHidden();
     await expect(first.status).toContainText("300 passed, 0 failed");
     const w = await open("box.sch");
     await expect(w.status).toContainText("300 passed, 0 failed");
