@@ -8,7 +8,7 @@ import { errorAt, warningAt } from "../engine/problem.js";
 import { nearest } from "../engine/spelling.js";
 import { isNCName, lexicalName, XML_NAMESPACE } from "../engine/tree/names.js";
 import { Kind, type XNode } from "../engine/tree/node.js";
-import { nameOf, placeIn, renaming, setting, withMends } from "./checks/places.js";
+import { movingUp, nameOf, placeIn, renaming, setting, withMends } from "./checks/places.js";
 import { CHOICES, canHold, floats, grammarOf, type Production, productionOf, requiredOf } from "./grammar-table.js";
 import type { Problem } from "./protocol.js";
 import { isAbstract, isPattern } from "./roles.js";
@@ -129,6 +129,9 @@ function* checkCombinations(element: XNode): Generator<Problem> {
 function* checkContent(parent: XNode, production: Production): Generator<Problem> {
   const name = parent.name.local;
   const seen = new Set<string>();
+  const strayed = new Set<string>();
+  const placed: { readonly node: XNode; readonly step: number }[] = [];
+  const stepOf = (role: string): number => production.steps.findLastIndex((roles) => roles.includes(role));
   let step = 0;
   let latest = "";
   for (const child of parent.children()) {
@@ -146,8 +149,14 @@ function* checkContent(parent: XNode, production: Production): Generator<Problem
       const skips = role === "p" && next > step && production.steps.slice(0, step).flat().includes("p");
       if (next < 0) {
         const text = `The standard puts <${role}> before <${latest}>, and other processors may insist. Move it up.`;
-        yield warningAt(nameOf(child), "element-order", text);
-      } else if (!skips) [step, latest] = [next, role];
+        // Only the first of its kind moves, so that variables keep their order.
+        const target = strayed.has(role) ? undefined : placed.find((other) => other.step > stepOf(role))?.node;
+        strayed.add(role);
+        yield withMends(warningAt(nameOf(child), "element-order", text), movingUp(child, target));
+      } else if (!skips) {
+        [step, latest] = [next, role];
+        placed.push({ node: child, step });
+      }
     }
   }
 }

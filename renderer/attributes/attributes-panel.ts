@@ -84,8 +84,13 @@ export class AttributesPanel extends View {
     const form = html`<div class="form">
       <div class="subject role-${item.role}">
         ${icon(symbol, "role")}<strong>${label}</strong>
-        <span class="line grow">${item.attribute("id") ?? item.attribute("name")}</span>
-        <button type="button" class="link line" title="Show in the XML view" @click=${() => session.showSource(item)}>
+        <span class="line">${item.attribute("id") ?? item.attribute("name")}</span>
+        <button
+          type="button"
+          class="link line"
+          title="Show ${nameOf(item.file)}:${line} in the XML view"
+          @click=${() => session.showSource(item)}
+        >
           ${nameOf(item.file)}:${line}
         </button>
       </div>

@@ -35,6 +35,8 @@ const STRUCTURED: Readonly<Record<Exclude<RulesView, "XML">, (session: Session) 
   Tree: (session) => html`<rw-tree-view class="fill" .session=${session}></rw-tree-view>`,
 };
 
+const FEW_PROBLEMS = 8;
+
 const nameTag = ({ file, name }: Buffer, marked: Buffer): TemplateResult =>
   html`<span class="line" title=${file}>${name}</span>${unsavedMark(marked)}`;
 
@@ -129,7 +131,9 @@ export class PaneView extends View {
     const session = this.own;
     const { problems } = session.rules;
     if (problems.length === 0) return nothing;
-    const open = session.preferences.get("problems") !== false;
+    // Until the user chooses, a published rule set's many warnings do not take the room of its rules.
+    const isPressing = problems.length <= FEW_PROBLEMS || problems.some(({ severity }) => severity === "error");
+    const open = Boolean(session.preferences.get("problems") ?? isPressing);
     const counts = (["error", "warning"] as const).map((severity) => {
       const { length } = problems.filter((problem) => problem.severity === severity);
       return length > 0

@@ -49,7 +49,7 @@ export class Summaries {
       case "pattern":
       case "group":
         return {
-          name: name || get("name") || oneLine(item.title ?? "") || "Pattern",
+          name: name || get("name") || oneLine(item.title ?? "") || this.rangeOf(item) || "Pattern",
           text: (name && oneLine(item.title ?? "")) || this.contents(item, { rule: "rule", param: "parameter" }),
           tags: get("is-a") ? [`is a ${get("is-a")}`] : tags,
         };
@@ -84,6 +84,14 @@ export class Summaries {
       default:
         return { name: name || item.role.replace(/^./, (letter) => letter.toUpperCase()) };
     }
+  }
+
+  /** A pattern without a name is known by the ids of its assertions. */
+  private rangeOf(pattern: Item): string {
+    const ids = this.tree
+      .members(pattern, "rule")
+      .flatMap((rule) => this.tree.members(rule).flatMap((each) => each.attribute("id") ?? []));
+    return ids.length > 1 ? `${ids[0]} … ${ids.at(-1)}` : (ids[0] ?? "");
   }
 
   private contents(item: Item, nouns: Readonly<Record<string, string>>): string {

@@ -55,7 +55,9 @@ export class ProblemList extends View {
       draw: (problem) =>
         html`<div class="entry">
           ${severityIcon(problem.severity)}
-          <p class="grow">${problem.text} <span class="quiet">${placeOf(problem)} · ${problem.code}</span></p>
+          <p class="grow">
+            ${problem.text} <span class="quiet">${placeOf(problem)} · <span class="code">${problem.code}</span></span>
+          </p>
           ${this.offer(problem)}
         </div>`,
     });

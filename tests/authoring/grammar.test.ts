@@ -10,6 +10,21 @@ const pattern = (content) => schema(`<pattern>${content}</pattern>`);
 const rule = (content) => pattern(`<rule context="a">${content}</rule>`);
 
 describe("the grammar", () => {
+  it("offers to move only the first stray variable, to just after those that are in place", () => {
+    const text = schema(
+      '<let name="a" value="1"/><pattern/><pattern/><let name="b" value="1"/><let name="c" value="$b"/>',
+    );
+    const [first, second] = checkGrammar(parseXml(text, "/r.sch"));
+    expect(first.mends?.[0].gesture).toMatchObject({
+      kind: "move",
+      node: { from: text.indexOf('<let name="b"') },
+      target: { from: text.indexOf("<pattern") },
+      side: "before",
+    });
+    expect(second).toMatchObject({ code: "element-order" });
+    expect(second.mends).toBeUndefined();
+  });
+
   it.each([
     ["foreign markup", rule('<x:y><x:z/></x:y><assert x:a="1" xml:lang="en" test="1">a <x:b/><name/></assert>')],
     ["data in a variable", schema('<let name="codes"><code/></let>')],

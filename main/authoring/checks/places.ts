@@ -34,3 +34,8 @@ export const removing = (node: XNode): Mend => ({ label: "Remove it", gesture: {
 
 export const renaming = (node: XNode, name: string | undefined): Mend[] =>
   name ? [{ label: `Change to ${name}`, gesture: { kind: "rename", node: refTo(node), name } }] : [];
+
+export const movingUp = (node: XNode, before: XNode | undefined): Mend[] =>
+  before
+    ? [{ label: "Move it up", gesture: { kind: "move", node: refTo(node), target: refTo(before), side: "before" } }]
+    : [];
