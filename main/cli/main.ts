@@ -3,6 +3,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { ProblemError } from "../engine/problem.js";
 import type { DiffFlags } from "./diff.js";
+import { expandGlobs } from "./globs.js";
 import { FORMATS } from "./job.js";
 import { Status, printProblems, version } from "./terminal.js";
 import type { TestFlags } from "./test.js";
@@ -29,6 +30,7 @@ const finish = (status: Status): void => void (process.exitCode = status);
 const program = new Command("rulewright")
   .description("An editor and a fast validator for business rules written in Schematron.")
   .version(version)
+  .hook("preAction", expandGlobs)
   .addHelpText(
     "after",
     "\nExit status: 0 clean; 1 a finding of severity error or fatal, a failed test or a difference;\n2 something could not be read, compiled or evaluated.",

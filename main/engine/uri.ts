@@ -49,12 +49,23 @@ const encodePath = (path: string): string =>
   /^[\w./-]*$/.test(path) ? path : encodeURI(path.replace(/\p{Cs}/gu, "\uFFFD")).replace(/[?#]/g, encodeURIComponent);
 
 /** An absolute path gives a `file:` URI, and any other name a relative reference. */
-export function fileToUri(file: string): string {
+export function fileToUri(name: string): string {
+  // Windows' prefix for long paths.
+  const file = name.replace(/^\\\\\?\\(UNC\\)?/i, (_, share) => (share ? "\\\\" : ""));
   if (file.startsWith("/")) return `file://${encodePath(file)}`;
   const path = encodePath(file.replaceAll("\\", "/"));
   if (/^[A-Za-z]:\//.test(path)) return `file:///${path}`;
   return file.startsWith("\\\\") ? `file:${path}` : path.replaceAll(":", "%3A");
 }
+
+const decoded = (text: string): string =>
+  text.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
+    try {
+      return decodeURIComponent(escapes);
+    } catch {
+      return escapes;
+    }
+  });
 
 /**
  * The file that a URI names, or `undefined` if it is somewhere else. `near` is a file that the user chose:
@@ -62,24 +73,31 @@ export function fileToUri(file: string): string {
  */
 export function uriToFile(uri: string, near = ""): string | undefined {
   const [, scheme, host = "", encoded] = partsOf(uri);
-  const path = encoded.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
-    try {
-      return decodeURIComponent(escapes);
-    } catch {
-      return escapes;
-    }
-  });
+  const path = decoded(encoded);
   if (scheme !== undefined && scheme.toLowerCase() !== "file") return undefined;
-  if (host !== "" && host !== "localhost") {
-    const share = `\\\\${host}${path.replaceAll("/", "\\")}`;
-    return near.toLowerCase().startsWith(`\\\\${host.toLowerCase()}\\`) ? share : undefined;
+  if (host !== "") {
+    const nearHost = near.startsWith("\\\\") ? partsOf(fileToUri(near))[2] : undefined;
+    const server = decoded(host);
+    if (server.toLowerCase() === decoded(nearHost ?? "").toLowerCase())
+      return `\\\\${server}${path.replaceAll("/", "\\")}`;
+    if (server.toLowerCase() !== "localhost") return undefined;
   }
   if (/^[/\\]{2}/.test(path)) return undefined;
   return /^\/[A-Za-z]:\//.test(path) ? path.slice(1).replaceAll("/", "\\") : path;
 }
 
-/** Resolves an `href` as people write it: perhaps with backslashes, spaces or a drive letter. */
+/** The start of a `file:` URI that no Windows path climbs out of: a drive or a share. */
+const VOLUME = /^file:\/\/(?:\/[a-z]:|(?!localhost\/)[^/]+\/[^/]+)(?=\/)/i;
+
+/** Resolves an `href` as people write it: perhaps with backslashes, spaces, a drive letter or too many slashes. */
 export function resolveHref(href: string, base: string): string {
-  const reference = href.trim().replaceAll("\\", "/");
-  return resolveUri(/^[A-Za-z]:\//.test(reference) ? `file:///${reference}` : reference, base);
+  const reference = href
+    .trim()
+    .replaceAll("\\", "/")
+    .replace(/^(?:file:\/*([a-z])[:|]|([a-z]):)\//i, "file:///$1$2:/")
+    .replace(/^file:\/{4,}/i, "file://");
+  const [volume] = VOLUME.exec(base) ?? [];
+  if (volume === undefined || hasScheme(reference) || reference.startsWith("//")) return resolveUri(reference, base);
+  if (/^\/[a-z]:\//i.test(reference)) return resolveUri(`file://${reference}`, base);
+  return volume + resolveUri(reference, base.slice(volume.length));
 }

@@ -1,6 +1,6 @@
 /** How the command line and the editor find a folder's messages, and name them in a report. */
 import { readdirSync } from "node:fs";
-import { isAbsolute, join, relative, sep } from "node:path";
+import nodePath, { join, type PlatformPath } from "node:path";
 
 export const isMessageName = (name: string): boolean => /\.(?:xml|json)$/i.test(name);
 
@@ -35,8 +35,8 @@ export const messagesIn = (folder: string): string[] =>
   filesIn(folder, (name) => isMessageName(name) && !/\.tests\.json$/i.test(name));
 
 /** A file's path from `base` with `/` between the names, if it lies there. Any other name stays as it is. */
-export function pathFrom(base: string, file: string): string {
-  const path = isAbsolute(file) ? relative(base, file) : "";
-  const names = path.split(sep);
-  return path === "" || isAbsolute(path) || names[0] === ".." ? file : names.join("/");
+export function pathFrom(base: string, file: string, system: PlatformPath = nodePath): string {
+  const path = system.isAbsolute(file) ? system.relative(base, file) : "";
+  const names = path.split(system.sep);
+  return path === "" || system.isAbsolute(path) || names[0] === ".." ? file : names.join("/");
 }
