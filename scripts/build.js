@@ -1,15 +1,17 @@
-import { copyFileSync, mkdirSync, rmSync } from "node:fs";
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { bundledLicenses } from "./licenses.js";
+import { pruneTypes } from "./prune-types.js";
 import { root, runPackage } from "./run.js";
 
-const common = { absWorkingDir: root, bundle: true, logLevel: "warning" };
+const common = { absWorkingDir: root, bundle: true, metafile: true, logLevel: "warning" };
 const node = { ...common, platform: "node", target: "node20.19", packages: "external" };
 const page = { ...common, platform: "browser", target: "es2022", outdir: "dist/renderer" };
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
 mkdirSync(join(root, "dist/renderer"), { recursive: true });
-await Promise.all([
+const results = await Promise.all([
   build({
     ...node,
     entryPoints: {
@@ -45,4 +47,7 @@ await Promise.all([
   process.exit(1);
 });
 copyFileSync(join(root, "renderer/index.html"), join(root, "dist/renderer/index.html"));
+copyFileSync(join(root, "build/icon.png"), join(root, "dist/icon.png"));
+writeFileSync(join(root, "dist/licenses.txt"), bundledLicenses(results));
 process.exitCode = runPackage("typescript", "tsc", ["-p", "main/library"]);
+if (process.exitCode === 0) pruneTypes(join(root, "dist/types"), "library/index.d.ts");
