@@ -38,8 +38,6 @@ async function run(first: Launch): Promise<void> {
   app.on("second-instance", (_event, _argv, _folder, data) => {
     open(launchSchema.catch({ paths: [], messages: [] }).parse(data));
   });
-  // The app ends below, once the window has closed and the last save is done.
-  app.on("will-quit", (event) => event.preventDefault());
   registerScheme();
   Menu.setApplicationMenu(null);
 
@@ -49,6 +47,8 @@ async function run(first: Launch): Promise<void> {
   serveWindow(desk.root);
   const window = openWindow(desk);
   show = window.show;
+  // The app ends below, once the window has closed and the last save is done. Before there is one, it may just quit.
+  app.on("will-quit", (event) => event.preventDefault());
   await window.finished;
   app.exit(0);
 }
@@ -59,12 +59,24 @@ function fail(error: unknown): void {
   app.exit(1);
 }
 
-const launch = launchFrom(process.argv, process.defaultApp === true);
-if (process.env.RULEWRIGHT_HOME) {
-  // The lock on a single instance lives in this folder, so each home has its own.
+/**
+ * On macOS and Windows, Chromium's caches would otherwise lie among the settings. The lock on a single instance lives
+ * with them, so each home has its own.
+ */
+function keepChromiumApart(): void {
   const data = join(homeFolder(), "desktop");
-  mkdirSync(data, { recursive: true });
+  try {
+    mkdirSync(data, { recursive: true });
+  } catch {
+    // The editor works without a home that it can write to, and Electron has a folder of its own.
+    return;
+  }
   app.setPath("userData", data);
 }
+
+const launch = launchFrom(process.argv, process.defaultApp === true);
+keepChromiumApart();
+// The taskbar joins the window to the installer's shortcut by `appId` of electron-builder.yml.
+if (process.platform === "win32") app.setAppUserModelId("org.rulewright.editor");
 if (app.requestSingleInstanceLock({ ...launch })) run(launch).catch(fail);
 else app.quit();

@@ -1,4 +1,4 @@
-import type { MenuItemConstructorOptions as NativeItem } from "electron";
+import type { ContextMenuParams, MenuItemConstructorOptions as NativeItem } from "electron";
 import type { Menu, MenuItem } from "../../preload/api.js";
 
 const KEY_NAMES: Readonly<Record<string, string>> = { Mod: "CmdOrCtrl", Meta: "Super", " ": "Space", "+": "Plus" };
@@ -38,5 +38,17 @@ export function menuTemplate(menus: readonly Menu[], mac: boolean, run: (command
     ...own.filter((menu) => !help.includes(menu)),
     { role: "windowMenu" },
     ...help.map((menu): NativeItem => ({ ...menu, role: "help" })),
+  ];
+}
+
+/** What a right click on text offers. Unlike a browser, Electron has no such menu of its own. */
+export function textMenu({ isEditable, editFlags }: ContextMenuParams): NativeItem[] {
+  if (!isEditable) return editFlags.canCopy ? [{ role: "copy" }] : [];
+  return [
+    { role: "cut", enabled: editFlags.canCut },
+    { role: "copy", enabled: editFlags.canCopy },
+    { role: "paste", enabled: editFlags.canPaste },
+    { type: "separator" },
+    { role: "selectAll" },
   ];
 }

@@ -2,7 +2,7 @@ import { extname, isAbsolute } from "node:path";
 import { dialog, Menu, type BrowserWindow, type FileFilter } from "electron";
 import type { FilePurpose, ShellApi } from "../../preload/api.js";
 import type { Emit } from "../workspace/workspace.js";
-import { menuTemplate } from "./menus.js";
+import { menuTemplate, textMenu } from "./menus.js";
 
 const ALL: FileFilter = { name: "All files", extensions: ["*"] };
 const FILTERS: Readonly<Record<FilePurpose, FileFilter[]>> = {
@@ -49,6 +49,11 @@ export function createShell(window: BrowserWindow, emit: Emit): ShellApi {
   window.webContents.on("render-process-gone", () => ([unsaved, responsive] = [false, true]));
   // The guard above is the only one: a `beforeunload` handler would keep the window open without a word.
   window.webContents.on("will-prevent-unload", (event) => event.preventDefault());
+  window.webContents.on("context-menu", (_event, target) => {
+    const items = textMenu(target);
+    // macOS needs the frame to offer its own services for text.
+    if (items.length > 0) Menu.buildFromTemplate(items).popup({ window, frame: target.frame ?? undefined });
+  });
   window.on("page-title-updated", (event) => event.preventDefault());
 
   return {

@@ -16,6 +16,8 @@ export interface EditorWindow {
 function createWindow(root: string): BrowserWindow {
   return new BrowserWindow({
     title: "Rulewright",
+    // macOS and Windows take the icon from the executable.
+    icon: process.platform === "linux" ? join(root, "dist/icon.png") : undefined,
     width: 1440,
     height: 900,
     minWidth: 800,

@@ -1,6 +1,7 @@
 // What only the desktop host does, on its built bundles.
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { call, listen } from "./harness/api.js";
 import { root } from "./harness/editor.js";
 import { FakeElectron } from "./harness/fake-electron.js";
@@ -105,6 +106,40 @@ test.describe("the desktop bundles", { tag: "@fake-electron" }, () => {
       beforeReady: () => module.app.emit("open-file", { preventDefault() {} }, file),
     }));
     expect(await call(page, "start")).toMatchObject({ rules: file });
+    await fake.stop();
+  });
+
+  test("start with a file that a Linux desktop names by its URL", async ({ page, home, folder }) => {
+    const file = join(folder, "règles 1.SCH");
+    const fake = await startBare(page, home, () => ({ argv: ["electron", root, pathToFileURL(file).href] }));
+    expect(await call(page, "start")).toMatchObject({ rules: file });
+    await fake.stop();
+  });
+
+  test("offer the clipboard at a right click on text, and only there", async ({ page, home }) => {
+    const fake = await startBare(page, home);
+    for (const isEditable of [false, true]) {
+      fake.window!.webContents.emit("context-menu", {}, { isEditable, editFlags: { canCut: false, canPaste: true } });
+    }
+    expect(fake.popups).toMatchObject([
+      [{ role: "cut", enabled: false }, {}, { role: "paste", enabled: true }, {}, {}],
+    ]);
+    await fake.stop();
+  });
+
+  test("on Windows, have the installer's id and keep caches from the settings", async ({ page, home }) => {
+    const fake = await startBare(page, home, () => ({ platform: "win32", env: { APPDATA: home } }));
+    expect(fake.paths.userData).toBe(join(home, "Rulewright", "desktop"));
+    expect(readFileSync(join(root, "electron-builder.yml"), "utf8")).toContain(`appId: ${fake.appUserModelId}\n`);
+    await fake.stop();
+  });
+
+  test("do not refuse to quit while they are starting", async ({ page, home }) => {
+    let mayQuit = false;
+    const fake = await startBare(page, home, ({ module }) => ({
+      beforeReady: () => (mayQuit = emitCancellable(module.app, "will-quit")),
+    }));
+    expect(mayQuit).toBe(true);
     await fake.stop();
   });
 

@@ -5,7 +5,8 @@ import type { BrowserContext, Page } from "@playwright/test";
 import type { Launch } from "../../../main/workspace/desk.js";
 import type { FakeElectron } from "./fake-electron.js";
 
-export const root = resolve(fileURLToPath(import.meta.url), "../../../..");
+/** The package under test: the checkout, unless a packed copy is being tried. */
+export const root = process.env.RULEWRIGHT_TEST_ROOT ?? resolve(fileURLToPath(import.meta.url), "../../../..");
 
 /** What `edit` is given. Relative paths are within the test's `folder`. */
 export interface Files {

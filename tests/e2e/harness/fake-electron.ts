@@ -31,11 +31,16 @@ export class FakeElectron {
   /** Every dialog that was shown, as its options. */
   readonly dialogs: unknown[] = [];
   readonly permissions: { request?; check? } = {};
+  /** The items of every context menu that was shown. */
+  readonly popups: unknown[] = [];
+  readonly paths: Record<string, string> = {};
+  appUserModelId: string | undefined;
   window: FakeWindow | undefined;
   /** What the app offered to the first instance. */
   lockData: unknown;
   #ready = false;
   #second = false;
+  #platform = "";
   #status: number | undefined;
   readonly #life = new EventEmitter();
 
@@ -49,11 +54,18 @@ export class FakeElectron {
     const afterReady = (name: string) => assert(this.#ready, `${name} is not available before the app is ready`);
     const show = (answer) => (window, options) => {
       assert(window === this.window && !window.isDestroyed(), "a dialog needs its living window");
+      for (const extension of options.filters?.flatMap(({ extensions }) => extensions) ?? []) {
+        assert.match(extension, /^(?:\*|[^.*]+)$/, "an extension has neither a dot nor a wildcard");
+      }
       this.dialogs.push(structuredClone(options));
       return answer;
     };
     const createWindow = (options) => {
       afterReady("BrowserWindow");
+      assert(
+        this.#platform !== "linux" || existsSync(options.icon ?? ""),
+        "a Linux window has only the icon it is given",
+      );
       this.window = new FakeWindow(this, options);
       this.window.once("closed", () => queueMicrotask(() => this.module.app.emit("window-all-closed") || this.#quit()));
       return this.window;
@@ -94,7 +106,10 @@ export class FakeElectron {
         },
       },
       Menu: {
-        buildFromTemplate: buildMenu,
+        buildFromTemplate: (template) => {
+          const { items } = buildMenu(template);
+          return { items, popup: () => this.popups.push(items) };
+        },
         setApplicationMenu: (built) => (menu = built),
         getApplicationMenu: () => menu,
       },
@@ -112,6 +127,7 @@ export class FakeElectron {
   /** Loads the main bundle, and waits until its page has loaded or it has ended. */
   async start({ argv, env, platform = process.platform, second = false, beforeReady }: Options) {
     this.#second = second;
+    this.#platform = platform;
     const file = join(root, JSON.parse(readFileSync(join(root, "package.json"), "utf8")).main);
     const nodeRequire = createRequire(file);
     const main = compileFunction(readFileSync(file, "utf8"), ["require", "process", "module"], { filename: file });
@@ -137,8 +153,15 @@ export class FakeElectron {
   #createApp() {
     return Object.assign(new EventEmitter(), {
       getAppPath: () => root,
-      setPath: (name: string, path: string) =>
-        assert(!this.#ready && existsSync(path), `${name} needs a folder, early`),
+      setPath: (name: string, path: string) => {
+        assert(!this.#ready && existsSync(path), `${name} needs a folder, early`);
+        assert(this.lockData === undefined, "the lock was taken in the folder that was set before");
+        this.paths[name] = path;
+      },
+      setAppUserModelId: (id: string) => {
+        assert.equal(this.#platform, "win32", "only Windows has setAppUserModelId");
+        this.appUserModelId = id;
+      },
       whenReady: () => new Promise((resolve) => this.#life.once("ready", resolve)),
       requestSingleInstanceLock: (data) => {
         this.lockData = JSON.parse(JSON.stringify(data));

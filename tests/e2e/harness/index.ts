@@ -35,7 +35,9 @@ export const test = base.extend<Fixtures>({
   host: [
     async ({}, use, { project }) => {
       const unavailable = project.name === "electron" && !(electronBinary(root) && hasDisplay(process.env));
-      test.skip(unavailable, "Electron needs its binary (npx install-electron) and a display.");
+      const needs = "Electron needs its binary (npx install-electron) and a display.";
+      if (unavailable && process.env.RULEWRIGHT_TEST_ELECTRON === "required") throw new Error(needs);
+      test.skip(unavailable, needs);
       await use(project.name);
     },
     { auto: true },
