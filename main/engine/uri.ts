@@ -83,7 +83,10 @@ export function uriToFile(uri: string, near = ""): string | undefined {
     if (server.toLowerCase() !== "localhost") return undefined;
   }
   if (/^[/\\]{2}/.test(path)) return undefined;
-  return /^\/[A-Za-z]:\//.test(path) ? path.slice(1).replaceAll("/", "\\") : path;
+  if (!/^\/[A-Za-z]:\//.test(path)) return path;
+  // One file gets one name, however its drive is written.
+  const [drive, nearDrive] = [path.slice(1, 3), near.slice(0, 2)];
+  return (drive.toUpperCase() === nearDrive.toUpperCase() ? nearDrive : drive) + path.slice(3).replaceAll("/", "\\");
 }
 
 /** The start of a `file:` URI that no Windows path climbs out of: a drive or a share. */

@@ -23,6 +23,7 @@ it.each([
   ["\\\\host\\share\\main.sch", "\\\\HOST\\other\\x.sch", "\\\\HOST\\other\\x.sch"],
   ["\\\\host\\share\\main.sch", "file://///host/other/x.sch", "\\\\host\\other\\x.sch"],
   ["\\\\host\\share\\main.sch", "\\\\elsewhere\\share\\x.sch", undefined],
+  ["C:\\r\\main.sch", "c:/r/x.sch", "C:\\r\\x.sch"],
   ["rules/main.sch", "../../x.sch", "../x.sch"],
   ["/r/main.sch", "https://example.org/x.sch", undefined],
   ["/r/main.sch", "//example.org/x.sch", undefined],
