@@ -23,11 +23,11 @@ function missingPackages() {
     .map(([name]) => name);
 }
 
-function npm(args) {
+/** Runs npm. Windows has it only as a batch file, which takes a shell, unless npm has said where its script is. */
+export function npm(args, options = quietly) {
   const script = process.env.npm_execpath;
-  return script?.endsWith("npm-cli.js")
-    ? spawnSync(process.execPath, [script, ...args], quietly)
-    : spawnSync(`npm ${args.join(" ")}`, { ...quietly, shell: true });
+  if (script?.endsWith("npm-cli.js")) return spawnSync(process.execPath, [script, ...args], options);
+  return spawnSync(`npm ${args.map((argument) => `"${argument}"`).join(" ")}`, { ...options, shell: true });
 }
 
 /** Installs the packages unless each is there in its pinned version, then builds. Exits if it cannot. */
