@@ -53,6 +53,8 @@ export interface OpenedFile {
   readonly lineEnds: "LF" | "CRLF" | "CR" | "mixed";
   /** Whether the root element is Schematron's. */
   readonly isRules: boolean;
+  /** How the bytes contradict the declaration, if they do. The text is then a guess, and saving it mends the file. */
+  readonly fault?: Problem;
 }
 
 export type OpenResult = OpenedFile | { readonly problem: Problem };
@@ -67,7 +69,7 @@ export interface SaveRequest {
 }
 
 export type SaveResult =
-  | { readonly status: "saved" }
+  | { readonly status: "saved"; readonly encoding?: string }
   /** The file changed on the disk after it was opened, or exists and was never opened. Nothing was written. */
   | { readonly status: "conflict" }
   | { readonly status: "failed"; readonly reason: string };

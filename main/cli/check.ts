@@ -1,6 +1,6 @@
 import { checkRules } from "../authoring/check.js";
 import { problemJsonLine } from "../reports/jsonl.js";
-import { counted, printable } from "../reports/style.js";
+import { counted, printableName } from "../reports/style.js";
 import { loadStrictParser } from "../workspace/engine-xpath1.js";
 import { listMessages, readMessage } from "./messages.js";
 import { Status, compileFile, namer, printProblems } from "./terminal.js";
@@ -28,7 +28,7 @@ export function checkCommand(files: readonly string[], { format, message = [] }:
         problems.length === 0
           ? "no problems"
           : `${counted(errors, "error")}, ${counted(problems.length - errors, "warning")}`;
-      process.stdout.write(`${printable(file)}: ${summary}\n`);
+      process.stdout.write(`${printableName(file)}: ${summary}\n`);
     }
   }
   return status;

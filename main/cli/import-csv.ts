@@ -1,27 +1,27 @@
 /** CSV as spreadsheet programs save it. This is not with the other readers of sheets because csv-parse needs Node. */
 import { CsvError, parse } from "csv-parse/sync";
-import { ProblemError, refuse, startOf } from "../engine/problem.js";
-import { decode } from "../engine/tree/encoding.js";
+import { type Problem, refuse, startOf } from "../engine/problem.js";
 import { type Cell, type Sheet, errorCell, nameOfCell, placeOfCell } from "../testing/sheets/sheet.js";
+import { likeliestFormOf } from "../workspace/form.js";
 
 const FORMULA_ERROR = /^#(?:N\/A|NAME\?|(?:DIV\/0|NULL|NUM|REF|VALUE|SPILL|CALC)!)$/;
 const DECIMAL_COMMA = /^-?(?:0|[1-9]\d*),\d+(?:E[+-]?\d+)?$/i;
 
-function textOf(bytes: Uint8Array, file: string): string {
+type Warn = (warning: Problem) => void;
+
+function textOf(bytes: Uint8Array, file: string, warn?: Warn): string {
   if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
     refuse(startOf(file), "bad-csv", "This is a workbook or an archive, not CSV. End a workbook's name with .xlsx.");
-  try {
-    return decode(bytes, file).text;
-  } catch (error) {
-    if (!(error instanceof ProblemError)) throw error;
-    // Excel's plain "CSV" is in the code page of the system, and does not say so.
-    return decode(bytes, file, "windows-1252").text;
-  }
+  // Excel's plain "CSV" is in the code page of the system, and does not say which.
+  const { text, fault } = likeliestFormOf(bytes, file);
+  const doubt = 'This is not UTF-8, so it was read as windows-1252. If that is wrong, save the sheet as "CSV UTF-8".';
+  if (fault) warn?.({ ...fault, severity: "warning", text: doubt });
+  return text;
 }
 
 /** Throws a `ProblemError` if the file is not text, or its quotes do not pair. */
-export function readCsv(bytes: Uint8Array, file: string): Sheet {
-  const whole = textOf(bytes, file);
+export function readCsv(bytes: Uint8Array, file: string, warn?: Warn): Sheet {
+  const whole = textOf(bytes, file, warn);
   const [hint = "", named] = /^sep=(.)(?:\r\n?|\n)/i.exec(whole) ?? [];
   const text = whole.slice(hint.length);
   const delimiter = named ?? /key ?1"?\s*?([,;\t|])/i.exec(text)?.[1] ?? ",";

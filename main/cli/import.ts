@@ -3,8 +3,9 @@ import { statSync } from "node:fs";
 import { extname } from "node:path";
 import { type Problem, refuse, startOf } from "../engine/problem.js";
 import { readDisk } from "../library/disk.js";
-import { printable } from "../reports/style.js";
-import { reasonFor, writeAtomically } from "../workspace/disk.js";
+import { printableName } from "../reports/style.js";
+import { reasonFor } from "../workspace/disk.js";
+import { rewrite } from "../workspace/form.js";
 import { Status, printProblems } from "./terminal.js";
 
 export interface ImportFlags {
@@ -55,12 +56,10 @@ export async function importCommand(file: string, flags: ImportFlags): Promise<S
   const { text, summary, warnings } = (await kind.load())(file, flags, read);
   printProblems(warnings, file);
   try {
-    // The rename that makes the write atomic would replace a device or a pipe.
-    if (statSync(output, { throwIfNoEntry: false })?.isFile() === false) throw new Error("It is not an ordinary file.");
-    await writeAtomically(output, text);
+    await rewrite(output, text);
   } catch (error) {
     refuse(startOf(output), "unwritable-file", `Cannot write this file. ${reasonFor(error)}`);
   }
-  process.stdout.write(`${printable(output)}: ${summary}\n`);
+  process.stdout.write(`${printableName(output)}: ${summary}\n`);
   return Status.Clean;
 }

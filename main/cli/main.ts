@@ -2,9 +2,11 @@
 /** The command line. Each command's code is loaded only when it runs. */
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { ProblemError } from "../engine/problem.js";
+import { printable } from "../reports/style.js";
 import type { DiffFlags } from "./diff.js";
 import { expandGlobs } from "./globs.js";
 import { FORMATS } from "./job.js";
+import { guardStreams } from "./streams.js";
 import { Status, printProblems, version } from "./terminal.js";
 import type { TestFlags } from "./test.js";
 import type { ValidateFlags } from "./validate.js";
@@ -35,6 +37,7 @@ const program = new Command("rulewright")
     "after",
     "\nExit status: 0 clean; 1 a finding of severity error or fatal, a failed test or a difference;\n2 something could not be read, compiled or evaluated.",
   )
+  .configureOutput({ outputError: (text, write) => write(printable(text)) })
   .exitOverride();
 
 program
@@ -123,17 +126,13 @@ program
     finish(await (await import("./import.js")).importCommand(file, flags));
   });
 
-// A reader that has had enough, such as `head`, is not a fault.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") process.stderr.write(`rulewright: error: Cannot write the output: ${error.message}\n`);
-  process.exit(error.code === "EPIPE" ? process.exitCode : Status.Trouble);
-});
+guardStreams();
 
 try {
   await program.parseAsync();
 } catch (error) {
   if (error instanceof ProblemError) printProblems(error.problems, ...program.args);
   else if (!(error instanceof CommanderError))
-    process.stderr.write(`rulewright: error: ${error instanceof Error ? error.message : String(error)}\n`);
+    process.stderr.write(`rulewright: error: ${printable(error instanceof Error ? error.message : String(error))}\n`);
   finish(error instanceof CommanderError && error.exitCode === 0 ? Status.Clean : Status.Trouble);
 }

@@ -8,7 +8,7 @@ import { pathFrom } from "../library/message-files.js";
 import { testFilesOver } from "../library/test-files.js";
 import type { Xsd } from "../library/xsd.js";
 import { coverageJsonLine, coverageText, toLcov } from "../reports/coverage.js";
-import { type Style, counted, printable } from "../reports/style.js";
+import { type Style, counted, printableName, printableXml } from "../reports/style.js";
 import { testsJunit } from "../reports/tests-junit.js";
 import { detailsText, suiteJsonLines, suiteText, totalsText } from "../reports/tests.js";
 import { isNotTests } from "../testing/discover.js";
@@ -17,6 +17,7 @@ import type { TestFiles } from "../testing/model.js";
 import type { SuiteResult } from "../testing/results.js";
 import { TestRunner } from "../testing/run.js";
 import { reasonFor, writeAtomically } from "../workspace/disk.js";
+import { rewrite } from "../workspace/form.js";
 import { compileXsd } from "./job.js";
 import { Status, namer, printProblems, wantsColour } from "./terminal.js";
 import { type Candidate, candidatesFor, whyNoTests } from "./test-paths.js";
@@ -98,10 +99,10 @@ class Run {
       if (format === "jsonl") print(coverageJsonLine(assertions, style));
       else this.tell(coverageText(assertions, style));
       const text = toLcov(assertions, (rules) => pathFrom(process.cwd(), rules));
-      if (await this.write(resolve(file), text)) this.tell(`Wrote ${printable(file)}\n`);
+      if (await this.write(resolve(file), text, writeAtomically)) this.tell(`Wrote ${printableName(file)}\n`);
     }
     if (format === "text") print(detailsText(results, style) + totalsText(suites));
-    if (format === "junit") print([...testsJunit(suites, started, style)].join(""));
+    if (format === "junit") print(printableXml([...testsJunit(suites, started, style)].join("")));
     if (this.isTroubled) return Status.Trouble;
     return results.some(({ status }) => status === "failed") ? Status.Findings : Status.Clean;
   }
@@ -148,7 +149,7 @@ class Run {
       const findings = runner.runFile(file, { rules, filter: this.flags.filter }).results.at(0)?.run?.findings;
       const expected = expectedFileOf(file);
       if (findings && (await this.write(expected, recordingOf(findings))))
-        this.tell(`Recorded ${counted(findings.length, "finding")} in ${printable(this.style.shown(expected))}\n`);
+        this.tell(`Recorded ${counted(findings.length, "finding")} in ${printableName(this.style.shown(expected))}\n`);
     }
   }
 
@@ -165,10 +166,10 @@ class Run {
     );
   }
 
-  private async write(file: string, text: string): Promise<boolean> {
+  private async write(file: string, text: string, writer = rewrite): Promise<boolean> {
     try {
       await mkdir(dirname(file), { recursive: true });
-      await writeAtomically(file, text);
+      await writer(file, text);
       return true;
     } catch (error) {
       this.complain([errorAt(startOf(file), "unwritable-file", `Cannot write this. ${reasonFor(error)}`)]);

@@ -1,6 +1,6 @@
 /** How far tests reach the assertions: for people, as JSON and as LCOV. */
 import type { AssertionCoverage } from "../testing/results.js";
-import { type Style, counted, paint, printable } from "./style.js";
+import { type Style, counted, jsonLine, paint, printable, printableName } from "./style.js";
 
 const LABEL_WIDTH = 40;
 
@@ -45,7 +45,7 @@ export function coverageText(assertions: readonly AssertionCoverage[], style: St
       const { tone, words } = reachOf(assertion);
       return `${row(labelOf(assertion), place.line, passed, failed)}  ${paint(style, tone, words)}\n`;
     });
-    const title = paint(style, "strong", `Coverage of ${printable(style.shown(file))}`);
+    const title = paint(style, "strong", `Coverage of ${printableName(style.shown(file))}`);
     return `\n${title}\n${paint(style, "faint", row("assertion", "line", "passes", "fails"))}\n${rows.join("")}`;
   });
   const totals = REACHES.toReversed().map(
@@ -63,7 +63,7 @@ export function coverageJsonLine(assertions: readonly AssertionCoverage[], { sho
     passed,
     failed,
   }));
-  return `${JSON.stringify({ coverage })}\n`;
+  return jsonLine({ coverage });
 }
 
 /** An assertion is a line with two branches: it passes, and it fails. */
@@ -79,7 +79,7 @@ export const toLcov = (assertions: readonly AssertionCoverage[], pathOf: (file: 
       );
       return [
         "TN:",
-        `SF:${pathOf(file)}`,
+        `SF:${printableName(pathOf(file))}`,
         ...branches,
         `BRF:${branches.length}`,
         `BRH:${own.flatMap(({ passed, failed }) => [passed, failed]).filter(Boolean).length}`,

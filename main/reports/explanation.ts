@@ -1,7 +1,7 @@
 /** Explanations and profiles, for a terminal. */
 import type { Explanation, Part, ShownItem, Value } from "../engine/schematron/explain/explanation.js";
 import type { Profile } from "../engine/schematron/explain/profile.js";
-import { type Style, counted, paint, printable } from "./style.js";
+import { type Style, counted, paint, printable, printableName } from "./style.js";
 
 const MARGIN = " ".repeat(9);
 const SLOWEST = 10;
@@ -57,7 +57,7 @@ export function profileText({ load, compile, parse, run, messages, rules }: Prof
     `${time(run)}  run the rules`,
   ];
   const slowest = rules.slice(0, SLOWEST).map(({ id, context, source, matched, matching, testing }) => {
-    const rule = `${style.shown(source.file)}:${source.line}  ${id ? `[${id}] ` : ""}${context}`;
+    const rule = `${printableName(style.shown(source.file))}:${source.line}  ${id ? `[${id}] ` : ""}${context}`;
     return `${time(matching + testing)}${time(matching)}${String(matched).padStart(9)}  ${printable(rule)}`;
   });
   const columns = paint(

@@ -1,7 +1,7 @@
 /** The differences that two versions of the rules make to a message, for people and as JSON Lines. */
 import { type Problem, describeProblem } from "../engine/problem.js";
 import type { Finding } from "../engine/schematron/finding.js";
-import { type Style, counted, paint, printable } from "./style.js";
+import { type Style, counted, jsonLine, paint, printable, printableName } from "./style.js";
 import { type ReportedFinding, type Verdict, sentenceOf } from "./verdict.js";
 
 export interface Change {
@@ -39,11 +39,11 @@ export function impactText(file: string, { before, after, flip, changes }: Impac
     : `still ${before.status === "valid" && after.status === "valid" ? "valid" : "invalid"}`;
   const lines = changes.map(({ change, finding, was }) => {
     const { node } = finding;
-    const place = printable(`${style.shown(node.file)}:${node.line}:${node.column}:`);
+    const place = printableName(`${style.shown(node.file)}:${node.line}:${node.column}:`);
     const earlier = was ? `    ${paint(style, "faint", "was")} ${described(was, style)}\n` : "";
     return `  ${paint(style, "strong", MARKS[change])} ${place} ${described(finding, style)}\n${earlier}`;
   });
-  return `${paint(style, "strong", `${printable(file)}:`)} ${verdict}\n${lines.join("")}\n`;
+  return `${paint(style, "strong", `${printableName(file)}:`)} ${verdict}\n${lines.join("")}\n`;
 }
 
 /** A finding as `validate` prints it. */
@@ -54,7 +54,7 @@ function published(finding: ReportedFinding): Finding {
 
 export function impactJsonLine(file: string, { before, after, flip, changes }: Impact): string {
   const those = (wanted: Change["change"]): Change[] => changes.filter(({ change }) => change === wanted);
-  return `${JSON.stringify({
+  return jsonLine({
     file,
     before: before.status,
     after: after.status,
@@ -66,12 +66,12 @@ export function impactJsonLine(file: string, { before, after, flip, changes }: I
       before: was && published(was),
       after: published(finding),
     })),
-  })}\n`;
+  });
 }
 
 export function uncomparedJsonLine(file: string, problems: readonly Problem[]): string {
   const error = problems.map(describeProblem).join("\n");
-  return `${JSON.stringify({ file, error, flipped: false, appeared: [], disappeared: [], changed: [] })}\n`;
+  return jsonLine({ file, error, flipped: false, appeared: [], disappeared: [], changed: [] });
 }
 
 /** The totals of a comparison. It keeps nothing of the messages. */

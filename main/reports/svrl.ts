@@ -9,6 +9,7 @@ import type { Content } from "../engine/schematron/wording.js";
 import { type Name, lexicalName } from "../engine/tree/names.js";
 import { Kind, XNode } from "../engine/tree/node.js";
 import { escapeAttribute, escapeText, serializeNode } from "../engine/tree/serialize.js";
+import { printableXml } from "./style.js";
 
 const SVRL = "http://purl.oclc.org/dsdl/svrl";
 
@@ -45,7 +46,8 @@ export function toSvrl({ schema, phase, patterns, findings }: Outcome): string {
     phase,
     ...copied(schema.element, "schemaVersion", "schematronEdition"),
   };
-  return `<?xml version="1.0" encoding="UTF-8"?>\n${tag("svrl:schematron-output", attributes, block(lines, ""))}\n`;
+  const report = tag("svrl:schematron-output", attributes, block(lines, ""));
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${printableXml(report)}\n`;
 }
 
 /** SVRL has no word for an XSD's violations. As failed assertions of one more pattern, they count with every reader. */

@@ -2,7 +2,7 @@
 import { type Place, describeProblem } from "../engine/problem.js";
 import type { Finding } from "../engine/schematron/finding.js";
 import type { Judgement, SuiteResult, TestResult, TestStatus } from "../testing/results.js";
-import { type Style, counted, paint, printable } from "./style.js";
+import { type Style, counted, jsonLine, paint, printable, printableName } from "./style.js";
 
 const LABEL_WIDTH = "expected: ".length;
 
@@ -16,7 +16,7 @@ const having = (results: readonly TestResult[], status: TestStatus): TestResult[
   results.filter((result) => result.status === status);
 
 const at = ({ file, line, column }: Place, { shown }: Pick<Style, "shown">): string =>
-  `${shown(file)}:${line}:${column}`;
+  `${printableName(shown(file))}:${line}:${column}`;
 
 const labelled = (label: string, text: string): string[] =>
   text.split("\n").map((line, index) => (index === 0 ? `${label}:` : "").padEnd(LABEL_WIDTH) + line);
@@ -54,7 +54,7 @@ export function suiteText(suite: SuiteResult, style: Style): string {
   });
   const fault = hasNoTests(suite) ? "no tests" : "could not be used";
   const verdict = isUnusable(suite) ? paint(style, "error", fault) : counts.join(", ");
-  return `${printable(style.shown(suite.file))}: ${verdict}\n`;
+  return `${printableName(style.shown(suite.file))}: ${verdict}\n`;
 }
 
 /** The skipped tests, then the failed ones, which so stand nearest the end. Those that were refused have problems. */
@@ -65,7 +65,7 @@ export function detailsText(results: readonly TestResult[], style: Style): strin
       const place = paint(style, "strong", printable(`${at(result.place, style)}:`));
       const status = paint(style, result.status === "failed" ? "error" : "warning", `${result.status}:`);
       const reasons = reasonsOf(result, style).map((line) => `  ${printable(line)}\n`);
-      return `\n${place} ${status} ${printable(nameOf(result))}\n${reasons.join("")}`;
+      return `\n${place} ${status} ${printableName(nameOf(result))}\n${reasons.join("")}`;
     })
     .join("");
 }
@@ -103,5 +103,5 @@ export function suiteJsonLines(suite: SuiteResult, { shown }: Pick<Style, "shown
         expectations: judgements.map(({ about: _about, ...judgement }) => judgement),
         findings: run?.findings,
       }));
-  return lines.map((value) => `${JSON.stringify(value)}\n`).join("");
+  return lines.map(jsonLine).join("");
 }

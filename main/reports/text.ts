@@ -5,7 +5,7 @@ import type { Finding, Severity } from "../engine/schematron/finding.js";
 import type { Outcome } from "../engine/schematron/validate.js";
 import type { Source } from "../engine/tree/source.js";
 import { explanationText } from "./explanation.js";
-import { type Style, counted, paint, printable } from "./style.js";
+import { type Style, counted, paint, printable, printableName } from "./style.js";
 import { sourcesOf } from "./verdict.js";
 
 const WIDTH = 110;
@@ -26,7 +26,7 @@ export function excerpt(source: Source, { line, column, from, to }: Place, style
 
 function findingText(finding: Finding, source: Source | undefined, style: Style): string {
   const { kind, id, severity, node, diagnostics, properties } = finding;
-  const at = ({ file, line, column }: Place): string => printable(`${style.shown(file)}:${line}:${column}`);
+  const at = ({ file, line, column }: Place): string => printableName(`${style.shown(file)}:${line}:${column}`);
   const note = (label: string, text: string): string =>
     `${paint(style, "faint", `       = ${label}:`)} ${printable(text)}\n`;
   const text =
@@ -63,5 +63,5 @@ export function toText(file: string, outcome: Outcome, style: Style, explain = f
     const reasons = explanation ? explanationText(explanation, style) : "";
     return `${findingText(finding, sources.get(finding.node.file), style)}${reasons}\n`;
   });
-  return `${body.join("")}${printable(file)}: ${[verdict, ...counts].join(", ")}\n`;
+  return `${body.join("")}${printableName(file)}: ${[verdict, ...counts].join(", ")}\n`;
 }

@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import type { Settings, Startup } from "../../preload/api.js";
 import { inTurn, readBytes } from "./disk.js";
 import { isFolder, listFolder } from "./folders.js";
-import { formOf, isRules } from "./form.js";
+import { isRules, likeliestFormOf } from "./form.js";
 import { copySamples, type Samples } from "./samples.js";
 import { SettingsStore, type StoredSettings } from "./settings.js";
 
@@ -29,7 +29,7 @@ const forWindow = ({ theme, recent, layout }: StoredSettings): Settings => ({ th
 async function holdsRules(file: string): Promise<boolean> {
   if (/\.sch$/i.test(file)) return true;
   try {
-    return isRules(formOf(await readBytes(file), file).text);
+    return isRules(likeliestFormOf(await readBytes(file), file).text);
   } catch {
     return false;
   }

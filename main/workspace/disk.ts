@@ -49,8 +49,10 @@ export async function followLinks(file: string): Promise<string> {
  */
 export async function writeAtomically(file: string, bytes: Uint8Array | string): Promise<void> {
   const target = await followLinks(file);
-  const old = await stat(target).catch(unlessMissing);
+  const old = await stat(file).catch(unlessMissing);
   if (old) {
+    // A rename would replace a device or a pipe.
+    if (!old.isFile()) throw new Error("It is not an ordinary file.");
     // A rename asks only the folder's permission, so it would replace a read-only file.
     if ((old.mode & 0o222) === 0) throw new Error("The file is read-only.");
     await access(target, constants.W_OK);

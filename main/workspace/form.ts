@@ -1,24 +1,42 @@
 /** A file's form is all that the editor's text leaves out: the encoding, the byte-order mark and the line ends. */
 import { SaxesParser } from "saxes";
+import { type Problem, ProblemError } from "../engine/problem.js";
 import {
   agrees,
   declaredEncoding,
   decode,
   encode,
   encodingNamed,
+  guess,
   type Decoded,
   type Encoding,
 } from "../engine/tree/encoding.js";
+import { readBytes, writeAtomically } from "./disk.js";
 import { restoreLineEnds, withLineFeeds } from "./line-ends.js";
 
 export interface Form extends Decoded {
   readonly bytes: Uint8Array;
+  /** Why the text is only a guess. A save then writes what the declaration says, which mends the file. */
+  readonly fault?: Problem;
 }
 
 const NEW_FILE: Form = { bytes: new Uint8Array(), text: "", encoding: "UTF-8", bom: false };
 const SCHEMATRON = ["http://purl.oclc.org/dsdl/schematron", "http://www.ascc.net/xml/schematron"];
 
 export const formOf = (bytes: Uint8Array, file: string): Form => ({ bytes, ...decode(bytes, file) });
+
+/** Like `formOf`, but bytes that contradict their declaration give a guess where one can be made. */
+export function likeliestFormOf(bytes: Uint8Array, file: string): Form {
+  try {
+    return formOf(bytes, file);
+  } catch (error) {
+    const guessed = error instanceof ProblemError && guess(bytes);
+    if (!guessed) throw error;
+    return { bytes, ...guessed, fault: error.problems[0] };
+  }
+}
+
+export const encodingLabel = ({ encoding, bom }: Encoding): string => (bom ? `${encoding} with BOM` : encoding);
 
 /** The old encoding, unless the user has edited the XML declaration to ask for another. */
 function encodingFor(text: string, old: Encoding): Encoding {
@@ -50,10 +68,20 @@ function withOldCodes(bytes: Uint8Array, form: Form, file: string): Uint8Array {
 /** The bytes of the editor's text in a file's form. */
 export function bytesOf(editorText: string, file: string, form: Form = NEW_FILE): Uint8Array {
   const text = withLineFeeds(editorText);
-  if (text === withLineFeeds(form.text)) return form.bytes;
+  if (!form.fault && text === withLineFeeds(form.text)) return form.bytes;
   const encoding = encodingFor(text, form);
   const bytes = encode(restoreLineEnds(text, form.text), encoding, file);
-  return encoding === form && !form.encoding.startsWith("UTF-") ? withOldCodes(bytes, form, file) : bytes;
+  const hasOldCodes = encoding === form && !form.fault && !form.encoding.startsWith("UTF-");
+  return hasOldCodes ? withOldCodes(bytes, form, file) : bytes;
+}
+
+/** Gives a file a new text in the form that it has, and leaves alone one that has this text already. */
+export async function rewrite(file: string, text: string): Promise<void> {
+  const form = await readBytes(file)
+    .then((old) => formOf(old, file))
+    .catch(() => undefined);
+  const bytes = bytesOf(text, file, form);
+  if (bytes !== form?.bytes) await writeAtomically(file, bytes);
 }
 
 /** Whether the root element is Schematron's. The rest of the text may be malformed. */

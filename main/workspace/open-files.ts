@@ -4,7 +4,7 @@ import type { HostEvent, OpenResult, SaveRequest, SaveResult } from "../../prelo
 import type { DiskState } from "../../preload/features/recovery.js";
 import { errorAt, ProblemError, startOf } from "../engine/problem.js";
 import { followLinks, inTurn, readBytes, reasonFor, unlessMissing, writeAtomically } from "./disk.js";
-import { bytesOf, formOf, isRules, type Form } from "./form.js";
+import { bytesOf, encodingLabel, formOf, isRules, likeliestFormOf, type Form } from "./form.js";
 import { lineEndsOf, withLineFeeds } from "./line-ends.js";
 import { watchPaths } from "./watch.js";
 
@@ -61,13 +61,14 @@ export class OpenFiles {
         const open = this.#files.get(file);
         const form = (this.#files.get(like ?? file) ?? open)?.form;
         const bytes = bytesOf(text, file, form);
+        const written = formOf(bytes, file);
         const onDisk = await readBytes(file).catch(unlessMissing);
         if (!same(onDisk, bytes)) {
           if (onDisk && !overwrite && fingerprintOf(onDisk) !== open?.known) return { status: "conflict" };
           await writeAtomically(file, bytes);
         }
-        await this.#track(file, form ?? formOf(bytes, file), bytes);
-        return { status: "saved" };
+        await this.#track(file, form && !form.fault ? form : written, bytes);
+        return { status: "saved", encoding: encodingLabel(written) };
       } catch (error) {
         return { status: "failed", reason: whyUnsaved(error) };
       }
@@ -91,14 +92,15 @@ export class OpenFiles {
 
   async #read(file: string): Promise<OpenResult> {
     try {
-      const form = formOf(await readBytes(file), file);
+      const form = likeliestFormOf(await readBytes(file), file);
       await this.#track(file, form, form.bytes);
       return {
         file,
         text: withLineFeeds(form.text),
-        encoding: form.bom ? `${form.encoding} with BOM` : form.encoding,
+        encoding: form.fault ? `${form.encoding} (guessed)` : encodingLabel(form),
         lineEnds: lineEndsOf(form.text),
         isRules: isRules(form.text),
+        ...(form.fault && { fault: form.fault }),
       };
     } catch (error) {
       if (error instanceof ProblemError) return { problem: error.problems[0] };

@@ -1,8 +1,9 @@
-import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
+import { existsSync } from "node:fs";
+import { mkdir, readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
 import type { FileApi } from "../../preload/api.js";
-import { codeOf } from "./disk.js";
+import { writeAtomically } from "./disk.js";
 
 export type Samples = Awaited<ReturnType<FileApi["samples"]>>;
 
@@ -17,11 +18,7 @@ async function copyMissing(from: string, to: string): Promise<void> {
   for (const entry of await readdir(from, { withFileTypes: true })) {
     const [source, copy] = [join(from, entry.name), join(to, entry.name)];
     if (entry.isDirectory()) await copyMissing(source, copy);
-    else {
-      await writeFile(copy, await readFile(source), { flag: "wx" }).catch((error: unknown) => {
-        if (codeOf(error) !== "EEXIST") throw error;
-      });
-    }
+    else if (!existsSync(copy)) await writeAtomically(copy, await readFile(source));
   }
 }
 

@@ -55,6 +55,8 @@ export class Buffer {
   ) {
     this.file = source.file;
     this.doc = this.saved = textOf(source.text);
+    // A guessed text is not what the disk holds, so it has to be saved.
+    if (source.fault) this.markSaved(Text.empty);
     this.encoding = source.encoding;
     this.lineEnds = source.lineEnds;
   }

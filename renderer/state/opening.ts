@@ -157,6 +157,15 @@ export class Opening {
     this.session.notices.show("error", `${nameOf(file)}${place}: ${text}`);
   }
 
+  warnOfGuess({ fault, encoding }: OpenedFile): void {
+    if (!fault) return;
+    const [cause] = fault.text.split(/(?<=\.) /);
+    this.complain({
+      ...fault,
+      text: `${cause} It is shown as ${encoding}. Check the text, then save to mend the file.`,
+    });
+  }
+
   private async load(file: string, kind: Kind | undefined): Promise<Buffer | undefined> {
     const { host, buffers, notices } = this.session;
     const known = buffers.get(file);
@@ -168,9 +177,12 @@ export class Opening {
     // Reading an open file again would make the host forget that it had changed, so it is closed first.
     if (known && !(await (known.kind === "message" ? this.closeMessage(known) : this.close(known)))) return undefined;
     const source = await host.open(file);
-    if (!("problem" in source)) return this.adopt(source, kind ?? kindOf(source));
-    this.complain(source.problem);
-    return undefined;
+    if ("problem" in source) {
+      this.complain(source.problem);
+      return undefined;
+    }
+    this.warnOfGuess(source);
+    return this.adopt(source, kind ?? kindOf(source));
   }
 
   private adopt(source: Omit<OpenedFile, "isRules">, kind: Kind): Buffer {

@@ -159,9 +159,12 @@ export class Recovery {
   private async fromDisk(file: string, kind: Buffer["kind"]): Promise<Buffer | undefined> {
     if (isUntitled(file)) return undefined;
     const source = await this.session.host.open(file);
-    if (!("problem" in source)) return new Buffer(source, kind);
-    this.session.opening.complain(source.problem);
-    return undefined;
+    if ("problem" in source) {
+      this.session.opening.complain(source.problem);
+      return undefined;
+    }
+    this.session.opening.warnOfGuess(source);
+    return new Buffer(source, kind);
   }
 
   private async fromDraft({ file, kind, text, base = "" }: Draft): Promise<Buffer> {

@@ -112,7 +112,11 @@ export class Saving {
       const answer = await prompts.ask({ title: `${name} could not be saved`, text, answers: ["Try Again"] });
       return answer !== undefined && this.write(request, conflict);
     }
-    if (result.status === "saved") return true;
+    if (result.status === "saved") {
+      const buffer = this.session.buffers.get(request.like ?? request.file);
+      if (buffer && result.encoding) buffer.encoding = result.encoding;
+      return true;
+    }
     const answer = await prompts.ask({
       title: `${name} ${conflict}`,
       text: "Overwriting replaces what is on the disk, and cannot be undone.",

@@ -52,3 +52,10 @@ it.each([
 it("names the cell whose quote is not closed", () => {
   expect(() => readCsv(Buffer.from('key1,t\n"a\nb",1\n\nc,"2\n'), "t.csv")).toThrow("Row 4, column B: The quote");
 });
+
+it("warns where it has to guess a code page, and spares what is UTF-8", () => {
+  write("mixed.csv", Buffer.concat([Buffer.from("key1,t\na,éè"), Buffer.from([0x80])]));
+  expect(run("mixed.csv -o mixed.json").stderr).toMatch(/^mixed\.csv:2:5: warning: .*windows-1252/);
+  expect(JSON.parse(read("mixed.json"))).toEqual({ t: { a: "éè€" } });
+  expect(readCsv(Buffer.from("key1\n\x84gro\xDF\x93", "latin1"), "t.csv").rows[1]).toEqual([{ text: "„groß“" }]);
+});

@@ -20,7 +20,7 @@ test("opens, edits, validates and saves a file in its own form", async ({ launch
   await expect.poll(validate).toMatchObject({ findings: [{ id: "é" }] });
   await call(page, "setText", file, rules("not(b)"), 1e9);
   await expect.poll(validate).toMatchObject({ valid: true });
-  expect(await call(page, "save", { file, text: rules("not(b)") })).toEqual({ status: "saved" });
+  expect(await call(page, "save", { file, text: rules("not(b)") })).toMatchObject({ status: "saved" });
   expect(readFileSync(file)).toEqual(utf16(rules("not(b)")));
 });
 

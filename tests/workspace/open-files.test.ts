@@ -1,4 +1,5 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import * as fs from "node:fs";
 import { buildSync } from "esbuild";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
@@ -6,7 +7,7 @@ import { OpenFiles } from "../../main/workspace/open-files.js";
 import { temporary } from "./temporary.js";
 
 const posix = process.platform !== "win32";
-const SAVED = { status: "saved" };
+const SAVED = { status: "saved", encoding: expect.any(String) };
 const latin1 = (text) => Buffer.from(text, "latin1");
 const declare = (name) => `<?xml version="1.0" encoding="${name}"?>`;
 
@@ -20,6 +21,11 @@ async function opened(content: string | Uint8Array) {
   const save = (text, more = {}) => files.save({ file, text, ...more });
   const told = (event) => vi.waitFor(() => expect(events.at(-1)).toEqual({ kind: "file-changed", ...event }), 10_000);
   return { at, file, files, events, result, save, told, text: "text" in result ? result.text : "" };
+}
+
+function script(outfile: string, body: string) {
+  const contents = `import { writeAtomically } from "../../main/workspace/disk.js"; ${body}`;
+  buildSync({ stdin: { contents, resolveDir: import.meta.dirname }, bundle: true, platform: "node", outfile });
 }
 
 describe("a file's form", () => {
@@ -65,6 +71,41 @@ describe("a file's form", () => {
   });
 });
 
+describe("bytes that contradict the declaration", () => {
+  const [utf8, utf16] = [(text) => Buffer.from(text), (text) => Buffer.from(`\uFEFF${text}`, "utf16le")];
+  const mixed = (text) => Buffer.concat(text.split(/(?=é)/).map((part, at) => (at ? latin1 : utf8)(part)));
+
+  it.each([
+    ["UTF-8", "windows-1252", latin1, "Byte 0xE0", utf8],
+    ["UTF-8", "both", mixed, "Byte 0xE9", utf8],
+    ["UTF-8", "UTF-16", utf16, "byte-order mark says UTF-16LE", utf8],
+    ["UTF-16", "UTF-8", utf8, "not UTF-16", utf16],
+    ["ISO-8859-1", "UTF-8 with a mark", (text) => utf8(`\uFEFF${text}`), "mark says UTF-8", latin1],
+    ["US-ASCII", "UTF-8", utf8, "Byte 0xC3", (text) => utf8(text.replace("àèé", "&#xE0;&#xE8;&#xE9;"))],
+  ])("open with the cause, and a save mends them: %s declared, %s written", async (label, _, bad, cause, good) => {
+    const whole = `${declare(label)}\r\n<a>àèé</a>`;
+    const { file, files, result, text, save } = await opened(bad(whole));
+    expect(result).toMatchObject({ text: whole.replace("\r", ""), fault: { text: expect.stringContaining(cause) } });
+    expect(await save(text)).toEqual(SAVED);
+    expect(fs.readFileSync(file)).toEqual(good(whole));
+    expect(await files.open(file)).not.toHaveProperty("fault");
+  });
+
+  it("are saved only under an encoding that is known", async () => {
+    const { text, save } = await opened(latin1(`${declare("ANSI")}<é/>`));
+    expect(await save(text)).toMatchObject({ reason: expect.stringContaining('"ANSI" is not supported') });
+    expect(await save(text.replace("ANSI", "UTF-8"))).toEqual({ status: "saved", encoding: "UTF-8" });
+  });
+
+  it.each([
+    ["UTF-16 that is cut short", utf16("<a/>").subarray(0, -1)],
+    ["damaged Shift_JIS", latin1(`${declare("Shift_JIS")}<a>\x88\x9f\x88</a>`)],
+    ["UTF-32", latin1("<\0\0\0a\0\0\0")],
+  ])("stay closed where a guess would lose text: %s", async (_, bytes) =>
+    expect((await opened(bytes)).result).toMatchObject({ problem: { code: "encoding" } }),
+  );
+});
+
 describe("open", () => {
   it.each([
     ['<!-- <a> --><s:schema xmlns:s="http://purl.oclc.org/dsdl/schematron"><broken', true],
@@ -76,7 +117,7 @@ describe("open", () => {
   });
 
   it("gives the cause when it cannot read", async () => {
-    const { at, files, result } = await opened(latin1("<a>\n\xe9</a>"));
+    const { at, files, result } = await opened(latin1("<a>\n\xe9\x01</a>"));
     expect(result).toMatchObject({ problem: { code: "encoding", line: 2, column: 1 } });
     expect(await files.open(at("no.xml"))).toMatchObject({
       problem: { text: expect.stringContaining("no such file") },
@@ -138,14 +179,26 @@ describe("save", () => {
 
   it.runIf(posix)("leaves the old content when the disk takes only a part of the new", () => {
     const at = temporary({ "a.xml": "<a/>" });
-    const contents = `import { writeAtomically } from "../../main/workspace/disk.js";
-      writeAtomically("a.xml", new Uint8Array(1e6)).catch((error) => console.log(error.code));`;
-    const stdin = { contents, resolveDir: import.meta.dirname };
-    buildSync({ stdin, bundle: true, platform: "node", outfile: at("save.cjs") });
+    script(at("save.cjs"), 'writeAtomically("a.xml", new Uint8Array(1e6)).catch((error) => console.log(error.code));');
     const run = spawnSync("sh", ["-c", 'ulimit -f 8 && exec "$0" save.cjs', process.execPath], { cwd: at() });
     expect(String(run.stdout)).toBe("EFBIG\n");
     expect(fs.readFileSync(at("a.xml"), "utf8")).toBe("<a/>");
     expect(fs.readdirSync(at())).toEqual(["a.xml", "save.cjs"]);
+  });
+
+  it("leaves the old content when it is killed half-way, and the next save works", async () => {
+    const { at, file, save } = await opened("<a/>");
+    // The content comes in two pieces, and the second never does.
+    const halves =
+      'async function* () { yield "<b>"; console.log("half"); await new Promise(() => process.stdin.resume()); }';
+    script(at("save.cjs"), `writeAtomically("a.xml", (${halves})());`);
+    const child = spawn(process.execPath, ["save.cjs"], { cwd: at() });
+    await once(child.stdout, "data");
+    child.kill("SIGKILL");
+    await once(child, "exit");
+    const [draft] = fs.readdirSync(at()).filter((name) => name.endsWith(".tmp"));
+    expect([file, at(draft)].map((each) => fs.readFileSync(each, "utf8"))).toEqual(["<a/>", "<b>"]);
+    expect(await save("<c/>")).toEqual(SAVED);
   });
 });
 

@@ -91,7 +91,9 @@ function readOrRefuse(bytes: Uint8Array, encoding: string, file: string): string
   const byte = bytes[good].toString(16).toUpperCase().padStart(2, "0");
   const remedy = encoding.startsWith("UTF-16")
     ? "The file is damaged or cut short."
-    : `Save the file as ${encoding}, or name its real encoding in the XML declaration, such as encoding="windows-1252".`;
+    : !before.trimStart().startsWith("<")
+      ? `Save the file as ${encoding}.`
+      : `Save the file as ${encoding}, or name its real encoding in the XML declaration, such as encoding="windows-1252".`;
   const place = placeIn(before, file, before.length, before.length + 1);
   return refuse(place, "encoding", `Byte 0x${byte} does not start a character in ${encoding}. ${remedy}`);
 }
@@ -110,6 +112,8 @@ function evident(bytes: Uint8Array, file: string): Encoding | undefined {
   return undefined;
 }
 
+const markLength = ({ encoding, bom }: Encoding): number => (!bom ? 0 : encoding === "UTF-8" ? 3 : 2);
+
 /**
  * `fallback` is the encoding of a file that has neither a byte-order mark nor a declaration of one.
  * Throws a `ProblemError` if the bytes are not what they claim to be.
@@ -117,8 +121,7 @@ function evident(bytes: Uint8Array, file: string): Encoding | undefined {
 export function decode(bytes: Uint8Array, file: string, fallback = "UTF-8"): Decoded {
   const form = evident(bytes, file);
   if (form) {
-    const mark = !form.bom ? 0 : form.encoding === "UTF-8" ? 3 : 2;
-    const text = readOrRefuse(bytes.subarray(mark), form.encoding, file);
+    const text = readOrRefuse(bytes.subarray(markLength(form)), form.encoding, file);
     const label = declaredEncoding(text);
     if (label !== undefined && !agrees(encodingNamed(label), form.encoding)) {
       const actual = form.encoding.replace(/[LB]E$/, "");
@@ -207,4 +210,30 @@ export function encode(text: string, { encoding, bom }: Encoding, file: string):
   const units = new DataView(new ArrayBuffer(marked.length * 2));
   for (let at = 0; at < marked.length; at++) units.setUint16(at * 2, marked.charCodeAt(at), encoding === "UTF-16LE");
   return new Uint8Array(units.buffer);
+}
+
+/** In bytes that were read as ISO-8859-1: a character in the shape of UTF-8, or else one byte beyond ASCII. */
+const BEYOND_ASCII = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}|[\x80-\xFF]/g;
+
+/**
+ * The likeliest text of bytes that `decode` refuses, for a person to check: what the bytes prove, else windows-1252,
+ * or UTF-8 with some stray bytes of it. Nothing if they are binary or damaged, since a guess would then lose text.
+ */
+export function guess(bytes: Uint8Array): Decoded | undefined {
+  if (bytes.some((byte, at) => byte === 0 && bytes[at + 1] === 0 && at % 2 === 0)) return undefined;
+  const form = evident(bytes, "") ?? { encoding: "UTF-8", bom: false };
+  const body = bytes.subarray(markLength(form));
+  const text = read(body, form.encoding);
+  if (text !== undefined) return { ...form, text };
+  const raw = latin1(body);
+  const declared = encodingNamed(declaredEncoding(raw) ?? "UTF-8") ?? "UTF-8";
+  if (form.encoding !== "UTF-8" || !/^(UTF|US)-/.test(declared) || /[\x00-\x08]/.test(raw)) return undefined;
+  // Two characters of windows-1252, such as ß“, can have the shape of UTF-8 by chance.
+  const runs = raw.match(BEYOND_ASCII) ?? [];
+  const isMostlyUtf8 = runs.filter((run) => run.length > 1).length * 2 > runs.length;
+  const mended = raw.replace(BEYOND_ASCII, (run, at: number) => {
+    const code = body.subarray(at, at + run.length);
+    return (isMostlyUtf8 ? read(code, "UTF-8") : undefined) ?? read(code, "WINDOWS-1252") ?? run;
+  });
+  return { text: mended, encoding: "WINDOWS-1252", bom: form.bom };
 }
