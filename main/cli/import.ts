@@ -1,7 +1,7 @@
 /** `rulewright import`: picks a converter by the kind of file, and writes either all of its result or nothing. */
 import { statSync } from "node:fs";
 import { extname } from "node:path";
-import { type Problem, refuse, startOf } from "../engine/problem.js";
+import { type Problem, ProblemError, refuse, startOf } from "../engine/problem.js";
 import { readDisk } from "../library/disk.js";
 import { printableName } from "../reports/style.js";
 import { reasonFor } from "../workspace/disk.js";
@@ -50,6 +50,7 @@ export async function importCommand(file: string, flags: ImportFlags): Promise<S
     try {
       return readDisk(name);
     } catch (error) {
+      if (error instanceof ProblemError) throw error;
       return refuse(startOf(name), "unreadable-file", `Cannot read this file: ${(error as Error).message}.`);
     }
   };

@@ -1,6 +1,8 @@
 /** The work of `validate` on one message, which is the same on the main thread and in a worker. */
 import { resolve } from "node:path";
 import type { Reader } from "../engine/files.js";
+import { activityOn, guarded } from "../engine/guard.js";
+import { limits } from "../engine/limits.js";
 import { type Problem, ProblemError, errorAt } from "../engine/problem.js";
 import { type RunProfile, profileRun } from "../engine/schematron/explain/profile.js";
 import type { Program } from "../engine/schematron/program.js";
@@ -88,12 +90,17 @@ export function answer({ program, xsd }: Validators, job: Job, index: number): A
       const verdict = structuredClone(verdictOn(pathOfMessage(file), outcome, clock() - start));
       return { index, output: "", errors, status, profile, verdict };
     }
-    const output =
-      format === "jsonl"
-        ? toJsonLine(file, outcome, explain)
-        : format === "svrl"
-          ? toSvrl(outcome)
-          : toText(file, outcome, style, explain);
+    // An explanation evaluates parts of a test that the run passed over.
+    const output = guarded(
+      activityOn(pathOfMessage(file), explain ? "Explaining" : "Reporting"),
+      () =>
+        format === "jsonl"
+          ? toJsonLine(file, outcome, explain)
+          : format === "svrl"
+            ? toSvrl(outcome)
+            : toText(file, outcome, style, explain),
+      explain ? limits.time : Infinity,
+    );
     return { index, output, errors, status, profile };
   } catch (error) {
     if (!(error instanceof ProblemError)) throw error;

@@ -6,6 +6,7 @@ import { printable } from "../reports/style.js";
 import type { DiffFlags } from "./diff.js";
 import { expandGlobs } from "./globs.js";
 import { FORMATS } from "./job.js";
+import { addLimitOptions } from "./limit-options.js";
 import { guardStreams } from "./streams.js";
 import { Status, printProblems, version } from "./terminal.js";
 import type { TestFlags } from "./test.js";
@@ -126,6 +127,7 @@ program
     finish(await (await import("./import.js")).importCommand(file, flags));
   });
 
+program.commands.forEach(addLimitOptions);
 guardStreams();
 
 try {

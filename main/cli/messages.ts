@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
-import { refuse, startOf } from "../engine/problem.js";
+import { checkFileSize } from "../engine/limits.js";
+import { ProblemError, refuse, startOf } from "../engine/problem.js";
 import { parseMessage } from "../engine/tree/message.js";
 import type { XNode } from "../engine/tree/node.js";
 import { readNamedFile } from "../library/disk.js";
@@ -29,6 +30,7 @@ export function readMessage(name: string, input?: Uint8Array): XNode {
   try {
     bytes = name === "-" && input ? input : readNamedFile(name);
   } catch (error) {
+    if (error instanceof ProblemError) throw error;
     const reason = (error as Error).message.replace("it is a folder", "it is a folder without XML or JSON files");
     return refuse(startOf(file), "unreadable-file", `Cannot read the message: ${reason}.`);
   }
@@ -38,6 +40,10 @@ export function readMessage(name: string, input?: Uint8Array): XNode {
 export async function readInput(names: readonly (string | undefined)[]): Promise<Uint8Array | undefined> {
   if (!names.includes("-")) return undefined;
   const chunks: Buffer[] = [];
-  for await (const chunk of process.stdin) chunks.push(chunk as Buffer);
+  let size = 0;
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    checkFileSize("-", (size += chunk.length));
+    chunks.push(chunk);
+  }
   return Buffer.concat(chunks);
 }

@@ -1,4 +1,5 @@
 import { resolve, sep } from "node:path";
+import { activityOn, guarded } from "../engine/guard.js";
 import { ProblemError, errorAt } from "../engine/problem.js";
 import { openScope } from "../engine/schematron/scope.js";
 import { Kind, XNode } from "../engine/tree/node.js";
@@ -35,10 +36,12 @@ export async function xpathCommand(
     baseUri: fileToUri(resolve(".") + sep),
   });
   try {
-    const output = scope
-      .evaluate(expression, message)
-      .map((item) => `${itemText(item)}\n`)
-      .join("");
+    const output = guarded(activityOn("expression", "The expression"), () =>
+      scope
+        .evaluate(expression, message)
+        .map((item) => `${itemText(item)}\n`)
+        .join(""),
+    );
     process.stdout.write(process.stdout.isTTY ? printable(output) : output);
     return Status.Clean;
   } catch (thrown) {

@@ -7,6 +7,7 @@ import { validate } from "../engine/schematron/validate.js";
 import { parseMessage } from "../engine/tree/message.js";
 import { toSvrl } from "../reports/svrl.js";
 import { loadXQuery, readDisk } from "./disk.js";
+import { adoptLimits } from "./limits.js";
 
 export { type Place, type Problem, ProblemError } from "../engine/problem.js";
 export type { Finding, Note, Severity } from "../engine/schematron/finding.js";
@@ -56,6 +57,7 @@ export interface Ruleset {
 
 /** Compiles the rules in a file. Throws a `ProblemError`, with all the problems, if there is an error. */
 export function loadRules(file: string, { read, params }: LoadOptions = {}): Ruleset {
+  adoptLimits();
   const { program, problems } = new RulesCompiler(read ?? readDisk, { params, loadXQuery }).compile(
     read ? file : resolve(file),
   );

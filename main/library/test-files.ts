@@ -31,7 +31,7 @@ export function testFilesOver(read: Reader): TestFiles {
       } catch (error) {
         // A file that is there but cannot be read must be reported when it is read, not taken for absent.
         const { code } = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
-        return code === "EACCES" || code === "EPERM";
+        return error instanceof ProblemError || code === "EACCES" || code === "EPERM";
       }
     },
     resolve: (href, base, from) => placed(from, () => files.locate(resolveHref(href, fileToUri(base)), base)),

@@ -1,4 +1,5 @@
 /** The one runner of rule tests. A fault in one case or file never stops the others. */
+import { type Activity, guarded } from "../engine/guard.js";
 import { type Place, type Problem, ProblemError, errorAt, startOf, warningAt } from "../engine/problem.js";
 import type { Compilation } from "../engine/schematron/compile.js";
 import type { Finding } from "../engine/schematron/finding.js";
@@ -40,6 +41,8 @@ const failure = (expected: string, problems: readonly Problem[]): Judgement => (
   expected,
   actual: problems[0].text + (problems.length > 1 ? ` (and ${problems.length - 1} more)` : ""),
 });
+
+const testAt = (place: Place) => (): Activity => ({ name: "The test", place });
 
 const NOTHING_EXPECTED: Judgement = { status: "skipped", expected: "", actual: "It expects nothing yet." };
 
@@ -101,7 +104,10 @@ export class TestRunner {
     const start = this.clock();
     let verdict: Verdict;
     try {
-      verdict = typeof trial === "function" ? { judgements: trial() } : this.runTrial(trial, about.place, complain);
+      verdict =
+        typeof trial === "function"
+          ? { judgements: guarded(testAt(about.place), trial) }
+          : this.runTrial(trial, about.place, complain);
     } catch (error) {
       const problems = problemsIn(error, about.place);
       complain(problems);
@@ -124,7 +130,8 @@ export class TestRunner {
         : parseMessage(made.text, made.file);
       seen = { program, message, outcome: validate(program, message, { phase }) };
     } catch (error) {
-      if (!(error instanceof ProblemError)) throw error;
+      // Running out of time is not the refusal that a test may expect.
+      if (!(error instanceof ProblemError) || error.problems[0].code === "timeout") throw error;
       const refusal = error.problems.map((problem) => placeIn(made, problem, place));
       const judgements = expectations.flatMap((expectation) => expectation.judgeRefusal?.(refusal, program) ?? []);
       if (judgements.length > 0 && judgements.length === expectations.length) return { judgements, run };
@@ -133,7 +140,7 @@ export class TestRunner {
     }
     this.reached.add(seen.outcome);
     const judgements = [
-      ...expectations.map((expectation) => expectation.judge(seen)),
+      ...guarded(testAt(place), () => expectations.map((expectation) => expectation.judge(seen))),
       ...this.againstXsd(seen.message, made, place, complain),
     ];
     const hasPassed = judgements.length > 0 && statusOf(judgements) === "passed";

@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { access, constants, open, readFile, readlink, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
+import { mostBytes, tooLargeText } from "../engine/limits.js";
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "There is no such file or folder.",
@@ -32,6 +33,7 @@ export function unlessMissing(error: unknown): undefined {
 export async function readBytes(file: string): Promise<Buffer> {
   const stats = await stat(file);
   if (!stats.isFile()) throw new Error(stats.isDirectory() ? "This is a folder." : "This is not an ordinary file.");
+  if (stats.size > mostBytes()) throw new Error(tooLargeText());
   return readFile(file);
 }
 

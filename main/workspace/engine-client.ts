@@ -1,5 +1,6 @@
 import type { EngineApi, HostEvent } from "../../preload/api.js";
 import { errorAt, startOf } from "../engine/problem.js";
+import { adoptLimits } from "../library/limits.js";
 import { reasonFor } from "./disk.js";
 import { Lane, type Patience } from "./engine-lane.js";
 import type { Answer, Arguments, Draft, Task } from "./engine-wire.js";
@@ -29,6 +30,7 @@ const CANCELLED = { status: "cancelled" } as const;
 
 /** Editing, validating and calculating each have a worker, so that a runaway expression holds up nothing else. */
 export function createEngine({ workerFile, emit }: EngineOptions): Engine {
+  adoptLimits();
   const options = { workerFile, patience: PATIENCE };
   const authoring = new Lane(options);
   const validation = new Lane({ ...options, onProgress: (fraction) => emit({ kind: "progress", fraction }) });

@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
+import { checkFileSize } from "../engine/limits.js";
 import { ProblemError, refuse, startOf } from "../engine/problem.js";
 import { decode } from "../engine/tree/encoding.js";
 import { parseMessage } from "../engine/tree/message.js";
@@ -36,11 +37,13 @@ export class Texts {
       const stats = statSync(file, { bigint: true });
       // A pipe or a device might never end.
       if (!stats.isFile()) throw new Error(stats.isDirectory() ? "This is a folder." : "This is not an ordinary file.");
+      checkFileSize(file, Number(stats.size));
       const stamp = [stats.ino, stats.size, stats.mtimeNs, stats.ctimeNs].join();
       let known = this.fromDisk.get(file);
       if (known?.stamp !== stamp) known = { stamp, content: decoded(readFileSync(file), file) };
       return keep(this.fromDisk, file, known, MOST_FILES).content;
     } catch (error) {
+      if (error instanceof ProblemError) throw error;
       throw new Error(reasonFor(error), { cause: error });
     }
   }
@@ -51,6 +54,7 @@ export class Texts {
     try {
       content = this.content(file);
     } catch (error) {
+      if (error instanceof ProblemError) throw error;
       refuse(startOf(file), "unreadable-file", `The file cannot be read. ${reasonFor(error)}`);
     }
     return typeof content === "string" ? content : decode(content, file).text;

@@ -1,5 +1,6 @@
 /** The entry of an engine worker. Every lane runs this one program. */
 import { parentPort, workerData } from "node:worker_threads";
+import { adoptLimits } from "../library/limits.js";
 import { reasonFor } from "./disk.js";
 import { Rules } from "./engine-rules.js";
 import { Texts } from "./engine-texts.js";
@@ -10,6 +11,10 @@ import type { Monitor } from "./tasks/workbench.js";
 /** In milliseconds. A run that is over sooner reports no progress. */
 const PROGRESS_INTERVAL = 100;
 
+/** Nobody gives the editor a --timeout, and an endless rule must still be named. */
+const PATIENCE_SECONDS = 30;
+
+adoptLimits({ time: PATIENCE_SECONDS });
 const { unwanted } = workerData as WorkerData;
 const report = (message: Report): void => parentPort?.postMessage(message);
 let lastReport = 0;

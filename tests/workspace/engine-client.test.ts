@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build } from "esbuild";
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { applyChanges } from "../../main/authoring/gestures/edits.js";
 import { createEngine } from "../../main/workspace/engine-client.js";
 import { schemaOf } from "../authoring/compile.js";
@@ -141,6 +141,25 @@ describe("the engine's API", () => {
     const newer = [engine.validate({ rules, message }), engine.calculate({ expression: "1" })];
     const statuses = (await Promise.all([...runaways, ...newer])).map(({ status }) => status);
     expect(statuses).toEqual(["cancelled", "cancelled", "done", "done"]);
+  });
+
+  it("says which limit was met, and goes on", { timeout: 30_000 }, async () => {
+    vi.stubEnv("RULEWRIGHT_TIMEOUT", "1").stubEnv("RULEWRIGHT_MAX_FILE_SIZE", "1");
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const { engine, path, rules, part, message, assertion } = open();
+    void engine.setText(part, PART.replace("@n le string($most)", ENDLESS), 1);
+    expect(
+      await Promise.all([engine.validate({ rules, message }), engine.calculate({ expression: ENDLESS, message })]),
+    ).toMatchObject([
+      { problems: [{ ...assertion, code: "timeout", text: expect.stringContaining("The assert A of") }] },
+      { status: "error", code: "timeout" },
+    ]);
+    engine.forget(part);
+    writeFileSync(path("large.xml"), " ".repeat(2 ** 20 + 1));
+    writeFileSync(path("deep.xml"), "<a>".repeat(2001));
+    const codeFor = async (name) => (await engine.validate({ rules, message: path(name) })).problems[0].code;
+    expect([await codeFor("large.xml"), await codeFor("deep.xml")]).toEqual(["size-limit", "depth-limit"]);
+    expect(await engine.validate({ rules, message })).toMatchObject({ status: "done" });
   });
 
   it("cancels on request", async () => {

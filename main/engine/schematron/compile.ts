@@ -1,5 +1,6 @@
 import { Files, type Reader } from "../files.js";
-import type { Problem } from "../problem.js";
+import { activityOn, guarded } from "../guard.js";
+import { type Problem, ProblemError } from "../problem.js";
 import type { XNode } from "../tree/node.js";
 import { Assembly, type LoadedFile } from "./assemble.js";
 import { CodeCache } from "./code-cache.js";
@@ -49,15 +50,25 @@ export class RulesCompiler {
     const hasErrors = (): boolean => [...found.values()].some(({ severity }) => severity === "error");
 
     const assembly = new Assembly(file, this.files, report);
-    const root = assembly.assemble();
+    const attempt = <T>(work: () => T): T | undefined => {
+      try {
+        return guarded(activityOn(file, "Compiling"), work);
+      } catch (error) {
+        if (!(error instanceof ProblemError)) throw error;
+        error.problems.forEach(report);
+        return undefined;
+      }
+    };
+    const root = attempt(() => assembly.assemble());
     // What a missing file would have declared would be reported as missing too, hiding the cause.
     const reportLater = hasErrors() ? (): void => undefined : report;
-    const schema = root && expand(root, reportLater);
-    const environment = schema && new Environment(schema, assembly, this.cache, this.options, reportLater);
+    const schema = root && attempt(() => expand(root, reportLater));
+    const environment =
+      schema && attempt(() => new Environment(schema, assembly, this.cache, this.options, reportLater));
 
     let compiled: Pick<Compilation, "problems" | "program" | "draft"> | undefined;
     const compile = (): NonNullable<typeof compiled> => {
-      const draft = environment && compileProgram(environment, new LookUpFiles(this.files, file));
+      const draft = environment && attempt(() => compileProgram(environment, new LookUpFiles(this.files, file)));
       const order = [...assembly.files.keys()];
       const problems = [...found.values()].sort(
         (a, b) => order.indexOf(a.file) - order.indexOf(b.file) || a.from - b.from,

@@ -1,10 +1,11 @@
 /** The static context of a schema's expressions, and the compiling of each with its problems in their places. */
 import type * as Fontoxpath from "fontoxpath";
+import { type Activity, guarded } from "../guard.js";
 import { type Problem, errorAt, warningAt } from "../problem.js";
 import { NAME_CHARS } from "../tree/names.js";
 import { Kind, type XNode } from "../tree/node.js";
 import { type Code, Uses, many, sequenceCode } from "../xpath/compile/code.js";
-import { asXPathError, compileExpression } from "../xpath/compile/compile.js";
+import { asXPathError, withinStack, compileExpression } from "../xpath/compile/compile.js";
 import { type Alternative, compilePattern, selectedBy } from "../xpath/compile/pattern.js";
 import type { Callable, Scope } from "../xpath/compile/scope.js";
 import { fail } from "../xpath/error.js";
@@ -104,7 +105,9 @@ export class Environment {
     const element = expression.attribute.parent ?? expression.attribute;
     try {
       this.checkPrefixes(expression.text, element);
-      return compile(expression.text, this.scopeAt(element, variables));
+      // Constant parts are evaluated now, and may run away.
+      const activity = (): Activity => ({ name: "This expression", place: placeOf(expression) });
+      return guarded(activity, () => withinStack(() => compile(expression.text, this.scopeAt(element, variables))));
     } catch (thrown) {
       const error = asXPathError(thrown);
       this.report(errorAt(placeOf(expression, error.span), error.code, error.message));

@@ -34,6 +34,8 @@ export class Matcher {
   /** The turn in which each node was last taken. */
   private readonly taken: Int32Array;
   private turn = 0;
+  /** The rule whose context is being matched. */
+  rule: CompiledRule | undefined = undefined;
 
   constructor(
     { environment }: Program,
@@ -57,9 +59,11 @@ export class Matcher {
     ) {
       const { alternative, position } = alternatives[at];
       this.turn = isGroup ? base + position : base;
+      this.rule = rules[position];
       this.match(alternative, rules, position, firings);
       stopwatch?.lap(rules[position], "matching");
     }
+    this.rule = undefined;
     for (let at = 1; at < firings.length; at++) if (firings[at - 1] > firings[at]) return firings.sort((a, b) => a - b);
     return firings;
   }

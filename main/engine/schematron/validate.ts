@@ -1,3 +1,4 @@
+import { type Activity, guarded, mindGrowth } from "../guard.js";
 import { type Problem, warningAt } from "../problem.js";
 import { XNode } from "../tree/node.js";
 import { resolveHref } from "../uri.js";
@@ -13,7 +14,7 @@ import { type Firings, Matcher, nodeOf, ruleOf } from "./matching.js";
 import { choosePhase, nodesWithin } from "./phases.js";
 import type { CompiledPattern, CompiledRule, Program } from "./program.js";
 import { type Occasion, type Rendering, type Result, errorResult, resultOf } from "./result.js";
-import type { Schema } from "./schema.js";
+import type { Rule, Schema } from "./schema.js";
 import { type Clock, type RuleTimes, Stopwatch } from "./stopwatch.js";
 import { ValidationRun } from "./validation-run.js";
 
@@ -58,12 +59,18 @@ export interface Outcome {
   readonly patterns: readonly { readonly compiled: CompiledPattern; readonly passes: readonly Pass[] }[];
 }
 
-/** Throws a `ProblemError` if the phase is unknown or cannot be chosen. Any other error becomes a finding. */
+/** Throws a `ProblemError` if the phase is unknown or cannot be chosen, or at the time limit. Any other error becomes a finding. */
 export function validate(program: Program, message: XNode, options: ValidateOptions = {}): Outcome {
-  return new Validation(program, message, options).outcome();
+  const validation = new Validation(program, message, options);
+  return guarded(
+    () => validation.activity(),
+    () => validation.outcome(),
+  );
 }
 
 const FIRINGS_PER_PROGRESS = 256;
+
+const nameOf = ({ id, context }: Rule): string => `the rule ${id ?? `for "${context.text}"`}`;
 
 class Validation {
   private readonly run: ValidationRun;
@@ -74,6 +81,10 @@ class Validation {
   private readonly visits = new Map<CompiledRule, number>();
   private readonly stopwatch: Stopwatch | undefined;
   private rulesFired = 0;
+  /** Where the run is, for `activity`. The assertion is a position in the rule, or -1. */
+  private matcher: Matcher | undefined = undefined;
+  private occasion: Occasion | undefined = undefined;
+  private assertion = -1;
   /** The features of the document that is being validated. */
   private present!: Presence;
   private progress: (fraction: number) => void = () => undefined;
@@ -91,6 +102,21 @@ class Validation {
       language: options.language,
       fromSubject: Number(program.schema.element.attribute("schematronEdition")) >= 2025,
     };
+  }
+
+  activity(): Activity {
+    const { matcher, occasion, message, program } = this;
+    const where = ({ place }: XNode): string => `at ${place.file}:${place.line}:${place.column},`;
+    const matching = matcher?.rule?.rule;
+    if (matching)
+      return { name: `The context of ${nameOf(matching)}, ${where(message)}`, place: placeOf(matching.context) };
+    if (!occasion?.rule) return { name: `The validation, ${where(message)}`, place: program.schema.element.place };
+    const { rule, assertions } = occasion.rule;
+    const assertion = this.assertion < 0 ? undefined : assertions[this.assertion].assertion;
+    const name = assertion
+      ? `The ${assertion.kind} ${assertion.id === undefined ? "" : `${assertion.id} `}of`
+      : "The visit-each of";
+    return { name: `${name} ${nameOf(rule)}, ${where(occasion.node)}`, place: (assertion ?? rule).element.place };
   }
 
   outcome(): Outcome {
@@ -137,7 +163,7 @@ class Validation {
   private subordinatePasses(compiled: CompiledPattern): Pass[] {
     const { message, frame } = this;
     const { pattern, documents } = compiled;
-    const guarded = (work: () => Pass[]): Pass[] => {
+    const caught = (work: () => Pass[]): Pass[] => {
       try {
         return work();
       } catch (error) {
@@ -146,9 +172,9 @@ class Validation {
         return [{ root: message, firings: [], results: [result] }];
       }
     };
-    return guarded(() =>
+    return caught(() =>
       (documents?.all((frame.current = message), frame) ?? []).flatMap((href) =>
-        guarded(() => [this.pass(compiled, this.matcherFor(this.subordinate(href, pattern.element)), undefined)]),
+        caught(() => [this.pass(compiled, this.matcherFor(this.subordinate(href, pattern.element)), undefined)]),
       ),
     );
   }
@@ -170,20 +196,27 @@ class Validation {
   private pass({ pattern, rules, contexts }: CompiledPattern, matcher: Matcher, within: Uint8Array | undefined): Pass {
     const { tree } = matcher;
     this.present = matcher.present;
+    this.matcher = matcher;
     const { stopwatch } = this;
     stopwatch?.restart();
     const all = matcher.firings(contexts, pattern.isGroup, stopwatch);
     const firings = within ? all.filter((firing) => within[nodeOf(firing, rules)] === 1) : all;
     const results: Result[] = [];
     for (let firing = 0; firing < firings.length; firing++) {
-      if (firing % FIRINGS_PER_PROGRESS === 0) this.progress(firing / firings.length);
+      if (firing % FIRINGS_PER_PROGRESS === 0) {
+        // Findings fill the memory too.
+        mindGrowth(results.length > 0 ? FIRINGS_PER_PROGRESS * 16 : 0);
+        this.progress(firing / firings.length);
+      }
       const rule = ruleOf(firings[firing], rules);
       const node = tree.node(nodeOf(firings[firing], rules));
-      const occasion = { pattern, rule, node, firing };
+      const occasion = (this.occasion = { pattern, rule, node, firing });
+      this.assertion = -1;
       if (rule.visitEach) this.visitEach(rule, occasion, results);
       else this.fire(rule, occasion, node, 1, 1, results);
       stopwatch?.lap(rule, "testing");
     }
+    this.occasion = undefined;
     this.rulesFired += firings.length;
     return { root: tree.node(0), firings, results };
   }
@@ -217,7 +250,7 @@ class Validation {
     if (rule.variableCount > 0) run.values = Array<undefined>(rule.variableCount);
     const { assertions, gates } = rule;
     for (let at = gates.nextOpen(0, present); at < assertions.length; at = gates.nextOpen(at + 1, present)) {
-      const compiled = assertions[at];
+      const compiled = assertions[(this.assertion = at)];
       frame.current = item;
       frame.position = position;
       frame.size = size;

@@ -1,6 +1,5 @@
 /** A DTD's internal subset: entities and attribute defaults. The external subset is never read. */
-
-export const ENTITY_EXPANSION_LIMIT = 10_000_000;
+import { limitText, limits } from "../limits.js";
 
 const PREDEFINED = new Map(Object.entries({ lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" }));
 const LITERAL = `(?:"[^"]*"|'[^']*')`;
@@ -162,8 +161,8 @@ export class Dtd {
 
   private spend(characters: number): void {
     this.spent += characters;
-    if (this.spent <= ENTITY_EXPANSION_LIMIT) return;
-    this.host.fail("entity-limit", "Entities expand to more than the limit of 10 million characters.");
+    if (this.spent <= limits.entityExpansion) return;
+    this.host.fail("entity-limit", `The entities here are over the entity expansion ${limitText("entityExpansion")}`);
   }
 
   private character(name: string): string | undefined {

@@ -1,3 +1,4 @@
+import { checkFileSize } from "../limits.js";
 import { fileToUri } from "../uri.js";
 import { decode } from "./encoding.js";
 import type { XNode } from "./node.js";
@@ -9,6 +10,7 @@ export const isJson = (text: string): boolean => /^\s*[{[]/.test(text);
 
 /** Reads XML or JSON. Throws a `ProblemError` if it is malformed. */
 export function parseMessage(content: string | Uint8Array, file: string): XNode {
+  checkFileSize(file, content.length);
   const text = typeof content === "string" ? content : decode(content, file).text;
   const baseUri = fileToUri(file);
   const root = isJson(text) ? parseJson(text, file, baseUri) : parseXml(text, file, { baseUri });

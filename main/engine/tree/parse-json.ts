@@ -1,4 +1,6 @@
-import { refuse } from "../problem.js";
+import { guarded } from "../guard.js";
+import { limits, tooDeepText } from "../limits.js";
+import { type Place, refuse } from "../problem.js";
 import { TreeBuilder } from "./builder.js";
 import { NAME_CHARS, type Name, isNCName } from "./names.js";
 import type { XNode } from "./node.js";
@@ -8,13 +10,17 @@ const SPACE = /[ \t\r\n\uFEFF]*/y;
 const STRING_BODY = /"[^"\\\x00-\x1F]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\x00-\x1F]*)*/y;
 const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 const NOT_NAME_CHAR = new RegExp(`[^${NAME_CHARS}]`, "gu");
-const DEPTH_LIMIT = 2000;
 
 const plain = (local: string): Name => ({ uri: "", local, prefix: "" });
 
 /** Reads JSON as a tree under the root element `message`. The mapping is in docs/messages.md. */
 export function parseJson(text: string, file: string, baseUri?: string): XNode {
-  return new JsonReader(new Source(file, text), baseUri).read();
+  const reader = new JsonReader(new Source(file, text), baseUri);
+  return guarded(
+    () => ({ name: "Reading", place: reader.place }),
+    () => reader.read(),
+    Infinity,
+  );
 }
 
 class JsonReader {
@@ -31,6 +37,10 @@ class JsonReader {
     this.text = source.text;
   }
 
+  get place(): Place {
+    return this.source.place(this.at);
+  }
+
   read(): XNode {
     this.builder.startDocument();
     this.peek();
@@ -43,8 +53,7 @@ class JsonReader {
   /** Reads one value as one element. */
   private element(key: string, from: number, depth: number): void {
     const { builder } = this;
-    if (depth > DEPTH_LIMIT)
-      refuse(this.source.place(from), "depth-limit", "Nesting is over the limit of 2,000 levels.");
+    if (depth > limits.depth) refuse(this.source.place(from), "depth-limit", tooDeepText());
     const name = this.nameFor(key);
     builder.startElement(name, from);
     if (name.local !== key) builder.attribute(plain("key"), key, from);

@@ -1,5 +1,7 @@
 import { SaxesParser } from "saxes";
-import { refuse } from "../problem.js";
+import { guarded } from "../guard.js";
+import { limits, tooDeepText } from "../limits.js";
+import { type Place, refuse } from "../problem.js";
 import { TreeBuilder } from "./builder.js";
 import { Dtd } from "./dtd.js";
 import { type StoredName, XML_NAMESPACE } from "./names.js";
@@ -17,7 +19,12 @@ export interface XmlOptions {
 
 /** Gives the document node. Throws a `ProblemError` if the text is malformed. */
 export function parseXml(text: string, file: string, options: XmlOptions = {}): XNode {
-  return new XmlReader(new Source(file, text), options).read();
+  const reader = new XmlReader(new Source(file, text), options);
+  return guarded(
+    () => ({ name: "Reading", place: reader.place }),
+    () => reader.read(),
+    Infinity,
+  );
 }
 
 /** Not a character of XML, so it can mark a declared entity's name in what saxes reports. */
@@ -48,6 +55,7 @@ class XmlReader {
   private nextAmpersand = -1;
   /** Above 0 while an entity's markup is read. Its nodes have the place of the text that holds the reference. */
   private entityDepth = 0;
+  private levelsLeft = limits.depth;
   private scope = new Scope(-1, new Map([["xml", XML_NAMESPACE]]), undefined);
   private dtd: Dtd | undefined = undefined;
   private attributeCount = 0;
@@ -62,6 +70,10 @@ class XmlReader {
   ) {
     this.builder = new TreeBuilder(options.baseUri, source);
     this.text = source.text;
+  }
+
+  get place(): Place {
+    return this.source.place(this.cursor);
   }
 
   read(): XNode {
@@ -138,6 +150,7 @@ class XmlReader {
   private onOpen(lexical: string): void {
     const { builder, attributeNames, attributeValues, attributeEnds, text } = this;
     const from = this.markupStart();
+    if (--this.levelsLeft < 0) this.fail("depth-limit", tooDeepText(), from, lexical.length + 1);
     if (this.dtd) this.applyDtd(this.dtd, lexical);
     const count = this.attributeCount;
     if (count > 0) this.declareNamespaces(from);
@@ -221,6 +234,7 @@ class XmlReader {
   }
 
   private onClose(): void {
+    this.levelsLeft++;
     if (this.scope.owner === this.builder.open && this.scope.outer) this.scope = this.scope.outer;
     this.builder.end(this.advance());
   }

@@ -1,3 +1,4 @@
+import { mindGrowth } from "../guard.js";
 import { NameTable } from "./names.js";
 import { Kind, XNode } from "./node.js";
 import type { Source } from "./source.js";
@@ -56,6 +57,7 @@ export class Tree {
   /** Appends a node that has nothing inside it yet, and gives its index. */
   add(code: number, nameId: number, parent: number, start: number, end: number): number {
     const index = this.size;
+    if ((index & 0xfff) === 0) mindGrowth(index === 0 ? 64 : 0x1000);
     if (index === this.codes.length) this.allocate(index * 2 + 8);
     this.codes[index] = code;
     this.nameIds[index] = nameId;

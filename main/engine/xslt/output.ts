@@ -1,4 +1,5 @@
 /** Where instructions write: a sequence, and the tree that is being built as its last item. */
+import { mindGrowth } from "../guard.js";
 import { TreeBuilder } from "../tree/builder.js";
 import type { Name } from "../tree/names.js";
 import { Kind, XNode, namespaceNodes } from "../tree/node.js";
@@ -27,6 +28,7 @@ export class Output {
   }
 
   item(item: Item): void {
+    mindGrowth(1);
     if (!this.builder) {
       if (this.wanted === Wanted.Strings && item instanceof XNode && item.kind === Kind.Text) {
         this.text(item.stringValue);
@@ -41,6 +43,7 @@ export class Output {
   }
 
   text(value: string): void {
+    mindGrowth(1 + (value.length >> 3));
     if (this.builder || this.wanted === Wanted.Items) this.leaf((builder) => builder.text(value));
     else if (this.wanted === Wanted.Atoms) this.push(new Untyped(value));
     else if (value !== "") {
@@ -107,7 +110,7 @@ export class Output {
   }
 
   private push(item: Item): void {
-    this.items.push(item);
+    mindGrowth(1, this.items.push(item));
     this.afterText = false;
   }
 

@@ -1,4 +1,5 @@
 /** `xsl:function`. */
+import { mindGrowth } from "../guard.js";
 import { refuse } from "../problem.js";
 import { argumentRole } from "../xpath/compile/built-ins.js";
 import {
@@ -92,6 +93,7 @@ export class UserFunction implements Callable {
       return heldValue(converted(xpath1 ? compatible(arg, parameters[at]) : arg, parameters[at], role, "XPTY0004"));
     });
     return (item, frame) => {
+      mindGrowth(1);
       const locals: unknown[] = [INITIAL_STATE, undefined];
       for (const value of values) locals.push(value(item, frame));
       return new Frame(frame.run, undefined, locals);
@@ -105,6 +107,8 @@ function looped({ all }: Code): Code {
       const items = all(item, frame);
       const next = frame.locals[NEXT_CALL];
       if (!(next instanceof Frame)) return items;
+      // Or the first frame would keep all the others alive.
+      frame.locals[NEXT_CALL] = undefined;
       frame = next;
     }
     return fail("XPDY0130", "A function has called itself ten million times in a row. Does the recursion end?");

@@ -1,5 +1,6 @@
 /** Reads the sheet of tests in an Office Open XML workbook. Formulas are not run: their stored values are read. */
 import { unzipSync } from "fflate";
+import { limitText, mostBytes } from "../../engine/limits.js";
 import { ProblemError, refuse, startOf } from "../../engine/problem.js";
 import { decode } from "../../engine/tree/encoding.js";
 import type { XNode } from "../../engine/tree/node.js";
@@ -8,7 +9,6 @@ import { type Cell, type Sheet, errorCell } from "./sheet.js";
 import { dateText, isDateFormat } from "./xlsx-dates.js";
 
 const SHEET = "TCDs";
-const LARGEST_PART = 256 * 2 ** 20;
 const [MOST_ROWS, MOST_COLUMNS] = [2 ** 20, 2 ** 14];
 
 /** By local names, which the transitional and the strict form of the standard share. */
@@ -70,13 +70,18 @@ class Package {
       [found] = Object.values(
         unzipSync(this.bytes, {
           filter: ({ name, originalSize }) =>
-            name.toLowerCase() === path.toLowerCase() && (size = originalSize) <= LARGEST_PART,
+            name.toLowerCase() === path.toLowerCase() && (size = originalSize) <= mostBytes(),
         }),
       );
     } catch {
       this.refuse("This is not a workbook, or it is damaged or cut short.");
     }
-    if (size > LARGEST_PART) this.refuse(`The workbook's part "${path}" is larger than 256 MB. Split the workbook.`);
+    if (size > mostBytes())
+      refuse(
+        startOf(this.file),
+        "size-limit",
+        `The workbook's part "${path}" is over the file size ${limitText("fileSize")}`,
+      );
     return found;
   }
 }

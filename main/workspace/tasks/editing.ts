@@ -9,6 +9,7 @@ import { outlineOf, outlineSince } from "../../authoring/outline.js";
 import type { CalculatorRequest, Validation, ValidationRequest } from "../../authoring/protocol.js";
 import { elementAt } from "../../authoring/rule-files.js";
 import { fileOf, isLayout, nodeNamedBy, refTo } from "../../authoring/source.js";
+import { activityOn, guarded } from "../../engine/guard.js";
 import { describeProblem } from "../../engine/problem.js";
 import type { Outcome } from "../../engine/schematron/validate.js";
 import type { XNode } from "../../engine/tree/node.js";
@@ -126,7 +127,13 @@ export function editingTasks({ texts, compiler, monitor }: Workbench): EditingTa
     },
     calculate: (request) =>
       orElse(
-        () => calculate(request.expression, settingOf(request)),
+        () => {
+          const setting = settingOf(request);
+          return orElse(
+            () => guarded(activityOn("", "The expression"), () => calculate(request.expression, setting)),
+            ([{ code, text }]) => ({ status: "error", code, text }) as const,
+          );
+        },
         ([{ code, line, text }]) =>
           ({ status: "error", code, text: `Mend line ${line} of the message first. ${text}` }) as const,
       ),

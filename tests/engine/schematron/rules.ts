@@ -18,7 +18,7 @@ export const value = (select) => `<value-of select="${select}"/>`;
 export function compile(rules, options = {}) {
   const files = typeof rules === "string" ? { "main.sch": rules } : rules;
   const read = (file) => {
-    if (!(file in files)) throw new Error("there is no such file");
+    if (!Object.hasOwn(files, file)) throw new Error("there is no such file");
     return files[file];
   };
   return new RulesCompiler(read, { loadXQuery, ...options }).compile("main.sch");

@@ -29,7 +29,7 @@ it.each([
   ['{"a": 01}', '1:8: error: Malformed JSON: expected "," or "}"'],
   ['{"a": "b\\x"}', "1:9: error: Malformed JSON: expected an escape"],
   ["[1] 2", "1:5: error: Malformed JSON: expected the end of the text"],
-  ["[".repeat(5000), "Nesting is over the limit"],
+  ["[".repeat(5000), "depth limit of 2,000 levels"],
 ])("refuses malformed JSON (%#)", (json, message) => {
   expect(() => parseMessage(json, "m.json")).toThrow(message);
 });

@@ -1,4 +1,5 @@
 /** `for`, `let`, `some` and `every`. Each variable has slots of its own in the frame. */
+import { mindGrowth } from "../../guard.js";
 import { type Expr, type ExprOf, type WrittenName, operandsOf } from "../syntax/ast.js";
 import type { Item, Sequence } from "../values/item.js";
 import { Code, type Evaluator, type Frame, Uses, itemCode, many, one, sequenceCode, testCode } from "./code.js";
@@ -23,7 +24,9 @@ export function compileBinding(expr: Binding, compiler: Compiler): Code {
       const results: Item[] = [];
       for (const bound of value.all(item, frame)) {
         frame.slots[slot] = bound;
-        for (const result of body.all(item, frame)) results.push(result);
+        const items = body.all(item, frame);
+        mindGrowth(items.length, results.length + items.length);
+        for (const result of items) results.push(result);
       }
       return results;
     });

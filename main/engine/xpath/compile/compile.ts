@@ -1,4 +1,5 @@
 /** Compiles a syntax tree to closures. */
+import { exhaustionText } from "../../guard.js";
 import { XPathError, fail } from "../error.js";
 import type { Expr, ExprOf, WrittenName } from "../syntax/ast.js";
 import { parseExpression } from "../syntax/parse.js";
@@ -44,11 +45,7 @@ export function withinStack<T>(work: () => T): T {
 export function asXPathError(error: unknown): XPathError {
   if (error instanceof XPathError) return error;
   if (!(error instanceof RangeError)) throw error;
-  const isDepth = error.message.includes("call stack");
-  return new XPathError(
-    "XPDY0130",
-    isDepth ? "The nesting or the recursion is too deep. Does it end?" : `A value is too large: ${error.message}.`,
-  );
+  return new XPathError("XPDY0130", exhaustionText(error));
 }
 
 const sharedCodes = ({ shared, plain }: Scope): Map<string, Code> | undefined => (plain ? undefined : shared?.codes);

@@ -1,3 +1,4 @@
+import { mindGrowth } from "../../guard.js";
 import { fail } from "../error.js";
 import type { ArithmeticOperator } from "../syntax/ast.js";
 import { add, divide, integerDivide, modulo, multiply, negate, plus, subtract } from "../values/arithmetic.js";
@@ -106,6 +107,7 @@ export function concatCode(parts: readonly Code[], role: string, { xpath1 }: Sco
   return itemCode(one("string"), usesOf(...parts), (item, frame) => {
     let joined = "";
     for (const text of texts) joined += text(item, frame);
+    mindGrowth(joined.length >> 3, joined.length);
     return joined;
   });
 }
@@ -123,6 +125,7 @@ export function rangeCode(left: Code, right: Code): Code {
     const isSmall = typeof from === "number" && typeof to === "number";
     const length = (isSmall ? to - from : Number(BigInt(to) - BigInt(from))) + 1;
     if (length > RANGE_LIMIT) fail("XPDY0130", `The range ${from} to ${to} is over the limit of 20 million items.`);
+    mindGrowth(length);
     const items: Integer[] = [];
     for (let at = 0; at < length; at++) items.push(isSmall ? from + at : integerOf(BigInt(from) + BigInt(at)));
     return items;
@@ -142,7 +145,11 @@ export function commaCode(items: readonly Code[]): Code {
     );
   return sequenceCode(many(sortOf(items)), usesOf(...items), (item, frame) => {
     const joined: Item[] = [];
-    for (const { all } of items) for (const value of all(item, frame)) joined.push(value);
+    for (const { all } of items) {
+      const values = all(item, frame);
+      mindGrowth(values.length, joined.length + values.length);
+      for (const value of values) joined.push(value);
+    }
     return joined;
   });
 }

@@ -1,3 +1,4 @@
+import { mindGrowth } from "../../guard.js";
 import { XNode, inDocumentOrder } from "../../tree/node.js";
 import { fail } from "../error.js";
 import type { Expr, ExprOf } from "../syntax/ast.js";
@@ -84,8 +85,12 @@ function pathCode(base: Code, step: Code): Code {
 /** Evaluates `step` for each item, and joins the results. */
 function mapper({ all, first, uses, many: isMany }: Code): (items: Sequence, frame: Frame) => Sequence {
   const add = (results: Item[], item: Item, frame: Frame): void => {
-    if (isMany) for (const result of all(item, frame)) results.push(result);
-    else {
+    if (isMany) {
+      const items = all(item, frame);
+      mindGrowth(items.length, results.length + items.length);
+      for (const result of items) results.push(result);
+    } else {
+      mindGrowth(1);
       const result = first(item, frame);
       if (result !== undefined) results.push(result);
     }

@@ -1,4 +1,5 @@
 /** Functions on strings. XPath counts code points where JavaScript counts UTF-16 units. */
+import { mindGrowth } from "../../guard.js";
 import { BoundedCache } from "../cache.js";
 import { fail } from "../error.js";
 import type { Atomic, Integer } from "../values/atomic.js";
@@ -18,7 +19,11 @@ const textOf = (value: Atomic | undefined): string =>
 
 function join(values: readonly Atomic[], separator: string): string {
   let text = textOf(values[0]);
-  for (let at = 1; at < values.length; at++) text += separator + textOf(values[at]);
+  for (let at = 1; at < values.length; at++) {
+    text += separator + textOf(values[at]);
+    mindGrowth(4, text.length);
+  }
+  mindGrowth(text.length >> 3);
   return text;
 }
 
@@ -39,6 +44,7 @@ function fromCodepoints(codes: readonly Integer[]): string {
 }
 
 function toCodepoints(text = ""): number[] {
+  mindGrowth(text.length);
   const codes: number[] = [];
   for (let at = 0; at < text.length; at++) {
     const code = text.codePointAt(at) ?? 0;
