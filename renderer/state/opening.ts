@@ -162,7 +162,7 @@ export class Opening {
     const [cause] = fault.text.split(/(?<=\.) /);
     this.complain({
       ...fault,
-      text: `${cause} It is shown as ${encoding}. Check the text, then save to mend the file.`,
+      text: `${cause} The file is shown as ${encoding}. Check the text, then save to mend the file.`,
     });
   }
 

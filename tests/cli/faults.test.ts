@@ -4,7 +4,7 @@ import { once } from "node:events";
 import * as fs from "node:fs";
 import { resolve } from "node:path";
 import { text as drain } from "node:stream/consumers";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { parseXml } from "../../main/engine/tree/parse-xml.js";
 import { schema } from "../engine/schematron/rules.js";
 import { temporary } from "../workspace/temporary.js";
@@ -17,7 +17,7 @@ const rules = (test: string) =>
   );
 const FILES = {
   "r.sch": rules("false()"),
-  "lax.sch": rules("true()"),
+  "lax.sch": rules("string(.)"),
   "m.xml": "<n>é</n>",
   "r.context.xml": "<n>é</n>",
   "t.csv": "key1,t\nSection,1\nRule,a\nexpected_rule_outcome,pass\na,é\n",
@@ -27,7 +27,10 @@ const run = (cwd: string, args: string[]) => spawnSync(process.execPath, [CLI, .
 
 describe.runIf(posix)("a closed pipe", () => {
   async function closing(stream: "stdout" | "stderr", line: string) {
-    const child = spawn(process.execPath, [CLI, ...line.split(" ")], { cwd: temporary(FILES)() });
+    const at = temporary(FILES);
+    const env = { ...process.env, RULEWRIGHT_HOME: at("home") };
+    const child = spawn(process.execPath, [CLI, ...line.split(" ")], { cwd: at(), env });
+    onTestFinished(() => void child.kill());
     child[stream].destroy();
     const [other, [status]] = await Promise.all([
       drain(stream === "stdout" ? child.stderr : child.stdout),
@@ -40,7 +43,8 @@ describe.runIf(posix)("a closed pipe", () => {
     ["validate r.sch m.xml", 1],
     ["validate r.sch m.xml --format html", 1],
     ["diff lax.sch r.sch m.xml", 1],
-    ["check lax.sch --format jsonl", 0],
+    ["check lax.sch", 0],
+    ["edit --browser --no-open", 141],
     ["test r.sch", 0],
     ["xpath 1", 0],
     ["import t.csv -o t.json", 0],

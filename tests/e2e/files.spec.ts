@@ -9,10 +9,9 @@ test("a file in the wrong encoding opens with the cause, and a save mends it", a
     .replace(/[^\0-\xFF]/gu, "");
   writeFileSync(file, text, "latin1");
   const w = await open(ORDER);
-  await expect(w.page.getByText("Byte 0xE9 does not start a character in UTF-8. It is shown as")).toBeVisible();
+  await expect(w.page.getByText("Byte 0xE9 does not start a character in UTF-8. The file is shown as")).toBeVisible();
   await expect(w.status).toContainText("WINDOWS-1252 (guessed)");
   await expect(w.status).toContainText("unsaved");
-  await w.page.screenshot({ path: "/tmp/files-v/shot.png" });
   await w.press("ControlOrMeta+s");
   await expect(w.status).toContainText("UTF-8");
   expect(readFileSync(file, "utf8")).toBe(text);
