@@ -16,7 +16,7 @@ const recursive = (body) => `<xsl:function name="f:f"><xsl:param name="n"/>${bod
 const RUNAWAY = "'^(a+)+$'";
 const LONG = `${"a".repeat(60)}!`;
 
-function rulewright(args, files = {}, { env = {}, input = "", prepare = (path) => void path } = {}) {
+function rulewright(args, files = {}, { env = {}, input = "", prepare = undefined } = {}) {
   const path = temporary({
     "r.sch": schema(says("/", value("count(//*)"))),
     "regex.sch": asserting(`matches(., ${RUNAWAY})`),
@@ -24,7 +24,7 @@ function rulewright(args, files = {}, { env = {}, input = "", prepare = (path) =
     "long.xml": `<a>${LONG}</a>`,
     ...files,
   });
-  prepare(path);
+  prepare?.(path);
   const words = typeof args === "string" ? args.split(" ") : args;
   const options = { cwd: path("."), input, env: { ...process.env, ...env } };
   const { status, stdout, stderr } = spawnSync(process.execPath, [resolve("dist/cli.js"), ...words], options);
@@ -61,6 +61,11 @@ describe("the limits on a file", { timeout: 30_000 }, () => {
       stdout: expect.stringContaining("error: 50000"),
     });
   });
+
+  it("let the deepest message be compared", () =>
+    expect(rulewright("xpath deep-equal(.,.),deep-equal(a,a/a) a.xml", { "a.xml": nested(2000) }).stdout).toBe(
+      "true\nfalse\n",
+    ));
 
   it("refuse a large expansion until they are raised", () => {
     const files = { "a.xml": `<!DOCTYPE a [<!ENTITY e "${"x".repeat(10_000)}">]><a>${"&e;".repeat(1001)}</a>` };

@@ -131,7 +131,6 @@ class XmlReader {
 
   private expandText(dtd: Dtd, value: string, from: number, to: number): void {
     value.split(MARK).forEach((part, at) => {
-      if (at % 2 === 1 && this.entityDepth === 0) dtd.charge(part);
       const text = at % 2 === 0 ? part : dtd.plainText(part);
       if (text !== undefined) return this.builder.text(text, from, to);
       this.entityDepth++;
@@ -180,10 +179,7 @@ class XmlReader {
       this.attributeEnds[this.attributeCount - 1] = -1;
     }
     for (let at = 0; at < this.attributeCount; at++) {
-      values[at] = values[at].replace(/\uFFFF(.*?)\uFFFF/g, (_, name: string) => {
-        if (this.entityDepth === 0) dtd.charge(name);
-        return dtd.attributeText(name);
-      });
+      values[at] = values[at].replace(/\uFFFF(.*?)\uFFFF/g, (_, name: string) => dtd.attributeText(name));
       const isTokens = (dtd.types.get(`${element} ${names[at]}`) ?? "CDATA") !== "CDATA";
       if (isTokens) values[at] = values[at].replace(/ +/g, " ").replace(/^ | $/g, "");
     }
@@ -247,7 +243,18 @@ class XmlReader {
     for (const name of names) this.parser.ENTITIES[name] = MARK + name + MARK;
     if (names.length > 0 || dtd.types.size > 0) this.dtd = dtd;
     this.builder.tree.attributeTypes = dtd.types;
+    if (names.length > 0) this.chargeReferences(dtd);
     this.advance();
+  }
+
+  /** Before anything is expanded, since building markup up to the limit would take seconds. */
+  private chargeReferences(dtd: Dtd): void {
+    const scanner = /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<\?[^]*?(?:\?>|$)|&([^\s;&<]+);/g;
+    scanner.lastIndex = this.advance();
+    for (let match; (match = scanner.exec(this.text));) {
+      this.cursor = match.index;
+      if (match[1] !== undefined) dtd.charge(match[1]);
+    }
   }
 
   private onError(message: string): never {

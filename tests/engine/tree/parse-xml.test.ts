@@ -101,6 +101,13 @@ describe("a DTD", () => {
     expect(again(text, { readEntity: () => '<?xml version="1.0"?><b/>' })).toBe("<a><b/></a>");
   });
 
+  it("counts only the references that are expanded", () => {
+    const doctype = `<!DOCTYPE a [<!ENTITY e "${"x".repeat(10_000)}">]>`;
+    const many = "&e;".repeat(1001);
+    expect(() => parse(`${doctype}<a><!--${many}--><![CDATA[${many}]]><?p ${many}?>&e;</a>`)).not.toThrow();
+    expect(() => parse(`${doctype}<a b="${many}"/>`)).toThrow("10 million");
+  });
+
   it("refuses entities that explode or refer to themselves", () => {
     const levels = Array.from({ length: 12 }, (_, n) => `<!ENTITY e${n + 1} "${`&e${n};`.repeat(10)}">`).join("");
     expect(() => parse(`<!DOCTYPE a [<!ENTITY e0 "<b/>">${levels}]><a>&e12;</a>`)).toThrow("10 million");

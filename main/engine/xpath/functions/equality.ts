@@ -68,6 +68,19 @@ export function deepEqual(left: Sequence, right: Sequence, { compare }: Collatio
   const sequences = (a: Sequence, b: Sequence | undefined): boolean =>
     a.length === b?.length && a.every((item, at) => items(item, b[at]));
 
+  /** Without recursion, since a message may be deeper than the stack. */
+  function trees(first: XNode, second: XNode): boolean {
+    const pending = [[first, second]];
+    for (let pair; (pair = pending.pop());) {
+      if (!nodes(pair[0], pair[1])) return false;
+      const [a, b] = pair.map(contentOf);
+      if (a.length !== b.length) return false;
+      for (let at = a.length - 1; at >= 0; at--) pending.push([a[at], b[at]]);
+    }
+    return true;
+  }
+
+  /** Apart from their children. */
   function nodes(a: XNode, b: XNode | undefined): boolean {
     if (a.kind !== b?.kind || a.name.local !== b.name.local || a.name.uri !== b.name.uri) return false;
     if (a.kind === Kind.Namespace) return a.stringValue === b.stringValue;
@@ -75,14 +88,13 @@ export function deepEqual(left: Sequence, right: Sequence, { compare }: Collatio
     const attributes = a.attributes();
     return (
       attributes.length === b.attributes().length &&
-      attributes.every((attribute) => nodes(attribute, b.attributeNode(attribute.name.local, attribute.name.uri))) &&
-      sequences(contentOf(a), contentOf(b))
+      attributes.every((attribute) => nodes(attribute, b.attributeNode(attribute.name.local, attribute.name.uri)))
     );
   }
 
   function items(a: Item, b: Item): boolean {
     if (isPlainFunction(a) || isPlainFunction(b)) fail("FOTY0015", "deep-equal() cannot compare functions.");
-    if (a instanceof XNode) return b instanceof XNode && nodes(a, b);
+    if (a instanceof XNode) return b instanceof XNode && trees(a, b);
     if (a instanceof XMap && b instanceof XMap) {
       return a.size === b.size && [...a.entries()].every(([key, value]) => sequences(value, b.get(key)));
     }
