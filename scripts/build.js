@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { bundledLicenses } from "./licenses.js";
 import { pruneTypes } from "./prune-types.js";
+import { buildManual } from "./manual.js";
 import { root, runPackage } from "./run.js";
 
 const common = { absWorkingDir: root, bundle: true, metafile: true, logLevel: "warning" };
@@ -46,6 +47,7 @@ const results = await Promise.all([
   if (!error.errors?.length) throw error;
   process.exit(1);
 });
+buildManual(join(root, "dist/renderer/manual"));
 copyFileSync(join(root, "renderer/index.html"), join(root, "dist/renderer/index.html"));
 copyFileSync(join(root, "build/icon.png"), join(root, "dist/icon.png"));
 writeFileSync(join(root, "dist/licenses.txt"), bundledLicenses(results));

@@ -2,6 +2,7 @@ import { redo, undo } from "@codemirror/commands";
 import type { Menu, MenuItem, Theme } from "../../preload/api.js";
 import { FEATURES } from "../features.js";
 import { newRuleFile } from "../files/new-rule.js";
+import { showManual } from "../help/manual.js";
 import { startMessage } from "../input/input-panel.js";
 import { SourceView } from "../rules/source-view.js";
 import { upgrade } from "../rules/upgrade.js";
@@ -216,7 +217,11 @@ export function commandMenus(session: Session): CommandMenu[] {
     command("cancel", "Cancel Validation", () => findings.cancel(), { enabled: findings.progress !== undefined }),
   ];
   const help = [
-    command("shortcuts", "Keyboard Shortcuts", () => showShortcuts(commandsIn(commandMenus(session))), { key: "F1" }),
+    command("manual", "Manual", () => showManual(session.startup.native), { key: "F1" }),
+    command("tutorial", "Tutorial", () => showManual(session.startup.native, "docs/tutorial.md")),
+    command("shortcuts", "Keyboard Shortcuts", () => showShortcuts(commandsIn(commandMenus(session))), {
+      key: "Shift-F1",
+    }),
     command("about", "About Rulewright", () => showAbout(session.startup.version)),
   ];
   const offered = FEATURES.map((feature) => feature.commands?.(session) ?? {});

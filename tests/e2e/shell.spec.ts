@@ -35,7 +35,7 @@ test.describe("the window", { tag: "@browser" }, () => {
 
   test("no two commands share a key", async ({ open }) => {
     const w = await open(ORDER);
-    await w.press("F1");
+    await w.press("Shift+F1");
     await expect(w.dialog).toContainText("Run Tests");
     const keys = await w.dialog.locator("kbd").allTextContents();
     expect(keys.filter((key, at) => keys.indexOf(key) !== at)).toEqual([]);

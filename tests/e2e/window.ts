@@ -51,7 +51,7 @@ function windowOf({ page, native }: Editor, folder: string) {
       await native?.choose(join(folder, file));
       await menu("File", command);
       if (native) return;
-      await dialog.getByRole("textbox", { name: "File name" }).fill(join(folder, file));
+      await dialog.getByRole("textbox", { name: /^(File|Folder) name$/ }).fill(join(folder, file));
       await page.keyboard.press("Enter");
     },
     /** Saves everything, and gives the text of one file as it then is on the disk. */
