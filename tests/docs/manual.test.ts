@@ -74,11 +74,11 @@ describe("the command line", () => {
   it("has every command and flag in its page", () => {
     const text = pageOf("docs/command-line.md")?.text ?? "";
     const sections = text.split(/^## /m);
+    const section = (title: string) => sections.find((each) => each.startsWith(`${title}\n`)) ?? "";
     const missing = [...options].flatMap(([command, all]) => {
-      const row = text.split("\n").find((line) => line.startsWith(`| \`${command} `));
+      const row = text.split("\n").find((line) => line.startsWith(`| \`${command} `)) ?? "";
       if (command && !row) return [command];
-      const section = sections.find((each) => each.startsWith(`${command}\n`));
-      const documented = flagsIn(command ? `${row} ${section} --help` : sections[0]);
+      const documented = flagsIn([section("Every command"), command ? row + section(command) : sections[0]].join(" "));
       return all
         .filter((flags) => !flags.some((flag) => documented.includes(flag)))
         .map((flags) => `${command} ${flags.join()}`);

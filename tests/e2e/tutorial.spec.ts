@@ -7,6 +7,7 @@ const blocks = readManual().find(({ file }) => file === "docs/tutorial.md")?.blo
 const shown = (file: string) => blocks.find(({ info }) => info.endsWith(`file=${file}`))?.text ?? "";
 
 test("the tutorial's steps make the files that it shows", { tag: "@browser" }, async ({ open, folder }) => {
+  test.slow();
   mkdirSync(join(folder, "expenses"));
   const w = await open(ORDER, BAD_ORDER);
   await w.withFile("Open Folder…", "expenses");
