@@ -16,7 +16,9 @@ const recursive = (body) => `<xsl:function name="f:f"><xsl:param name="n"/>${bod
 const RUNAWAY = "'^(a+)+$'";
 const LONG = `${"a".repeat(60)}!`;
 
-function rulewright(args, files = {}, { env = {}, input = "", prepare = undefined } = {}) {
+type Setting = { env?: object; input?: string; prepare?: (path: (name: string) => string) => void };
+
+function rulewright(args, files = {}, { env, input, prepare }: Setting = {}) {
   const path = temporary({
     "r.sch": schema(says("/", value("count(//*)"))),
     "regex.sch": asserting(`matches(., ${RUNAWAY})`),
