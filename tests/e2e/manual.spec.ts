@@ -24,6 +24,6 @@ test("Help opens the manual, whose links, images and search work", async ({ open
   await w.button("Back", w.dialog).click();
   await expect(article.getByRole("heading", { level: 1 })).toHaveText("Library");
 
-  await w.dialog.getByRole("searchbox").fill("loadrules bundle");
+  await w.dialog.getByRole("searchbox").fill("compilerules own reader");
   await expect(pages).toHaveText(["Library"]);
 });

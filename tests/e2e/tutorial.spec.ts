@@ -11,6 +11,7 @@ test("the tutorial's steps make the files that it shows", { tag: "@browser" }, a
   mkdirSync(join(folder, "expenses"));
   const w = await open(ORDER, BAD_ORDER);
   await w.withFile("Open Folder…", "expenses");
+  await expect(w.dialog).toBeHidden();
   await expect(w.panel("Files")).toContainText("expenses");
   await w.menu("File", "New Rule File…");
   await w.page.keyboard.type("claim\n");
@@ -20,6 +21,7 @@ test("the tutorial's steps make the files that it shows", { tag: "@browser" }, a
   await expect(w.messageText).toBeFocused();
   await w.page.keyboard.insertText(shown("dear-meal.xml"));
   await w.withFile("Save Message As…", "expenses/dear-meal.xml");
+  await expect(w.dialog).toBeHidden();
 
   const retype = async (field: string, text: string) => {
     await w.field(field).click();
@@ -40,6 +42,7 @@ test("the tutorial's steps make the files that it shows", { tag: "@browser" }, a
   await expect(w.status).toContainText("1 passed, 0 failed");
   await w.messageText.fill(shown("dear-meal.xml").replace("62.20", "50.00"));
   await w.withFile("Save Message As…", "expenses/fair-meal.xml");
+  await expect(w.dialog).toBeHidden();
   await expect(w.status).toContainText("fair-meal.xml is valid");
   await w.menu("Run", "Keep as Test");
   await expect(w.status).toContainText("2 passed, 0 failed");
