@@ -38,7 +38,7 @@ export function reword(message: string, element: XNode): { readonly node: XNode;
     .slice(head.length)
     .replace(/^\[facet '\w+'\] /, "")
     .replace(/^This element is not expected\./, "It is not expected here.")
-    .replace(/^The attribute '[^']+' is not allowed\./, "It is not allowed here.")
+    .replace(/^The attribute '[^']+' is not allowed\./, (whole) => (attributeName ? "It is not allowed here." : whole))
     .replace(/^Missing child element\(s\)\./, "A child element is missing.")
     .replace(/ of the (local )?(atomic|list|union) type/, (_, isLocal) => (isLocal ? " of its type" : " of the type"))
     .replace(/is not an element of the set \{(.*)\}\.$/, "is not one of $1.")

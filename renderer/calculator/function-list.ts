@@ -16,7 +16,7 @@ const CATEGORIES: readonly Option[] = [
 ];
 
 /** The functions of a category that match a query, those that match by name first. */
-export function findFunctions(all: readonly FunctionHelp[], category: string, query: string): FunctionHelp[] {
+function findFunctions(all: readonly FunctionHelp[], category: string, query: string): FunctionHelp[] {
   const matches = matcher(query);
   const rank = ({ name }: FunctionHelp): number => (name.startsWith(query.trim()) ? 0 : matches(name) ? 1 : 2);
   return all

@@ -101,7 +101,7 @@ export function place(edits: Edits, position: Position, markup: string, select?:
 }
 
 /** The end of an empty-element tag, with the space before it. */
-export function slashOf(element: XNode): Span {
+function slashOf(element: XNode): Span {
   const head = textOf(element).slice(element.from, element.to - 2);
   return { from: element.from + head.trimEnd().length, to: element.to };
 }

@@ -65,7 +65,7 @@ export function assertDeclared({ kind, name }: Occurrence, symbol: readonly Occu
   if (!symbol.some(({ declares }) => declares)) decline(`These rules do not declare the ${kind} "${name}".`);
 }
 
-export function mentionOf({ element, from, to, declares }: Occurrence): Mention {
+function mentionOf({ element, from, to, declares }: Occurrence): Mention {
   const text = textOf(element);
   const before = text.slice(Math.max(0, from - MARGIN.before), from).split("\n");
   return {

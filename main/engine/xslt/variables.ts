@@ -54,7 +54,7 @@ export const resultFor = (body: Instruction, type: SequenceType): Code =>
 export const typedResult = (body: Instruction, type: SequenceType, role: string, errorCode: string): Code =>
   converted(resultFor(body, type), type, role, errorCode);
 
-export function documentCode({ write }: Instruction, baseUri: string | undefined): Code {
+function documentCode({ write }: Instruction, baseUri: string | undefined): Code {
   return itemCode(one("node"), ANY_USE, (item, frame) => {
     const out = new Output(Wanted.Items);
     out.parent(undefined, baseUri, () => write(item, frame, out));

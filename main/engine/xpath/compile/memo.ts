@@ -5,7 +5,7 @@ import { Code, type Evaluator, Uses } from "./code.js";
 /** Whether the value is the same for every node of a tree, throughout a run. */
 export const isStable = (uses: Uses): boolean => (uses & ~(Uses.Root | Uses.Run | Uses.Scope)) === 0;
 
-export const isConstant = (uses: Uses): boolean => (uses & ~Uses.Scope) === 0;
+const isConstant = (uses: Uses): boolean => (uses & ~Uses.Scope) === 0;
 
 interface Entry<T> {
   readonly treeId: number;

@@ -18,7 +18,7 @@ function roundDouble(value: number, places: number, mode: Rounding): number {
 }
 
 /** The result has the type of the value. `floor` and `ceiling` take no places. */
-export function roundNumber(value: Numeric, places: number, mode: Rounding): Numeric {
+function roundNumber(value: Numeric, places: number, mode: Rounding): Numeric {
   if (value instanceof Decimal) return value.round(places, mode);
   if (value instanceof Double) return new Double(roundDouble(value.value, places, mode));
   if (value instanceof Float) return new Float(Math.fround(roundDouble(value.value, places, mode)));

@@ -136,7 +136,7 @@ export function modulo(left: Atomic, right: Atomic, _timezone?: number): Atomic 
   return Decimal.of(a).remainder(Decimal.of(b));
 }
 
-export function negateNumber(value: Numeric): Numeric {
+function negateNumber(value: Numeric): Numeric {
   if (typeof value !== "object") return negateInteger(value);
   if (value instanceof Decimal) return value.negate();
   return value instanceof Double ? new Double(-value.value) : new Float(-value.value);

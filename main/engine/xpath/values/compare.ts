@@ -25,7 +25,7 @@ export function compareCodepoints(a: string, b: string): number {
 const compareDoubles = (a: number, b: number): number => (a < b ? -1 : a > b ? 1 : a === b ? 0 : NaN);
 
 /** After promotion to their common type. */
-export function compareNumbers(a: Numeric, b: Numeric): number {
+function compareNumbers(a: Numeric, b: Numeric): number {
   if (typeof a !== "object" && typeof b !== "object") return a < b ? -1 : a > b ? 1 : 0;
   if (a instanceof Double || b instanceof Double) return compareDoubles(toDouble(a), toDouble(b));
   if (a instanceof Float || b instanceof Float) {

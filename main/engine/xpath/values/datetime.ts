@@ -23,7 +23,7 @@ const LAYOUTS: Readonly<Record<CalendarType, string>> = {
 
 const isLeapYear = (year: number): boolean => year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 
-export const daysInMonth = (year: number, month: number): number =>
+const daysInMonth = (year: number, month: number): number =>
   month === 2 ? (isLeapYear(year) ? 29 : 28) : 30 + ((month + (month >> 3)) & 1);
 
 /** Days since 1970-01-01 in the proleptic Gregorian calendar, which has a year 0. */

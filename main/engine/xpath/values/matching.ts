@@ -143,7 +143,7 @@ export function mismatch(items: Sequence, type: SequenceType, role: string, code
   return fail(code, `${role} must be ${wanted}, but is ${describe(items)}.`);
 }
 
-export function typeText({ item, occurrence }: SequenceType): string {
+function typeText({ item, occurrence }: SequenceType): string {
   if (!item) return "empty-sequence()";
   if (item.type === "atomic") return `xs:${item.name}${occurrence}`;
   if (item.type === "item") return `item()${occurrence}`;
