@@ -4,6 +4,8 @@ import { Kind, type XNode } from "../tree/node.js";
 export const ISO_SCHEMATRON = "http://purl.oclc.org/dsdl/schematron";
 /** Of versions 1.5 and 1.6. */
 export const OLD_SCHEMATRON = "http://www.ascc.net/xml/schematron";
+/** Our own markup beside the rules: vocabularies, sentences and tables. Other processors pass over it. */
+export const ANNOTATIONS = "urn:rulewright:annotations";
 
 /** The local name of a Schematron element. */
 export function roleOf({ kind, name }: XNode): string | undefined {
