@@ -6,7 +6,7 @@ import type { Buffer } from "../state/buffers.js";
 import type { Pane } from "../state/documents.js";
 import { counted } from "../state/names.js";
 import { isMarkdown } from "../state/opening.js";
-import { RULES_VIEWS, type RulesView, type Session } from "../state/session.js";
+import type { RulesView, Session } from "../state/session.js";
 import { memo } from "../state/signal.js";
 import "../widgets/editor.js";
 import { diskBanner, unsavedMark } from "../widgets/panel.js";
@@ -23,17 +23,9 @@ import {
 } from "../widgets/parts.js";
 import "../widgets/problem-list.js";
 import { View } from "../widgets/view.js";
-import "./pattern-view.js";
-import "./phase-view.js";
 import "./source-view.js";
-import "./tree-view.js";
 import { upgrade } from "./upgrade.js";
-
-const STRUCTURED: Readonly<Record<Exclude<RulesView, "XML">, (session: Session) => TemplateResult>> = {
-  Pattern: (session) => html`<rw-pattern-view class="fill" .session=${session}></rw-pattern-view>`,
-  Phase: (session) => html`<rw-phase-view class="fill" .session=${session}></rw-phase-view>`,
-  Tree: (session) => html`<rw-tree-view class="fill" .session=${session}></rw-tree-view>`,
-};
+import { drawView, offeredViews } from "./views.js";
 
 const FEW_PROBLEMS = 8;
 
@@ -89,8 +81,8 @@ export class PaneView extends View {
           .marks=${rules.problems}
           .active=${view === "XML"}
         ></rw-editor>
-        ${keyed(rules, html`${cache(view === "XML" ? nothing : STRUCTURED[view](session))}`)}`;
-    return html`${this.bar(tabs(id, RULES_VIEWS, view, choose), buffer && this.fileName(buffer))}
+        ${keyed(rules, html`${cache(drawView(view, session))}`)}`;
+    return html`${this.bar(tabs(id, offeredViews(), view, choose), buffer && this.fileName(buffer))}
     ${rules.files.map((file) => diskBanner(session, file))} ${this.notice()} ${tabPanel(id, view, views)}
     ${this.problems()}`;
   }

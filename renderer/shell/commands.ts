@@ -6,6 +6,7 @@ import { showManual } from "../help/manual.js";
 import { startMessage } from "../input/input-panel.js";
 import { SourceView } from "../rules/source-view.js";
 import { upgrade } from "../rules/upgrade.js";
+import { offeredViews } from "../rules/views.js";
 import { folderOf, nameOf } from "../state/names.js";
 import { RULES_VIEWS, type Session } from "../state/session.js";
 import { Editor } from "../widgets/editor.js";
@@ -169,14 +170,14 @@ function resetLayout({ preferences, documents }: Session): void {
 function viewMenu(session: Session): CommandMenu {
   const { preferences } = session;
   const wraps = preferences.get("wrap") === true;
-  const views = RULES_VIEWS.map((view, index) => {
+  const views = offeredViews().map((view) => {
     const show = (): Promise<unknown> => {
       session.rulesView = view;
       session.documents.activate(session.documents.rulesPane);
       return focusPanel(session, "Rules");
     };
     return command(`view:${view}`, `${view} View`, show, {
-      key: `Mod-${index + 1}`,
+      key: `Mod-${RULES_VIEWS.indexOf(view) + 1}`,
       checked: session.rulesView === view,
     });
   });

@@ -17,7 +17,8 @@ import { Saving } from "./saving.js";
 import { Signal } from "./signal.js";
 import type { Item } from "./tree.js";
 
-export const RULES_VIEWS = ["XML", "Pattern", "Phase", "Tree"] as const;
+/** In the order of their tabs and keys. Features draw those after the first four. */
+export const RULES_VIEWS = ["XML", "Pattern", "Phase", "Tree", "Sentence", "Vocabulary", "Table"] as const;
 export const INPUT_VIEWS = ["XML", "Tree"] as const;
 
 export type RulesView = (typeof RULES_VIEWS)[number];
