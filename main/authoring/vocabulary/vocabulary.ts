@@ -45,6 +45,8 @@ export interface Vocabulary {
   valueOf(ownerKey: string, value: DomainValue): Label;
   /** With the words that a sentence would call each by, in which `{this}` and `{0}` stand for values. */
   methodsOf(className: string): readonly { readonly method: Method; readonly phrase: string }[];
+  /** `the first name`, in the locale. With `plural`, that is used instead. */
+  withArticle(singular: string, plural?: string): string;
   /** `href` is relative to the rules. Throws an `Error` that says why the table cannot be used. */
   lookUpTable(href: string): LookUpTable;
 }
