@@ -9,6 +9,7 @@ import { completeExpression } from "./complete-xpath.js";
 import { expressionsIn, Written } from "./expressions.js";
 import { describeVariables, hoverInExpression } from "./hover.js";
 import { type MarkupSite, markupSite, rulesAround } from "./markup.js";
+import { shapesOfModel, type Structure } from "./model-shapes.js";
 import type { AssistRequest, FieldCursor, Hover, Suggestions } from "./protocol.js";
 import type { RuleSet, RuleSource } from "./rule-set.js";
 import { declaresVariable, Scopes } from "./scopes.js";
@@ -18,6 +19,8 @@ export interface Workpiece {
   readonly rules: RuleSource;
   readonly messages: readonly XNode[];
   text(file: string): string;
+  /** That of the attached model, if there is one. */
+  structure?(): Structure | undefined;
 }
 
 function siteInField({ expression, offset, item, attribute = "", node }: FieldCursor, work: Workpiece): Site {
@@ -58,13 +61,18 @@ function locate(cursor: NodeRef, work: Workpiece): InFile | undefined {
   return { ...found, xpath: { site, inFile: (at) => written.inFile(at + shift) } };
 }
 
+function withModel(site: Site, work: Workpiece): Site {
+  const structure = work.structure?.();
+  return structure ? { ...site, model: shapesOfModel(structure) } : site;
+}
+
 export function complete(cursor: AssistRequest["cursor"], work: Workpiece): Suggestions | undefined {
-  if ("expression" in cursor) return completeExpression(siteInField(cursor, work));
+  if ("expression" in cursor) return completeExpression(withModel(siteInField(cursor, work), work));
   const found = locate(cursor, work);
   if (!found) return undefined;
   const { text, markup, rules, element, xpath } = found;
   const { from, options } = xpath
-    ? completeExpression(xpath.site)
+    ? completeExpression(withModel(xpath.site, work))
     : completeMarkup(rules, element, markup, text, cursor.from);
   const { quote } = markup;
   if (!quote) return { from, options };

@@ -40,18 +40,21 @@ const brief = (text: string): string => {
 };
 
 function nameOf(
-  { kind, name, inner, sample }: Shape,
+  { kind, name, inner, sample, describe }: Shape,
   sigil: string,
   namespaces: Namespaces,
   xpath1: boolean,
 ): Suggestion {
   const isLeaf = ![...inner.values()].some((shape) => shape.kind === Kind.Element);
   const isElement = kind === Kind.Element;
-  const common = { kind: isElement ? "element" : "attribute", rank: isElement ? 90 : 80 } as const;
+  // What an open message has comes before what it only could have.
+  const rank = (isElement ? 90 : 80) - Number(!sample);
+  const { detail = "", help } = describe?.() ?? {};
+  const common = { kind: isElement ? "element" : "attribute", rank, ...(help && { help }) } as const;
   const prefix = prefixFor(name.uri, namespaces);
   if (name.uri === "" || prefix) {
     const label = sigil + (name.uri && `${prefix}:`) + name.local;
-    return { ...common, label, detail: isLeaf ? brief(sample.stringValue) : "" };
+    return { ...common, label, detail: isLeaf && sample ? brief(sample.stringValue) : detail };
   }
   const label = `${sigil}*:${name.local}`;
   const insert = xpath1 ? `${sigil}*[local-name() = '${name.local}']` : label;
@@ -98,6 +101,7 @@ function optionsAfter(reading: Reading, word: string, site: Site): Suggestion[] 
   const names = (axis: string, sigil = ""): Suggestion[] =>
     along(axis, from)
       .filter(({ kind }) => kind === (axis === "attribute" ? Kind.Attribute : Kind.Element))
+      .filter(({ isAlias }) => !isAlias)
       .map((shape) => nameOf(shape, sigil, namespaces, xpath1));
   if (word.startsWith("@")) return names("attribute", "@");
   const prefixes = [...namespaces].map(([prefix, uri]): Suggestion => {
@@ -129,7 +133,10 @@ export function completeExpression(site: Site): Suggestions {
   const options = new Map<string, Suggestion>();
   for (const option of isBinding ? [] : optionsAfter(new Reading(before.slice(0, from)), word, site)) {
     const key = `${option.kind} ${option.label}`;
-    if (!options.has(key)) options.set(key, option);
+    const first = options.get(key);
+    // A message gives a sample of the value, and the model gives the documentation.
+    if (!first) options.set(key, option);
+    else if (!first.help && option.help) options.set(key, { ...first, help: option.help });
   }
   return { from, options: [...options.values()] };
 }

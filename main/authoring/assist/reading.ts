@@ -43,7 +43,7 @@ const UNKNOWN: Route = { type: "unknown" };
 const BINDERS = new Set(["for", "let", "some", "every"]);
 const KIND_TEST = /^(?:node|text|comment|element|attribute|processing-instruction|document-node)$/;
 /** The functions that give some of the nodes that they are given. */
-const SELECTING = /^(?:fn:)?(?:head|tail|reverse|subsequence|remove|sort|exactly-one|zero-or-one|one-or-more)$/;
+export const SELECTING = /^(?:fn:)?(?:head|tail|reverse|subsequence|remove|sort|exactly-one|zero-or-one|one-or-more)$/;
 
 const step = (base: Route, axis: string, test = "node()"): Route => ({ type: "step", base, axis, test });
 

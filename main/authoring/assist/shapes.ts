@@ -1,26 +1,39 @@
 /** The structure of a message: one shape for all the elements or attributes that have the same path of names. */
-import type { Name } from "../../engine/tree/names.js";
 import { Kind, type XNode } from "../../engine/tree/node.js";
 import type { Tree } from "../../engine/tree/tree.js";
+import type { XmlName } from "../model/model.js";
+import type { Help } from "./protocol.js";
 
 export interface Shape {
   readonly kind: Kind;
-  readonly name: Name;
-  readonly parent: Shape | undefined;
-  /** Its elements and attributes, by their code in the tree. */
-  readonly inner: Map<number, Shape>;
-  /** The first node that has this shape. */
-  readonly sample: XNode;
+  readonly name: XmlName;
+  /** A shape of a model can stand in several others. */
+  readonly parents: readonly Shape[];
+  /** Its elements and attributes. */
+  readonly inner: { values(): Iterable<Shape> };
+  /** In a message, the first node that has this shape. */
+  readonly sample?: XNode;
+  /** In a model, its type and documentation. */
+  readonly describe?: () => { readonly detail: string; readonly help?: Help };
+  readonly anyElement?: boolean;
+  readonly anyAttribute?: boolean;
+  /** A second name for a parameter, which is accepted but not offered. */
+  readonly isAlias?: boolean;
 }
 
-const known = new WeakMap<Tree, readonly Shape[]>();
+interface MessageShape extends Shape {
+  /** By their code in the tree. */
+  readonly inner: Map<number, MessageShape>;
+}
+
+const known = new WeakMap<Tree, readonly MessageShape[]>();
 
 /** The document's shape comes first. */
-export function shapesOf({ tree, root }: XNode): readonly Shape[] {
+export function shapesOf({ tree, root }: XNode): readonly MessageShape[] {
   const cached = known.get(tree);
   if (cached) return cached;
-  const shapeFor = (sample: XNode, parent?: Shape): Shape => {
-    return { kind: sample.kind, name: sample.name, parent, inner: new Map(), sample };
+  const shapeFor = (sample: XNode, parent?: Shape): MessageShape => {
+    return { kind: sample.kind, name: sample.name, parents: parent ? [parent] : [], inner: new Map(), sample };
   };
   const all = [shapeFor(root)];
   const open = [{ index: 0, shape: all[0] }];
@@ -47,17 +60,28 @@ export function shapeOf(node: XNode): Shape {
   return path.reduceRight((shape, code) => shape.inner.get(code) ?? shape, shapesOf(node)[0]);
 }
 
-const inner = (shape: Shape | undefined, kind: Kind): Shape[] =>
-  [...(shape?.inner.values() ?? [])].filter((each) => each.kind === kind);
+/** The shapes of one type in a model share their content, which is looked at once. */
+function inner(from: readonly Shape[], kind: Kind, seen = new Set<Shape["inner"]>()): Shape[] {
+  const found = new Set<Shape>();
+  for (const shape of from) {
+    if (seen.has(shape.inner)) continue;
+    seen.add(shape.inner);
+    for (const each of shape.inner.values()) if (each.kind === kind) found.add(each);
+  }
+  return [...found];
+}
 
-const children = (shape: Shape | undefined): Shape[] => inner(shape, Kind.Element);
+const parents = (shape: Shape): readonly Shape[] => shape.parents;
 
-const parents = ({ parent }: Shape): Shape[] => (parent ? [parent] : []);
-
-function closure(start: readonly Shape[], next: (shape: Shape) => Shape[]): Shape[] {
+function closure(start: readonly Shape[], next: (shape: Shape) => readonly Shape[]): Shape[] {
   const found = new Set(start);
   for (const shape of found) for (const other of next(shape)) found.add(other);
   return [...found];
+}
+
+function withDescendants(start: readonly Shape[]): Shape[] {
+  const seen = new Set<Shape["inner"]>();
+  return closure(start, (shape) => inner([shape], Kind.Element, seen));
 }
 
 /** Shapes have no order, so what precedes is also what follows. */
@@ -66,15 +90,15 @@ export function along(axis: string, from: readonly Shape[]): Shape[] {
     case "self":
       return [...from];
     case "child":
-      return from.flatMap(children);
+      return inner(from, Kind.Element);
     case "attribute":
-      return from.flatMap((shape) => inner(shape, Kind.Attribute));
+      return inner(from, Kind.Attribute);
     case "parent":
       return [...new Set(from.flatMap(parents))];
     case "descendant":
-      return closure(from.flatMap(children), children);
+      return withDescendants(inner(from, Kind.Element));
     case "descendant-or-self":
-      return closure(from, children);
+      return withDescendants(from);
     case "ancestor":
       return closure(from.flatMap(parents), parents);
     case "ancestor-or-self":
@@ -86,7 +110,7 @@ export function along(axis: string, from: readonly Shape[]): Shape[] {
     case "preceding":
       return along(
         "descendant",
-        closure(from.flatMap(parents), parents).filter(({ parent }) => parent),
+        closure(from.flatMap(parents), parents).filter(({ kind }) => kind !== Kind.Document),
       );
     default:
       return [];

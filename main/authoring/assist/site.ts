@@ -1,8 +1,9 @@
-/** An expression at its place in the rules, and the parts of the messages that its paths can reach. */
+/** An expression at its place in the rules, and the parts of the messages and of the model that its paths can reach. */
 import { roleOf } from "../../engine/schematron/vocabulary.js";
 import { Kind, type XNode } from "../../engine/tree/node.js";
 import { XSLT } from "../../engine/xslt/host.js";
 import { enclosing } from "../rule-files.js";
+import { counterparts, type ModelShapes } from "./model-shapes.js";
 import { Reading, type Route } from "./reading.js";
 import { namespacesAt, type RuleSet } from "./rule-set.js";
 import { definitionOf, type Scopes, type Usage } from "./scopes.js";
@@ -16,6 +17,7 @@ export interface Site {
   /** The cursor, in the expression. */
   readonly offset: number;
   readonly messages: readonly XNode[];
+  readonly model?: ModelShapes;
   /** A node of a message that is the context instead of the rule's. */
   readonly node?: XNode;
 }
@@ -44,18 +46,19 @@ export class Navigator {
     private readonly site: Site,
     private readonly scopes: Scopes,
   ) {
-    this.everything = site.messages.flatMap(shapesOf);
+    this.everything = [...site.messages.flatMap<Shape>(shapesOf), ...(site.model?.reachable ?? [])];
     this.roots = this.everything.filter(({ kind }) => kind === Kind.Document);
     this.namespaces = prefixesAt(site);
   }
 
   /** Where a route in the site's expression leads, in any of the places where that is evaluated. */
   reach(route: Route): Shape[] {
-    const { element, attribute, node } = this.site;
+    const { element, attribute, node, model } = this.site;
+    const chosen = node && [shapeOf(node), ...(model ? counterparts(model, shapeOf(node)) : [])];
     const byRule = new Map((element ? this.scopes.usagesOf(element) : [{}]).map((usage: Usage) => [usage.rule, usage]));
     const reached = [...byRule.values()].flatMap((usage) => {
       const position = { element, attribute, usage };
-      return this.follow(route, node ? [shapeOf(node)] : this.contextAt(position), position);
+      return this.follow(route, chosen ?? this.contextAt(position), position);
     });
     return [...new Set(reached)];
   }

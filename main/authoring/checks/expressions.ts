@@ -47,7 +47,7 @@ export const unbracketed = (expr: Expr): Expr =>
 export const calledName = (expr: Expr): string =>
   expr.type === "call" && expr.name.uri === undefined && ["", "fn"].includes(expr.name.prefix) ? expr.name.local : "";
 
-function expressionsIn({ element }: Wording, { parameters }: Pattern): Expression[] {
+export function expressionsIn({ element }: Wording, { parameters }: Pattern): Expression[] {
   if (element.elements().length === 0) return [];
   return subtree(element).flatMap((node) => {
     const attribute = roleOf(node) && (node.attributeNode("select") ?? node.attributeNode("path"));
