@@ -1,4 +1,5 @@
 /** The one object model, whatever it was imported from. It is plain data, and classes refer to each other by name. */
+import type { AttributeHead, ClassHead, MethodHead } from "./bom-syntax.js";
 
 export const PRIMITIVES = ["text", "integer", "decimal", "boolean", "date", "dateTime", "time", "duration"] as const;
 export type Primitive = (typeof PRIMITIVES)[number];
@@ -40,6 +41,8 @@ export interface Attribute extends Member {
   readonly domain?: readonly DomainValue[];
   /** Without one, it is a child element or a JSON key that has its name, in no namespace. */
   readonly binding?: Binding;
+  /** How a `.bom` file or a JAR declared it, if an export would otherwise write something else. */
+  readonly spelling?: AttributeHead;
 }
 
 /** Rules cannot call one. It is kept so that an export has it, and so that a sentence that names it is told why not. */
@@ -48,6 +51,7 @@ export interface Method extends Member {
   /** A constructor has none. */
   readonly returns?: string;
   readonly isStatic?: boolean;
+  readonly spelling?: MethodHead;
 }
 
 /** Its `name` is the full one, with its package and any class around it: `lending.Borrower`. */
@@ -61,6 +65,7 @@ export interface ModelClass extends Member {
   readonly domain?: readonly DomainValue[];
   /** It may hold elements that the model does not list, so no name in it is a mistake. */
   readonly isOpen?: boolean;
+  readonly spelling?: ClassHead;
 }
 
 /** A class that can be a parameter without being declared as one. */
@@ -75,6 +80,8 @@ export interface TopLevel {
 export interface ObjectModel {
   readonly classes: ReadonlyMap<string, ModelClass>;
   readonly topLevel: readonly TopLevel[];
+  /** Every global element, if the model was first an XSD. */
+  readonly globals?: readonly TopLevel[];
   readonly properties: Properties;
   /** The entries of `.voc` files by locale, such as `en-US`, and then by key: `lending.Borrower#concept.label`. */
   readonly phrases: Readonly<Record<string, Readonly<Record<string, string>>>>;
@@ -82,10 +89,11 @@ export interface ObjectModel {
   readonly prefixes: Readonly<Record<string, string>>;
 }
 
-/** An importer's only way to files. Each call throws an `Error` that says why it cannot. */
+/** An importer's only way to files. */
 export interface ModelFiles {
+  /** Throws an `Error` that says why it cannot. */
   bytes(file: string): Uint8Array;
-  /** The names of the files in the same folder. */
+  /** The names, without their folder, of the files in the same one. None if there is no such folder. */
   siblings(file: string): readonly string[];
 }
 

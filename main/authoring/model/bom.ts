@@ -1,0 +1,53 @@
+/** Reads `.bom` files, with the `.voc` files beside them. */
+import { ProblemError, refuse, startOf } from "../../engine/problem.js";
+import { decode } from "../../engine/tree/encoding.js";
+import { Source } from "../../engine/tree/source.js";
+import { modelOf } from "./bom-model.js";
+import { parseBom } from "./bom-parser.js";
+import type { ModelFiles, ObjectModel } from "./model.js";
+import { type Phrases, localeOfVoc, readVoc } from "./voc.js";
+
+/** Throws a `ProblemError`. */
+export function bytesOfModel(file: string, files: ModelFiles): Uint8Array {
+  try {
+    return files.bytes(file);
+  } catch (error) {
+    if (error instanceof ProblemError) throw error;
+    const reason = error instanceof Error ? error.message : String(error);
+    return refuse(startOf(file), "unreadable-file", `Cannot read this file: ${reason.replace(/\.?$/, ".")}`);
+  }
+}
+
+/** Java's tools write ISO-8859-1, and editors UTF-8. */
+function sourceOf(file: string, files: ModelFiles): Source {
+  const bytes = bytesOfModel(file, files);
+  try {
+    return new Source(file, decode(bytes, file).text);
+  } catch {
+    return new Source(file, decode(bytes, file, "ISO-8859-1").text);
+  }
+}
+
+/** The entries of the `.voc` files of these `.bom` files, by locale. */
+export function phrasesBeside(boms: readonly string[], files: ModelFiles): ObjectModel["phrases"] {
+  const phrases: Record<string, Phrases> = {};
+  for (const bom of boms) {
+    const folder = bom.slice(0, Math.max(bom.lastIndexOf("/"), bom.lastIndexOf("\\")) + 1);
+    for (const name of files.siblings(bom).toSorted()) {
+      const locale = localeOfVoc(folder + name, bom);
+      if (locale) phrases[locale] = { ...phrases[locale], ...readVoc(sourceOf(folder + name, files)) };
+    }
+  }
+  return phrases;
+}
+
+/** Several files make one model, in which each can use the classes of the others. */
+export function importBom(boms: readonly string[], files: ModelFiles): ObjectModel {
+  const parts = boms.map((file) => parseBom(sourceOf(file, files)));
+  const classes = parts.flatMap((part) => part.classes);
+  const { place } = parts[0];
+  if (classes.length === 0)
+    refuse(place, "bad-bom", `This model has no classes. Declare one, such as "public class Loan { int amount; }".`);
+  const properties = Object.fromEntries(parts.flatMap((part) => Object.entries(part.properties)));
+  return modelOf({ properties, place, classes }, phrasesBeside(boms, files));
+}
