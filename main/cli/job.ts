@@ -115,7 +115,7 @@ export function answer({ program, xsd }: Validators, job: Job, index: number): A
 }
 
 /** One problem for each expression that could not be evaluated, at the first node where that happened. */
-function failuresOf({ findings }: Outcome, shown: (file: string) => string): Problem[] {
+export function failuresOf({ findings }: Outcome, shown: (file: string) => string): Problem[] {
   const failures = new Map<string, Problem>();
   for (const { kind, source, node, code = "", text } of findings) {
     const key = kind === "error" ? `${source.file} ${source.from}` : undefined;

@@ -7,6 +7,7 @@ import type { DiffFlags } from "./diff.js";
 import { expandGlobs } from "./globs.js";
 import { FORMATS } from "./job.js";
 import { addLimitOptions } from "./limit-options.js";
+import type { RunFlags } from "./run.js";
 import { guardStreams } from "./streams.js";
 import { Status, printProblems, version } from "./terminal.js";
 import type { TestFlags } from "./test.js";
@@ -67,6 +68,19 @@ program
   .option("--jobs <n>", "the most threads to use (default: one for each core)", positive)
   .action(async (rules: string, messages: string[], flags: ValidateFlags) => {
     finish(await (await import("./validate.js")).validateCommand(rules, messages, flags));
+  });
+
+program
+  .command("run")
+  .description("apply the rules' actions, and print the revised message")
+  .argument("<rules>", "a Schematron file")
+  .argument("<message>", "an XML or JSON file, or - for the standard input")
+  .option("--phase <id>", "a phase, #ALL or #ANY (default: the schema's default phase)")
+  .option("--param <name=value>", "set a top-level param or let; may be repeated", parameter)
+  .addOption(format(["text", "jsonl"]))
+  .option("-o, --output <file>", "write to this file, in place of the standard output")
+  .action(async (rules: string, message: string, flags: RunFlags) => {
+    finish(await (await import("./run.js")).runCommand(rules, message, flags));
   });
 
 program

@@ -24,17 +24,18 @@ function filesIn(folder: string): string[] | undefined {
 export const pathOfMessage = (name: string): string => (name === "-" ? name : resolve(name));
 
 /** `-` is the standard input. Throws a `ProblemError`. */
-export function readMessage(name: string, input?: Uint8Array): XNode {
+export const readMessage = (name: string, input?: Uint8Array): XNode =>
+  parseMessage(readMessageBytes(name, input), pathOfMessage(name));
+
+export function readMessageBytes(name: string, input?: Uint8Array): Uint8Array {
   const file = pathOfMessage(name);
-  let bytes: Uint8Array;
   try {
-    bytes = name === "-" && input ? input : readNamedFile(name);
+    return name === "-" && input ? input : readNamedFile(name);
   } catch (error) {
     if (error instanceof ProblemError) throw error;
     const reason = (error as Error).message.replace("it is a folder", "it is a folder without XML or JSON files");
     return refuse(startOf(file), "unreadable-file", `Cannot read the message: ${reason}.`);
   }
-  return parseMessage(bytes, file);
 }
 
 export async function readInput(names: readonly (string | undefined)[]): Promise<Uint8Array | undefined> {

@@ -31,7 +31,7 @@ export interface ExpectedError {
   readonly text?: string;
 }
 
-const PHRASES: Record<RuleResult, string> = {
+export const PHRASES: Record<RuleResult, string> = {
   pass: "passes",
   fail: "fails",
   not_applicable: "is not applicable",
@@ -72,12 +72,12 @@ function hintFor(path: string, message: XNode): string {
   return hint ?? ` A relative path starts inside "${message.elements()[0].name.lexical}", and positions count from 1.`;
 }
 
-function unknown(id: string, program: Program, expected: string): Judgement {
+export function unknown(id: string, program: Program, expected: string): Judgement {
   const hint = didYouMean(id, subjectsOf(program).keys());
   return { status: "failed", expected, actual: `No assertion, rule or pattern has the id "${id}".${hint}` };
 }
 
-function describe(id: string, { result, signs, tried, active }: Conduct, phase: string): string {
+export function describe(id: string, { result, signs, tried, active }: Conduct, phase: string): string {
   if (result === "pass") return `${id} passed on ${tried === 1 ? "1 node" : `${tried} nodes`}`;
   if (result === "not_applicable")
     return `${id} was not applicable: ${active ? "no context matched" : `it is not in the phase "${phase}"`}`;

@@ -1,10 +1,12 @@
 /** Turns a message and what the rules found in it into cases of a tests file. */
 import { refuse, startOf } from "../engine/problem.js";
+import type { Revised } from "../engine/revise/revise.js";
 import type { Finding } from "../engine/schematron/finding.js";
 import type { Outcome } from "../engine/schematron/validate.js";
 import { isJson } from "../engine/tree/message.js";
+import { type ExpectedRevision, madeBy, shortPath } from "./expectations-actions.js";
 import { type Sign, conductOf, subjectsOf } from "./expectations-subject.js";
-import type { Expected } from "./expectations.js";
+import { type Expected, PHRASES } from "./expectations.js";
 import { VERSION, openTests } from "./formats/own-shape.js";
 
 export interface Kept {
@@ -12,6 +14,8 @@ export interface Kept {
   /** The message's text. It is copied into the tests, so they stay true when its file is mended. */
   readonly message: string;
   readonly outcome: Outcome;
+  /** What the actions made of it, if they are to be kept too. */
+  readonly revised?: Revised;
   /** The phase that was asked for, if any was. */
   readonly phase?: string;
 }
@@ -20,22 +24,47 @@ const NEW_FILE = `[\n  { "version": ${VERSION} }\n]\n`;
 
 const idOf = ({ id, rule, pattern }: Finding): string | null => id ?? rule ?? pattern;
 
+interface Case extends Omit<Expected, "result"> {
+  readonly result?: Expected["result"];
+  readonly revisions?: readonly ExpectedRevision[];
+  readonly printed?: readonly string[];
+}
+
+function deedsOf({ result, revisions, printed }: Case): string {
+  const deeds = [result && PHRASES[result], revisions && "revises the message", printed && "prints"];
+  return deeds.filter(Boolean).join(" and ");
+}
+
 /** One for each id that made findings. If there are no findings, one for each of the widest parts that passed. */
-function expectedOf(outcome: Outcome): Expected[] {
+function expectedOf({ outcome, revised }: Kept): Case[] {
   const { findings, program } = outcome;
   const passing = outcome.patterns.flatMap(
     ({ compiled: { pattern, rules } }) =>
       pattern.id ?? rules.flatMap(({ rule, assertions }) => rule.id ?? assertions.map(({ assertion }) => assertion.id)),
   );
-  const ids = new Set(findings.length > 0 ? findings.map(idOf) : passing);
-  return [...ids].flatMap((id): Expected[] => {
+  const actors = new Map([...(revised?.origins ?? [])].map(([{ rule }, finding]) => [finding, rule]));
+  const ids = new Set(findings.length > 0 ? findings.map((one) => actors.get(one) ?? idOf(one)) : passing);
+  return [...ids].flatMap((id): Case[] => {
     const subject = id ? subjectsOf(program).get(id) : undefined;
     if (!subject) return [];
-    const { result, signs } = conductOf(subject, outcome);
+    const conduct = conductOf(subject, outcome);
+    const { result, signs } = conduct;
     if (result === "not_applicable") return [];
     if (result === "pass") return [{ rule: subject.id, result }];
     const location = signs.length === 1 ? locationOf(signs[0], outcome) : undefined;
-    return [{ rule: subject.id, result, count: signs.length, location }];
+    const found = { rule: subject.id, result, count: signs.length, location };
+    if (!revised) return [found];
+    const printed = madeBy(conduct, revised, revised.printed).map(({ text }) => text);
+    // Revisions that cannot be made would give a case that fails from the start.
+    const revisions = madeBy(conduct, revised, revised.text === null ? [] : revised.revisions).map((one) => ({
+      action: one.action,
+      location: shortPath(one.location),
+      old: one.old,
+      new: one.new,
+    }));
+    const actions = { ...(revisions.length > 0 && { revisions }), ...(printed.length > 0 && { printed }) };
+    const isAllActions = Object.keys(actions).length > 0 && signs.every((sign) => actors.has(sign as Finding));
+    return [{ ...(isAllActions ? { rule: subject.id } : found), ...actions }];
   });
 }
 
@@ -54,7 +83,7 @@ function locationOf(sign: Sign, { findings, patterns }: Outcome): string | undef
 export function keepAsTest(existing: string | undefined, file: string, kept: Kept): string {
   const text = existing?.trim() ? existing : NEW_FILE;
   const { array, templates } = openTests(file, text);
-  const expectations = expectedOf(kept.outcome);
+  const expectations = expectedOf(kept);
   if (expectations.length === 0)
     refuse(
       startOf(file),
@@ -78,17 +107,20 @@ export function keepAsTest(existing: string | undefined, file: string, kept: Kep
   const items = [
     JSON.stringify(unnamed > 0 ? `${name} (findings left out for want of an id: ${unnamed})` : name),
     ...(isShared ? [object({ templates: object({ [name]: data }) })] : []),
-    ...expectations.map(({ rule, result, count, location }) =>
-      object({
-        description: JSON.stringify(isShared ? `${title}: ${rule}` : title),
+    ...expectations.map((one) => {
+      const { rule, result, count, location, revisions, printed } = one;
+      return object({
+        description: JSON.stringify(`${title}: ${rule} ${deedsOf(one)}`),
         rule: JSON.stringify(rule),
         ...(isShared ? { template: JSON.stringify(name) } : { data }),
         phase: JSON.stringify(kept.phase),
         result: JSON.stringify(result),
         count: JSON.stringify(count),
         location: JSON.stringify(location),
-      }),
-    ),
+        revisions: revisions && `[\n${indented(revisions.map((each) => JSON.stringify(each)).join(",\n"))}\n]`,
+        printed: JSON.stringify(printed),
+      });
+    }),
   ];
 
   const last = array.parts.at(-1);

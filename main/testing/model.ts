@@ -1,5 +1,6 @@
 /** The one model of a rule test. Each format has a small reader that gives it, and one runner runs it. */
 import type { Place, Problem } from "../engine/problem.js";
+import type { Compilation } from "../engine/schematron/compile.js";
 import type { Program } from "../engine/schematron/program.js";
 import type { Outcome } from "../engine/schematron/validate.js";
 import type { XNode } from "../engine/tree/node.js";
@@ -54,6 +55,7 @@ export interface Trial {
 }
 
 export interface Observation {
+  readonly compilation: Compilation;
   readonly program: Program;
   readonly message: XNode;
   readonly outcome: Outcome;

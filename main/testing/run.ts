@@ -119,7 +119,8 @@ export class TestRunner {
 
   private runTrial(trial: Trial, place: Place, complain: Complain): Verdict {
     const { rules, phase, expectations } = trial;
-    const { program, problems } = this.compiled(trial);
+    const compilation = this.compiled(trial);
+    const { program, problems } = compilation;
     if (!program) throw new ProblemError(problems.filter(({ severity }) => severity === "error"));
     const made = trial.message();
     const run = { rules, phase, message: made };
@@ -128,7 +129,7 @@ export class TestRunner {
       const message = made.isFragment
         ? parseXml(made.text, made.file, { fragment: true, baseUri: fileToUri(made.file) })
         : parseMessage(made.text, made.file);
-      seen = { program, message, outcome: validate(program, message, { phase }) };
+      seen = { compilation, program, message, outcome: validate(program, message, { phase }) };
     } catch (error) {
       // Running out of time is not the refusal that a test may expect.
       if (!(error instanceof ProblemError) || error.problems[0].code === "timeout") throw error;

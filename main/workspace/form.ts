@@ -75,6 +75,13 @@ export function bytesOf(editorText: string, file: string, form: Form = NEW_FILE)
   return hasOldCodes ? withOldCodes(bytes, form, file) : bytes;
 }
 
+/** Like `bytesOf`, for a text that has the file's own line ends and declaration. */
+export function exactBytesOf(text: string, file: string, form: Form): Uint8Array {
+  if (text === form.text) return form.bytes;
+  const bytes = encode(text, form, file);
+  return form.encoding.startsWith("UTF-") ? bytes : withOldCodes(bytes, form, file);
+}
+
 /** Gives a file a new text in the form that it has, and leaves alone one that has this text already. */
 export async function rewrite(file: string, text: string): Promise<void> {
   const form = await readBytes(file)

@@ -13,6 +13,8 @@ export interface NewNode {
   readonly content?: readonly Content[];
   /** Set on text that was a number or a boolean, which JSON writes without quotes. */
   readonly isLiteral?: boolean;
+  /** Set on an element of a collection, which JSON writes in an array even if it is alone. */
+  readonly isItem?: boolean;
 }
 
 /** An existing node is copied. It is never a document node. */

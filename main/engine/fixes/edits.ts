@@ -9,11 +9,13 @@ import { xmlEdits } from "./xml-edits.js";
 
 /**
  * The changes may come from any number of fixes. The edits are in order and do not overlap.
+ * With `laysOutJson`, a new object or array is broken into lines like those around it.
  * Throws a `ProblemError` if the message cannot take the changes, or would be malformed after them.
  */
-export function editsFor(message: XNode, changes: readonly Change[]): TextEdit[] {
+export function editsFor(message: XNode, changes: readonly Change[], { laysOutJson = false } = {}): TextEdit[] {
   const { text, file } = message.tree.source ?? decline(message, "The message has no text to edit.");
-  const edits = settled(text, (isJson(text) ? jsonEdits : xmlEdits)(text, reconcile(message, changes)));
+  const kept = reconcile(message, changes);
+  const edits = settled(text, isJson(text) ? jsonEdits(text, kept, laysOutJson) : xmlEdits(text, kept));
   try {
     parseMessage(applyEdits(text, edits), file);
   } catch (error) {

@@ -1,9 +1,9 @@
 /** The quick fixes of a finding: what is offered, and the changes to nodes that each one makes. */
-import { ProblemError, errorAt, refuse } from "../problem.js";
+import { type Problem, ProblemError, errorAt, refuse } from "../problem.js";
 import type { Compilation } from "../schematron/compile.js";
+import { resultsOf } from "../schematron/explain/explainer.js";
 import type { Finding } from "../schematron/finding.js";
-import { nodeOf, ruleOf } from "../schematron/matching.js";
-import type { CompiledAssertion, CompiledRule } from "../schematron/program.js";
+import type { Result } from "../schematron/result.js";
 import type { Outcome } from "../schematron/validate.js";
 import type { XNode } from "../tree/node.js";
 import { asXPathError } from "../xpath/compile/compile.js";
@@ -14,10 +14,12 @@ import { whereIs } from "../xslt/syntax.js";
 import { SQF, idOf } from "./catalogue.js";
 import type { Change } from "./changes.js";
 import { FixRun, type UserEntry } from "./fix.js";
-import { Library, type Use } from "./library.js";
+import { Library, type References, type Use } from "./library.js";
 import type { Entry, Offer } from "./offer.js";
 
 export interface QuickFix {
+  /** The `sqf:fix`. */
+  readonly element: XNode;
   readonly offer: Offer;
   /** An entry that is left out has its default. Throws a `ProblemError`, or an `EntryError` if an entry is at fault. */
   changes(entries?: Readonly<Record<string, string>>): Change[];
@@ -42,50 +44,63 @@ export function quickFixesFor(
   outcome: Outcome,
   finding: Finding,
 ): QuickFix[] {
-  const { program } = compilation;
-  if (!program || finding.kind === "error") return [];
-  const isSource = ({ file, from }: Finding["source"]): boolean =>
-    file === finding.source.file && from === finding.source.from;
-  for (const { compiled, passes } of outcome.patterns) {
-    for (const { root, firings, results } of passes) {
-      const result = results.find((other) => other.finding === finding);
-      if (!result) continue;
-      const rule = ruleOf(firings[result.firing], compiled.rules);
-      const fired = rule.assertions.find(({ assertion }) => isSource(assertion.element.place));
-      if (!fired?.assertion.element.attributeNode("fix", SQF)) return [];
-      const run = new FixRun(message, program.lookUps);
-      run.phase = program.schema.phases.find(({ id }) => id === outcome.phase);
-      run.item = root.tree.node(nodeOf(firings[result.firing], compiled.rules));
-      const fellows = results.filter(
-        ({ firing, finding: other }) => firing === result.firing && other.kind !== "error" && isSource(other.source),
-      );
-      visit(run, rule, fired, fellows.indexOf(result));
-      const { uses, defaultId } = Library.of(compilation, program)
-        .readyToRun()
-        .referencesOf(fired.assertion, rule, compiled.pattern);
-      const fixes = uses.flatMap((use) => instancesOf(use, run, idOf(use.element) === defaultId));
-      return fixes.sort((a, b) => Number(b.offer.isDefault) - Number(a.offer.isDefault));
-    }
-  }
-  return [];
+  return Fixer.of(compilation, message, outcome).fixesOf(finding, MOST_OFFERS);
 }
 
-/** With `visit-each`, moves the focus to the item on which the assertion fired for this time, counted from 0. */
-function visit(run: FixRun, { visitEach }: CompiledRule, { test, firesOn }: CompiledAssertion, time: number): void {
-  const items = visitEach ? run.evaluate(visitEach.all) : [];
-  let times = 0;
-  for (const [at, item] of items.entries()) {
-    Object.assign(run, { item, position: at + 1, size: items.length, values: [] });
-    try {
-      if (run.evaluate(test.test) === firesOn && times++ === time) return;
-    } catch (error) {
-      // That item made a finding of another kind. This passes on only what is no fault of the expression.
-      asXPathError(error);
-    }
+/** Works out the fixes of one outcome's findings. They share a run, so a global variable or a key is evaluated once. */
+export class Fixer {
+  private static readonly known = new WeakMap<Outcome, Fixer>();
+  private readonly results: ReadonlyMap<Finding, Result>;
+  private readonly run: FixRun;
+
+  private constructor(
+    private readonly compilation: Compilation,
+    message: XNode,
+    private readonly outcome: Outcome,
+  ) {
+    this.results = new Map(resultsOf(outcome).map((result) => [result.finding, result]));
+    const { phase, now, timezone } = outcome.run;
+    this.run = Object.assign(new FixRun(message, outcome.program.lookUps), { phase, now, timezone });
+  }
+
+  static of(compilation: Compilation, message: XNode, outcome: Outcome): Fixer {
+    const fixer = Fixer.known.get(outcome) ?? new Fixer(compilation, message, outcome);
+    Fixer.known.set(outcome, fixer);
+    return fixer;
+  }
+
+  /** The mistakes in the way that a finding's assertion names its fixes. */
+  problemsOf(finding: Finding): readonly Problem[] {
+    return this.referencesOf(this.results.get(finding))?.problems ?? [];
+  }
+
+  /** Each `use-for-each` gives at most `most`. */
+  fixesOf(finding: Finding, most = Infinity): QuickFix[] {
+    const result = this.results.get(finding);
+    const references = this.referencesOf(result);
+    if (!result || !references) return [];
+    const { node, visit = { item: node, position: 1, size: 1 } } = result.occasion;
+    const focus = { ...visit, values: [] };
+    const fixes = references.uses.flatMap((use) =>
+      instancesOf(use, this.run, focus, idOf(use.element) === references.defaultId, most),
+    );
+    return fixes.sort((a, b) => Number(b.offer.isDefault) - Number(a.offer.isDefault));
+  }
+
+  private referencesOf(result: Result | undefined): References | undefined {
+    const assertion = result?.finding.kind === "error" ? undefined : result?.assertion?.assertion;
+    if (!result?.occasion.rule || !assertion?.element.attributeNode("fix", SQF)) return undefined;
+    return Library.of(this.compilation, this.outcome.program)
+      .readyToRun()
+      .referencesOf(assertion, result.occasion.rule, result.occasion.pattern);
   }
 }
 
-function instancesOf({ element, fix, condition, problems }: Use, run: FixRun, isDefault: boolean): QuickFix[] {
+/** Of the rule as it fired. */
+type Focus = Pick<FixRun, "item" | "position" | "size" | "values">;
+
+function instancesOf(use: Use, run: FixRun, focus: Focus, isDefault: boolean, most: number): QuickFix[] {
+  const { element, fix, condition, problems } = use;
   const id = idOf(element);
   const kinds = [...new Set(fix.commands.map(({ kind }) => kind))];
   const role = element.attribute("role") ?? (kinds.length === 1 ? kinds[0] : "mix");
@@ -94,14 +109,15 @@ function instancesOf({ element, fix, condition, problems }: Use, run: FixRun, is
     `The fix on ${whereIs(element)} failed. ${asXPathError(thrown).message}`;
   // A fix that is at fault is offered with the reason, since a missing one would look like one that does not apply.
   const faulty = (fault: string, key = id): QuickFix[] => [
-    { offer: { ...plain, key, fault }, changes: () => refuse(element.place, "fix-failed", fault) },
+    { element, offer: { ...plain, key, fault }, changes: () => refuse(element.place, "fix-failed", fault) },
   ];
   const error = problems.find(({ severity }) => severity === "error");
   if (error) return faulty(`The fix has a mistake on line ${error.line} of the rules. ${error.text}`);
 
   const instance = (each?: readonly [Item, number]): QuickFix[] => {
     const key = each ? `${id}#${each[1]}` : id;
-    const start = (entries: FixRun["entries"]): void => void Object.assign(run, { each, entries, known: new Map() });
+    const start = (entries: FixRun["entries"]): void =>
+      void Object.assign(run, focus, { each, entries, known: new Map() });
     try {
       start(new Map());
       if (fix.condition && !run.evaluate(fix.condition.test)) return [];
@@ -116,18 +132,19 @@ function instancesOf({ element, fix, condition, problems }: Use, run: FixRun, is
           throw new ProblemError([errorAt(element.place, "fix-failed", reasonOf(thrown))]);
         }
       };
-      return [{ offer: { ...plain, key, title: title || id, paragraphs, entries }, changes }];
+      return [{ element, offer: { ...plain, key, title: title || id, paragraphs, entries }, changes }];
     } catch (thrown) {
       return faulty(reasonOf(thrown), key);
     }
   };
 
   try {
+    Object.assign(run, focus, { each: undefined });
     if (condition && !run.evaluate(condition.test)) return [];
     if (!fix.forEach) return instance();
     const fixes: QuickFix[] = [];
     for (const [at, item] of run.evaluate(fix.forEach.all).entries())
-      if (fixes.push(...instance([item, at + 1])) >= MOST_OFFERS) break;
+      if (fixes.push(...instance([item, at + 1])) >= most) break;
     return fixes;
   } catch (thrown) {
     return faulty(reasonOf(thrown));

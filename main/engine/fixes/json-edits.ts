@@ -1,6 +1,7 @@
 /** The edits that make changes in a JSON text, by reading the mapping of docs/messages.md backwards. */
 import { Kind, XNode } from "../tree/node.js";
 import { type Addition, type Change, type Content, decline, inside, isAttribute, newText, textOf } from "./changes.js";
+import { JsonLayout } from "./json-layout.js";
 import { type Entry, type Value, entriesOf } from "./json-syntax.js";
 import { type TextEdit, spaceBefore } from "./text-edit.js";
 
@@ -13,6 +14,18 @@ const attributeOf = (node: Content, local: string): string | undefined =>
 const keyOf = (node: Content): string => attributeOf(node, "key") ?? node.name.local;
 const isElement = ({ kind }: Content): boolean => kind === Kind.Element;
 const isText = ({ kind }: Content): boolean => kind === Kind.Text;
+const isItem = (node: Content): boolean => !(node instanceof XNode) && node.isItem === true;
+
+/** How many entries of an object or an array end by this offset. */
+function countBefore({ entries = [] }: Value, offset: number): number {
+  let low = 0;
+  for (let high = entries.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (entries[middle].value.to <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
 
 /** Elements that are to become an entry, before the one that has this index now. */
 interface Insertion {
@@ -23,8 +36,8 @@ interface Insertion {
 }
 
 /** `changes` have been reconciled. */
-export function jsonEdits(text: string, changes: readonly Change[]): TextEdit[] {
-  const editor = new JsonEditor(text);
+export function jsonEdits(text: string, changes: readonly Change[], laysOut: boolean): TextEdit[] {
+  const editor = new JsonEditor(text, laysOut);
   // What is removed is settled first, so that a new member does not join one that is about to go.
   for (const change of changes) if (change.kind === "replace" && isElement(change.anchor)) editor.remove(change.anchor);
   for (const change of changes) editor.make(change);
@@ -41,13 +54,18 @@ class JsonEditor {
   private readonly repeated = new Map<Entry, { before: Content[]; after: Content[] }>();
   private readonly edits: TextEdit[] = [];
   private readonly colon: string;
+  private readonly layout: JsonLayout | undefined;
   private near!: XNode;
 
-  constructor(private readonly text: string) {
+  constructor(
+    private readonly text: string,
+    laysOut: boolean,
+  ) {
     this.entries = entriesOf(text);
     const member = [...this.entries.values()].find(({ key }) => key !== undefined);
     this.colon =
       (member && /\s*:[ \t]*/.exec(text.slice(member.from, member.value.from).replace(/^".*"/, ""))?.[0]) ?? ": ";
+    this.layout = laysOut ? new JsonLayout(text, this.colon) : undefined;
   }
 
   remove(element: XNode): void {
@@ -73,6 +91,11 @@ class JsonEditor {
     for (const [element, changes] of this.scalars) this.rewrite(element, changes);
     for (const [{ value }, { before, after }] of this.repeated) {
       const write = (node: Content): string => this.value(node, value);
+      if (this.text[value.from] === "n" && [...before, ...after].every(isItem)) {
+        // A collection that is null has no items.
+        this.overwrite(value, `[${[...before, ...after].map(write).join(", ")}]`);
+        continue;
+      }
       this.insert(value.from, `[${before.map((node) => `${write(node)}, `).join("")}`);
       this.insert(value.to, `${after.map((node) => `, ${write(node)}`).join("")}]`);
     }
@@ -97,7 +120,7 @@ class JsonEditor {
     if (isSame || (isRenamed && !this.memberOf(container, keyOf(first)))) {
       this.removed.delete(entry);
       if (!isSame) this.edits.push({ from, to: element.tagEnd, insert: JSON.stringify(keyOf(first)) });
-      this.edits.push({ from: value.from, to: value.to, insert: this.value(first, value, element) });
+      this.overwrite(value, this.value(first, value, element));
       if (content.length === 1) return;
     }
     if (!container) decline(element, "The whole of a JSON message cannot be removed, renamed or repeated.");
@@ -108,7 +131,6 @@ class JsonEditor {
     const { value: container } = this.entryOf(owner);
     const isEarly = position === "first-child" || position === "before";
     const offset = isEarly ? anchor.from : anchor.to;
-    const indexIn = ({ entries = [] }: Value): number => entries.filter(({ value }) => value.to <= offset).length;
     for (const node of this.elementsIn(content)) {
       const key = this.text[container.from] === "[" ? undefined : keyOf(node);
       const member = key === undefined ? undefined : this.memberOf(container, key);
@@ -122,7 +144,7 @@ class JsonEditor {
       const insertions = this.insertionsIn(target);
       const fellow = key !== undefined && insertions.find((other) => other.key === key);
       if (fellow) fellow.elements.push(node);
-      else insertions.push({ index: indexIn(target), key: member ? undefined : key, elements: [node] });
+      else insertions.push({ index: countBefore(target, offset), key: member ? undefined : key, elements: [node] });
     }
   }
 
@@ -144,8 +166,11 @@ class JsonEditor {
     }
     content.push(newText(old.slice(done)));
     const { value } = this.entryOf(element);
-    const insert = this.value({ kind: Kind.Element, name: element.name, stringValue: "", content }, value);
-    this.edits.push({ from: value.from, to: value.to, insert });
+    this.overwrite(value, this.value({ kind: Kind.Element, name: element.name, stringValue: "", content }, value));
+  }
+
+  private overwrite({ from, to }: Value, written: string): void {
+    this.edits.push({ from, to, insert: this.layout?.at(from, written) ?? written });
   }
 
   /** Removes and inserts the entries of one object or array, with the commas and the spacing that it has. */
@@ -160,7 +185,10 @@ class JsonEditor {
       .map(({ index, key, elements }) => ({
         index,
         entry: key === undefined ? this.value(elements[0], first?.value) : this.member(key, elements),
-      }));
+      }))
+      .map(({ index, entry }) => ({ index, entry: (first && this.layout?.like(first, entry)) ?? entry }));
+    if (!first && written.length > 0 && this.layout)
+      return this.overwrite(container, text[from] + written.map(({ entry }) => entry).join(",") + text[to - 1]);
     const kept = entries.findIndex((entry) => !removed.has(entry));
     if (kept < 0) {
       const insert = written.map(({ entry }) => entry).join(comma);
@@ -185,7 +213,8 @@ class JsonEditor {
     });
     // An array of one item looks like a plain member in the tree.
     const sample = models.at(0) ?? elements[0];
-    const isArray = values.length > 1 || (this.isOwn(sample) && this.entryOf(sample).key === undefined);
+    const isArray =
+      values.length > 1 || isItem(elements[0]) || (this.isOwn(sample) && this.entryOf(sample).key === undefined);
     return JSON.stringify(key) + this.colon + (isArray ? `[${values.join(", ")}]` : values[0]);
   }
 

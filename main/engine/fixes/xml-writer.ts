@@ -64,7 +64,7 @@ export class Tag {
 }
 
 /** Equal for nodes that are equal in all but their spelling. */
-function fingerprint(node: Content): string {
+export function fingerprint(node: Content): string {
   const { kind, name } = node;
   const value = kind === Kind.Element ? inside(node).map(fingerprint).join("") : node.stringValue;
   return `\0${kind} ${name.uri} ${name.local} ${value}\x01`;

@@ -95,6 +95,20 @@ export const CASE_SHAPE: Shape = {
   count: ["a whole number, 0 or more", ({ value }) => Number.isInteger(value) && Number(value) >= 0],
   location: TEXT,
   text: TEXT,
+  revisions: ["an array of objects", (value) => value.isArray && value.parts.every(({ isObject }) => isObject)],
+  printed: ["an array of strings", (value) => value.isArray && value.parts.every(({ string }) => string !== undefined)],
+};
+
+const VALUE = [
+  "a string, a number, true, false or null",
+  (value: Written) => !value.isObject && !value.isArray,
+] as const;
+
+export const REVISION_SHAPE: Shape = {
+  action: ["set, add or remove", ({ string = "" }) => ["set", "add", "remove"].includes(string)],
+  location: TEXT,
+  old: VALUE,
+  new: VALUE,
 };
 
 export const ERROR_SHAPE: Shape = { type: TEXT, code: TEXT, text: TEXT };

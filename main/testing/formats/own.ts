@@ -1,6 +1,7 @@
 /** Reads NAME.tests.json. The format is in docs/tests.md. */
 import { type Problem, ProblemError, describeProblem, refuse, startOf } from "../../engine/problem.js";
 import { didYouMean } from "../../engine/spelling.js";
+import { type ExpectedRevision, expectPrinted, expectRevisions } from "../expectations-actions.js";
 import { type Expected, type ExpectedError, RULE_RESULTS, expectError, expectResult } from "../expectations.js";
 import type { TestCase, TestFiles, TestFormat, TestSource, Trial } from "../model.js";
 import type { Judgement, TestMessage } from "../results.js";
@@ -8,6 +9,7 @@ import { isMarkup, withChanges } from "./own-changes.js";
 import {
   CASE_SHAPE,
   ERROR_SHAPE,
+  REVISION_SHAPE,
   type TestsFile,
   type Written,
   isSettings,
@@ -21,7 +23,12 @@ const SUFFIX = /\.tests\.json$/i;
 interface Stated extends Expected {
   readonly error?: ExpectedError;
   readonly phase?: string;
+  readonly printed?: readonly string[];
 }
+
+/** A number keeps its digits. */
+const revisionOf = ({ parts }: Written): ExpectedRevision =>
+  Object.fromEntries(parts.map(({ key, string, text }) => [key, string ?? (text === "null" ? null : text)]));
 
 export const ownFormat: TestFormat = {
   name: "Rulewright",
@@ -68,14 +75,20 @@ const failure = (problem: Problem): Judgement => ({
 function trialOf(item: Written, rules: string, tests: TestsFile, files: TestFiles): TestCase["trial"] {
   const problems = problemsOf(item, tests);
   if (problems.length > 0) return () => problems.map(failure);
-  const { error, phase, ...expected } = item.value as Stated;
+  const { error, phase, printed, ...expected } = item.value as Stated;
   const base = item.get("data") ?? tests.templates.get(item.get("template")?.string ?? "") ?? item;
   const message = (): TestMessage => messageOf(base, item, files);
-  if (!error) return { rules, phase, message, expectations: [expectResult(expected)] } satisfies Trial;
+  const revisions = item.get("revisions")?.parts.map(revisionOf);
+  const expectations = [
+    ...(item.get("result") ? [expectResult(expected)] : []),
+    ...(revisions ? [expectRevisions(expected.rule, revisions)] : []),
+    ...(printed ? [expectPrinted(expected.rule, printed)] : []),
+  ];
+  if (!error) return { rules, phase, message, expectations } satisfies Trial;
   // A fault in the case itself must not pass for the error that it expects.
   try {
     const made = message();
-    return { rules, phase, message: () => made, expectations: [expectError(expected, error)] };
+    return { rules, phase, message: () => made, expectations: [expectError(expected, error), ...expectations] };
   } catch (thrown) {
     if (!(thrown instanceof ProblemError)) throw thrown;
     return () => thrown.problems.map(failure);
@@ -87,11 +100,16 @@ function problemsOf(item: Written, { templates }: TestsFile): Problem[] {
     return [item.problem("An item must be a heading, which is a string, or a case, which is an object.")];
   const [error, template] = [item.get("error"), item.get("template")];
   const problems = [...problemsIn(item, CASE_SHAPE), ...(error?.isObject ? problemsIn(error, ERROR_SHAPE) : [])];
+  for (const revision of item.get("revisions")?.parts ?? [])
+    if (revision.isObject) problems.push(...problemsIn(revision, REVISION_SHAPE));
   // A misspelt key would be reported again, as a missing one.
   if (problems.length > 0) return problems;
+  const isAboutActions = ["revisions", "printed"].some((key) => item.get(key));
+  const pins = ["count", "location", "text"].some((key) => item.get(key));
   for (const keys of [["description"], ["rule"], ["data", "template"], ["result", "error"]]) {
     const given = keys.filter((key) => item.get(key)).length;
     const names = keys.map((key) => `"${key}"`).join(" or ");
+    if (given === 0 && keys[0] === "result" && isAboutActions && !pins) continue;
     if (given !== 1)
       problems.push(item.problem(given === 0 ? `A case needs ${names}.` : `A case has ${names}, not both.`));
   }

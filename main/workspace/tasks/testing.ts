@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import type { ValidationRequest } from "../../authoring/protocol.js";
 import { type Problem, ProblemError } from "../../engine/problem.js";
+import { revise } from "../../engine/revise/revise.js";
 import { type Compilation, RulesCompiler } from "../../engine/schematron/compile.js";
 import { validate } from "../../engine/schematron/validate.js";
 import { loadXQuery } from "../../library/disk.js";
@@ -89,14 +90,19 @@ export function testingTasks({ texts, compiler, monitor }: Workbench): TestingTa
     },
     keepAsTest: ({ rules, message, phase }, tests) =>
       orElse(() => {
-        const { program, problems } = compiler.compile(rules);
+        const compilation = compiler.compile(rules);
+        const { program, problems } = compilation;
         if (!program) throw new ProblemError(problems.filter(({ severity }) => severity === "error"));
         const onProgress = (fraction: number): void => monitor.progress(fraction);
         monitor.start();
-        const outcome = validate(program, texts.message(message), { phase, onProgress });
+        const root = texts.message(message);
+        const outcome = validate(program, root, { phase, onProgress });
+        const revised = revise(compilation, root, outcome);
         const description = basename(message).replace(/^untitled:/, "");
         const existing = files.exists(tests) ? texts.text(tests) : undefined;
-        return { text: keepAsTest(existing, tests, { description, message: texts.text(message), outcome, phase }) };
+        return {
+          text: keepAsTest(existing, tests, { description, message: texts.text(message), outcome, revised, phase }),
+        };
       }, refusal),
   };
 }

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { expect, it } from "vitest";
-import { CASE_SHAPE, ERROR_SHAPE, SETTINGS_SHAPE } from "../../../main/testing/formats/own-shape.js";
+import { CASE_SHAPE, ERROR_SHAPE, REVISION_SHAPE, SETTINGS_SHAPE } from "../../../main/testing/formats/own-shape.js";
 import { runOwn } from "./own-harness.js";
 
 const json = (file) => JSON.parse(readFileSync(file, "utf8"));
@@ -41,6 +41,8 @@ const CASE = { description: "d", rule: "QTY", data: "<a/>" };
 it.each([
   ["case", CASE_SHAPE, (change) => [{ ...CASE, result: "fail", ...change }]],
   ["case", CASE_SHAPE, (change) => [{ ...CASE, result: "pass", ...change }]],
+  ["case", CASE_SHAPE, (change) => [{ ...CASE, printed: [], ...change }]],
+  ["revision", REVISION_SHAPE, (change) => [{ ...CASE, revisions: [change] }]],
   ["error", ERROR_SHAPE, (change) => [{ ...CASE, error: change }]],
   ["settings", SETTINGS_SHAPE, (change) => [{ $schema: "s", version: 1, ...change }]],
 ])("the schema and the reader take the same keys and values in %s", (name, shape, testsWith) => {
