@@ -49,26 +49,19 @@ const SPACE = /[ \t\r\n]+/g;
 const withoutLayout = (value: string): string =>
   value.replace(/('[^']*'|"[^"]*")|[ \t\r\n]+/g, (_, quoted?: string) => quoted ?? " ").trim();
 
-function canonical(content: Markup["content"]): unknown[] {
-  const parts: unknown[] = [];
-  let text = "";
-  const flush = (): void => {
-    if (text.replace(SPACE, "") !== "") parts.push(text.replace(SPACE, " ").trim());
-    text = "";
-  };
-  for (const part of content) {
-    if (typeof part === "string") {
-      text += part;
-      continue;
-    }
-    flush();
-    const attributes = Object.entries(part.attributes)
-      .flatMap(([name, value]) => (value === undefined ? [] : `${name}=${withoutLayout(value)}`))
-      .sort();
-    parts.push([part.name, attributes, canonical(part.content)]);
-  }
-  flush();
-  return parts;
+/** In these, white space between two parts keeps words apart. */
+const WORDED = new Set(["assert", "report", "sqf:title"]);
+
+export const isWorded = ({ name, content }: Markup): boolean =>
+  WORDED.has(name) || content.some((part) => typeof part === "string" && part.replace(SPACE, "") !== "");
+
+function canonical(element: Markup): unknown[] {
+  const attributes = Object.entries(element.attributes)
+    .flatMap(([name, value]) => (value === undefined ? [] : `${name}=${withoutLayout(value)}`))
+    .sort();
+  const elements = element.content.filter((part) => typeof part !== "string");
+  const words = element.content.map((part) => (typeof part === "string" ? part : "\0")).join("");
+  return [element.name, attributes, isWorded(element) ? words.replace(SPACE, " ").trim() : "", elements.map(canonical)];
 }
 
 /**
@@ -76,7 +69,7 @@ function canonical(content: Markup["content"]): unknown[] {
  * users' files, so it must never change. The hash is 64-bit FNV-1a over UTF-16 units: it notices edits, and seals nothing.
  */
 export function fingerprintOf(content: readonly Markup[]): string {
-  const text = JSON.stringify(canonical(content));
+  const text = JSON.stringify(content.map(canonical));
   let [high, low] = [0xcbf29ce4, 0x84222325];
   for (let at = 0; at < text.length; at++) {
     low = (low ^ text.charCodeAt(at)) >>> 0;

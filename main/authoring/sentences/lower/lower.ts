@@ -1,0 +1,248 @@
+/** A sentence as the rules of one pattern. docs/generated-rules.md says what each construct becomes. */
+import { addFix, canHold, removeFix, revision, setFix, type Target } from "../../generated/fixes.js";
+import { type Markup, markup } from "../../generated/markup.js";
+import { Lets, type Paths, stringLiteral } from "../../generated/xpath.js";
+import { type Binding, bindingOf } from "../../model/model.js";
+import type { Parameter } from "../../vocabulary/vocabulary.js";
+import type { Action, Expression, Sentence, SentenceProblem, Variable } from "../syntax.js";
+import { all, call, type Code, infix, isReference, Level, primary, within } from "./code.js";
+import { Lowering, partsOf, type Setting } from "./expressions.js";
+import { asText } from "./operators.js";
+
+/** The way from a parameter down to some nodes of the message. */
+interface Route {
+  readonly parameter: Parameter;
+  readonly steps: readonly Binding[];
+  /** The variables that stand for a node on the way, with the number of steps to that node. */
+  readonly stops: ReadonlyMap<Variable, number>;
+  readonly conditions: readonly Expression[];
+}
+
+const stoppingAt = (route: Route | undefined, variable: Variable): Route | undefined =>
+  route && { ...route, stops: new Map(route.stops).set(variable, route.steps.length) };
+
+function routeTo(expression: Expression, sentence: Sentence, known?: Route): Route | undefined {
+  if (expression.kind === "parameter")
+    return { parameter: expression.parameter, steps: [], stops: new Map(), conditions: [] };
+  if (expression.kind === "attribute") {
+    const route = routeTo(expression.of, sentence, known);
+    return route && { ...route, steps: [...route.steps, bindingOf(expression.term.attribute)] };
+  }
+  if (expression.kind === "where") {
+    const route = stoppingAt(routeTo(expression.among, sentence, known), expression.variable);
+    return route && { ...route, conditions: [...route.conditions, expression.condition] };
+  }
+  if (expression.kind !== "variable") return undefined;
+  if (known && known.stops.get(expression.variable) === known.steps.length) return known;
+  const definition = sentence.definitions.find(({ variable }) => variable === expression.variable);
+  const route = definition && routeTo(definition.value, sentence);
+  return definition?.kind === "for-each" ? stoppingAt(route, definition.variable) : route;
+}
+
+const capitalised = (text: string): string => text.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase());
+
+const valueOf = ({ text }: Code): Markup => markup("value-of", { select: text });
+
+function wording(lowering: Lowering, expression: Expression): Markup["content"] {
+  if (expression.kind === "literal") return [expression.value];
+  if (expression.kind === "operation" && expression.operator === "join")
+    return expression.operands.flatMap((operand) => wording(lowering, operand));
+  return [valueOf(asText(lowering, expression))];
+}
+
+/** One action, in the rule that fires on the nodes of `route`, or else on the root. */
+class ActionLowering {
+  private readonly lowering: Lowering;
+
+  constructor(
+    private readonly setting: Setting,
+    private readonly route: Route | undefined,
+    loops: readonly Variable[],
+  ) {
+    // The variables of `for each` come first, so that they give the names.
+    const stops = [...(route?.stops ?? [])].sort(([a], [b]) => loops.indexOf(b) - loops.indexOf(a));
+    const items = stops.map(([variable, depth]) => {
+      const up = Array.from({ length: (route?.steps.length ?? 0) - depth }, () => "..").join("/");
+      return [variable, { reference: setting.lets.bind(variable.name, up || "."), isNode: true }] as const;
+    });
+    this.lowering = new Lowering(setting, new Map(items));
+  }
+
+  lower(action: Action, id: string, isElse: boolean): Markup[] {
+    const { lowering, route } = this;
+    const { condition, text } = this.setting.sentence;
+    const met = condition ? [isElse ? call("not", lowering.test(condition)) : lowering.test(condition)] : [];
+    const guards = [...(route?.conditions ?? []).map((each) => lowering.test(each)), ...met];
+    if (action.kind === "require") {
+      const demand = lowering.test(action.condition).text;
+      const test = guards.length > 0 ? `if (${all(guards).text}) then ${demand} else true()` : demand;
+      const own = `${capitalised(text.slice(action.from, action.to).replace(/\s+/g, " "))}.`;
+      const words = action.message ? wording(lowering, action.message) : [own];
+      return [markup("assert", { id, test, subject: this.subject([action.condition]) }, ...words)];
+    }
+    if (action.kind === "print") {
+      const subject = this.subject([...(condition ? [condition] : []), action.value]);
+      const attributes = { id, test: all(guards).text, subject, role: "info", "rw:kind": "print" };
+      const words = wording(lowering, action.value);
+      const isBlank = words.every((part) => typeof part === "string" && part.trim() === "");
+      return [markup("report", attributes, ...(isBlank ? [valueOf(primary("''"))] : words))];
+    }
+    const [needs, words, fix] = action.kind === "remove" ? this.removal(action) : this.change(action);
+    return revision({ id, test: all([...guards, ...needs]).text, subject: this.subject([action.target]) }, words, fix);
+  }
+
+  private change({ kind, target, value }: Extract<Action, { kind: "set" | "add" }>) {
+    const { lowering } = this;
+    const { paths } = this.setting;
+    const type = target.type.primitive && value.type.primitive && target.type.primitive;
+    let given = type === "date" ? lowering.day(value) : lowering.value(value);
+    if (type === "dateTime" && value.type.primitive === "date") given = call(paths.type(type), given);
+    if (value.kind !== "literal" && !isReference(given))
+      given = primary(this.setting.lets.bind(`new ${target.term.label.singular}`, given.text));
+    const place = this.target(target);
+    const shown = type ? (value.kind === "literal" ? value.value : valueOf(given)) : lowering.words(value);
+    const quoted = type === "text" ? ['"', shown, '"'] : [shown];
+    const where = lowering.words(target);
+    const words = kind === "set" ? [`Set ${where} to `, ...quoted] : ["Add ", ...quoted, ` to ${where}`];
+    const needs = [
+      ...(value.kind === "literal" ? [] : [call("exists", given)]),
+      ...(this.isInLoop(target) ? [] : [primary(canHold(place))]),
+    ];
+    return [needs, words, (kind === "set" ? setFix : addFix)(paths, place, { select: given.text, type })] as const;
+  }
+
+  private removal({ target, value }: Extract<Action, { kind: "remove" }>) {
+    const { lowering } = this;
+    const { paths, lets } = this.setting;
+    let nodes = paths.typed(lowering.nodes(target).text, undefined);
+    if (value) {
+      const { primitive } = target.type;
+      const same = primitive
+        ? infix(primary(paths.typed(".", primitive)), "=", lowering.value(value), Level.Comparison)
+        : infix(primary("."), "intersect", lowering.value(value), Level.Unary);
+      nodes += `[${same.text}]`;
+    }
+    const removed = lets.bind("removed", nodes);
+    const words = `Remove ${value ? `${lowering.words(value)} from ` : ""}${lowering.words(target)}`;
+    return [[call("exists", primary(removed))], [words], removeFix(removed)] as const;
+  }
+
+  /** A definition that only names a place is seen through, so that what is absent on the way can be added. */
+  private resolved(expression: Expression): Expression {
+    const definition = this.setting.sentence.definitions.find(
+      ({ kind, variable }) => kind === "define" && expression.kind === "variable" && variable === expression.variable,
+    );
+    return definition ? this.resolved(definition.value) : expression;
+  }
+
+  private target(written: Expression): Target {
+    const place = this.resolved(written);
+    if (place.kind !== "attribute") {
+      const from = within(this.lowering.nodes(place), Level.Primary);
+      return { from, parameter: place.kind === "parameter" ? place.parameter : undefined, steps: [] };
+    }
+    // Items of a collection are never made up.
+    const owner = place.of.type.isMany
+      ? { from: `(${this.lowering.nodes(place.of).text})`, steps: [] }
+      : this.target(place.of);
+    const step = {
+      binding: bindingOf(place.term.attribute),
+      className: place.of.type.className ?? place.term.owner.name,
+    };
+    return { ...owner, steps: [...owner.steps, step] };
+  }
+
+  /** A place and its owners, the innermost first, as far as each is one node. */
+  private lineOf(written: Expression): Expression[] {
+    const place = this.resolved(written);
+    const isItem = place.kind === "variable" && this.route?.stops.has(place.variable);
+    if (place.kind === "parameter" || isItem) return [place];
+    if (place.kind === "where") return this.lineOf(place.among);
+    if (place.kind !== "attribute") return [];
+    const owners = this.lineOf(place.of);
+    return place.type.isMany || owners.length === 0 ? owners : [place, ...owners];
+  }
+
+  private isInLoop(place: Expression): boolean {
+    const top = this.lineOf(place).at(-1);
+    return top?.kind === "variable" && this.route?.stops.get(top.variable) === this.route?.steps.length;
+  }
+
+  /** The first place that is mentioned, or its nearest owner that the message has. In a loop, it is of the item. */
+  private subject(expressions: readonly Expression[]): string | undefined {
+    const placesIn = (written: Expression): Expression[] => {
+      const expression = this.resolved(written);
+      return this.lineOf(expression).length > 0 ? [expression] : partsOf(expression).flatMap(placesIn);
+    };
+    const place = expressions.flatMap(placesIn).find((each) => !this.route || this.isInLoop(each));
+    const line = place ? this.lineOf(place).filter(({ kind }) => kind !== "variable") : [];
+    if (line.length === 0) return undefined;
+    return `(${line.map((each) => this.lowering.nodes(each).text).join(", ")}, .)[1]`;
+  }
+}
+
+const STRAY_LOOP =
+  '"for each" goes through a collection of the message, and a second one through a collection of the first one\'s item. ' +
+  'Use "each" or "some" in a condition instead.';
+
+/** The rules for a sentence in the pattern `id`, or why Schematron cannot say it. */
+export function lowerSentence(
+  sentence: Sentence,
+  id: string,
+  paths: Paths,
+): { readonly content: readonly Markup[]; readonly problems: readonly SentenceProblem[] } {
+  const loops: Variable[] = [];
+  let looped: Route | undefined;
+  for (const { kind, variable, value } of sentence.definitions) {
+    if (kind !== "for-each") continue;
+    const route = stoppingAt(routeTo(value, sentence), variable);
+    if (!route || !loops.every((outer) => route.stops.has(outer))) {
+      const problem = { from: value.from, to: value.to, code: "stray-loop", text: STRAY_LOOP, suggestions: [] };
+      return { content: [], problems: [problem] };
+    }
+    loops.push(variable);
+    looped = route;
+  }
+
+  // Some processors make a pattern's variables global, so their names start with its id.
+  const tables = new Lets();
+  const rowsOf: Setting["rowsOf"] = ({ href, table }) => {
+    const text = `unparsed-text(${stringLiteral(href.replace(/[^\w./%-]+/gu, encodeURIComponent))})`;
+    const rows =
+      table.format === "csv"
+        ? paths.call("csv-rows", text, stringLiteral(table.delimiter ?? ","))
+        : paths.call("json-rows", text);
+    return tables.bind(`${id} ${href}`, rows);
+  };
+
+  // Only one rule of a pattern fires on a node, so actions that have the same context share a rule.
+  const rules = new Map<string, { readonly lets: Lets; readonly body: Markup[] }>();
+  const actions = [...sentence.actions, ...sentence.otherwise];
+  for (const [at, whole] of actions.entries()) {
+    let [action, route, variables] = [whole, looped, loops];
+    // `each … must` makes a finding for every item that fails.
+    while (action.kind === "require" && action.condition.kind === "each") {
+      const { variable, among, condition } = action.condition;
+      const deeper = stoppingAt(routeTo(among, sentence, route), variable);
+      if (!deeper || !variables.every((outer) => deeper.stops.has(outer))) break;
+      [action, route, variables] = [{ ...action, condition }, deeper, [...variables, variable]];
+    }
+    const { steps = [], parameter } = route ?? {};
+    const context = parameter
+      ? paths
+          .placesOf(parameter)
+          .map((place) => `${paths.path(place, steps)}[${paths.typed(".", undefined)}]`)
+          .join(" | ")
+      : "/*";
+    const rule = rules.get(context) ?? { lets: new Lets(), body: [] };
+    rules.set(context, rule);
+    const lowering = new ActionLowering({ sentence, paths, lets: rule.lets, rowsOf }, route, variables);
+    rule.body.push(
+      ...lowering.lower(action, actions.length > 1 ? `${id}.${at + 1}` : id, at >= sentence.actions.length),
+    );
+  }
+  const content = [...rules].map(([context, { lets, body }]) =>
+    markup("rule", { context }, ...lets.declarations(body), ...body),
+  );
+  return { content: [...tables.declarations(content), ...content], problems: [] };
+}
