@@ -9,6 +9,7 @@ const FILTERS: Readonly<Record<FilePurpose, FileFilter[]>> = {
   rules: [{ name: "Schematron rules", extensions: ["sch", "xml"] }, ALL],
   message: [{ name: "XML messages", extensions: ["xml"] }, ALL],
   xsd: [{ name: "XML Schemas", extensions: ["xsd"] }, ALL],
+  model: [{ name: "Models and sample messages", extensions: ["xsd", "bom", "jar", "xml", "json"] }, ALL],
   report: [ALL],
   text: [{ name: "Text and Markdown", extensions: ["md", "markdown", "txt"] }, ALL],
   tests: [{ name: "Tests", extensions: ["json", "xml", "xspec"] }, ALL],

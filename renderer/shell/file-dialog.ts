@@ -17,6 +17,7 @@ const PURPOSES: Readonly<Record<FilePurpose, { readonly noun: string; readonly u
   rules: { noun: "rules", usual: /\.(sch|scmt|xml|xsd|rng)$/i },
   message: { noun: "message", usual: /\.(xml|json)$/i },
   xsd: { noun: "XSD", usual: /\.xsd$/i },
+  model: { noun: "model", usual: /\.(xsd|bom|jar|xml|json)$/i },
   report: { noun: "report", usual: /\.(svrl|xml|html|sarif)$/i },
   text: { noun: "text", usual: /\.(md|markdown|txt|text)$/i },
   tests: { noun: "tests", usual: /\.(json|xml|xspec)$/i },
