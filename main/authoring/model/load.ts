@@ -1,6 +1,7 @@
 /** Loads a model of any kind, and keeps it for as long as the files that it came from stay the same. */
 import { ProblemError, refuse, startOf } from "../../engine/problem.js";
 import { bytesOfModel, importBom } from "./bom.js";
+import { importJar } from "./jar.js";
 import type { ModelFiles, ObjectModel } from "./model.js";
 import { importSamples } from "./samples.js";
 import { importXsd } from "./xsd.js";
@@ -41,6 +42,8 @@ function importAny(file: string, files: ModelFiles): ObjectModel {
       return importBom([file], files);
     case ".xsd":
       return importXsd(file, files);
+    case ".jar":
+      return importJar(bytes, file);
     case ".xml":
     case ".json":
       return importSamples([file], files);
