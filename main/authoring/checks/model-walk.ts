@@ -52,7 +52,7 @@ const isAlwaysAllowed = (uri: string, local: string): boolean =>
 
 const axes = new WeakMap<readonly Shape[], Map<string, readonly Shape[]>>();
 
-/** The long walks start from the same few arrays, so they are made once for each model. */
+/** A step gives the same array each time, so most walks are made once for each model. */
 function shapesAlong(axis: string, from: readonly Shape[]): readonly Shape[] {
   const known = axes.get(from) ?? new Map<string, readonly Shape[]>();
   const shapes = known.get(axis) ?? along(axis, from);
@@ -148,7 +148,8 @@ export class ModelWalk {
     const uri = name.uri ?? (name.prefix === "" ? "" : name.prefix === "*" ? "*" : this.namespaces.get(name.prefix));
     if (uri === undefined) return undefined;
     const namesakes = name.local === "*" ? shapes : withLocalName(shapes, name.local);
-    const found = namesakes.filter((shape) => (uri === "*" || shape.name.uri === uri) && shape.kind === kind);
+    const passes = (shape: Shape): boolean => (uri === "*" || shape.name.uri === uri) && shape.kind === kind;
+    const found = namesakes.every(passes) ? namesakes : namesakes.filter(passes);
     const mayBeOpen = (kind === Kind.Attribute || !isLoose) && focus.shapes.some(isOpen);
     const reach = mayBeOpen
       ? { shapes: found, isLoose: true }
@@ -172,7 +173,7 @@ export class ModelWalk {
     kind: Kind,
     uri: string,
     local: string,
-    found: Shape[],
+    found: readonly Shape[],
     isLoose: boolean,
     from: Reach,
   ): Reach | undefined {
