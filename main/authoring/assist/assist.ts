@@ -20,7 +20,7 @@ export interface Workpiece {
   readonly messages: readonly XNode[];
   text(file: string): string;
   /** That of the attached model, if there is one. */
-  structure?(): Structure | undefined;
+  structure?(rules: RuleSet): Structure | undefined;
 }
 
 function siteInField({ expression, offset, item, attribute = "", node }: FieldCursor, work: Workpiece): Site {
@@ -62,7 +62,7 @@ function locate(cursor: NodeRef, work: Workpiece): InFile | undefined {
 }
 
 function withModel(site: Site, work: Workpiece): Site {
-  const structure = work.structure?.();
+  const structure = work.structure?.(site.rules);
   return structure ? { ...site, model: shapesOfModel(structure) } : site;
 }
 

@@ -7,7 +7,9 @@ import { formatDocument } from "../../authoring/refactor/format.js";
 import { rename } from "../../authoring/refactor/rename.js";
 import { findMentions } from "../../authoring/refactor/symbols.js";
 import { elementAt } from "../../authoring/rule-files.js";
+import { vocabularyOf } from "../../authoring/vocabulary/stored.js";
 import type { Problem } from "../../engine/problem.js";
+import { modelFilesOver } from "../../library/model-files.js";
 import { orElse, type Workbench } from "./workbench.js";
 
 export type AssistTasks = {
@@ -23,6 +25,7 @@ const mendFirst = ([{ line, text }]: readonly Problem[], what: string): string =
 
 export function assistTasks({ texts, compiler, monitor }: Workbench): AssistTasks {
   const reader = new RuleReader((file) => texts.content(file));
+  const modelFiles = modelFilesOver((file) => texts.content(file));
   const workpiece = ({ rules, messages }: AssistRequest): Workpiece => ({
     rules: reader.source(rules),
     messages: messages.slice(0, MOST_MESSAGES).flatMap((file) =>
@@ -32,6 +35,7 @@ export function assistTasks({ texts, compiler, monitor }: Workbench): AssistTask
       ),
     ),
     text: (file) => texts.text(file),
+    structure: (ruleSet) => vocabularyOf(ruleSet, modelFiles).vocabulary,
   });
   return {
     complete: (request) => complete(request.cursor, workpiece(request)) ?? null,
