@@ -5,11 +5,12 @@ import { EXPLAIN_METHODS, type ExplainApi } from "./explain.js";
 import { FIXES_METHODS, type FixesApi } from "./fixes.js";
 import { RECOVERY_METHODS, type RecoveryApi } from "./recovery.js";
 import { IMPACT_METHODS, type ImpactApi } from "./impact.js";
+import { REVISE_METHODS, type ReviseApi } from "./revise.js";
 import { TESTING_METHODS, type TestingApi } from "./testing.js";
 import { XSD_METHODS, type XsdApi } from "./xsd.js";
 
 export interface FeatureApi
-  extends AssistApi, BatchApi, ExplainApi, FixesApi, RecoveryApi, ImpactApi, TestingApi, XsdApi {}
+  extends AssistApi, BatchApi, ExplainApi, FixesApi, RecoveryApi, ImpactApi, ReviseApi, TestingApi, XsdApi {}
 
 export const FEATURE_METHODS = [
   ...ASSIST_METHODS,
@@ -18,6 +19,7 @@ export const FEATURE_METHODS = [
   ...FIXES_METHODS,
   ...RECOVERY_METHODS,
   ...IMPACT_METHODS,
+  ...REVISE_METHODS,
   ...TESTING_METHODS,
   ...XSD_METHODS,
 ];

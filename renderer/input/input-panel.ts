@@ -1,6 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
 import { cache } from "lit/directives/cache.js";
+import { Answer } from "../explain/answer.js";
+import "../revise/revised-view.js";
 import type { Obstacle, Report } from "../state/findings.js";
 import { INPUT_VIEWS } from "../state/session.js";
 import { memo } from "../state/signal.js";
@@ -30,11 +32,19 @@ export class InputPanel extends View {
     obstacle?.status === "broken-message" ? obstacle.problems : this.findingsOf(report),
   );
 
+  private readonly actions = new Answer<boolean>(() => this.requestUpdate());
+  /** Outlasts the answer, so that the tab stays while another message is opened. */
+  private hasActions = false;
+
   protected override render(): TemplateResult {
     const { session } = this;
-    const { buffers, findings, opening, inputView: view } = session;
+    const { buffers, findings, opening } = session;
     const { message } = session.input;
-    const views = tabs("input", INPUT_VIEWS, view, (name) => (session.inputView = name));
+    this.actions.follow(session, [], ({ rules }) => session.host.hasActions(rules));
+    this.hasActions = findings.request !== undefined && (this.actions.value ?? this.hasActions);
+    const names = INPUT_VIEWS.filter((name) => name !== "Revised" || this.hasActions);
+    const view = names.includes(session.inputView) ? session.inputView : "XML";
+    const views = tabs("input", names, view, (name) => (session.inputView = name));
     if (!message) return panel(session, "Input", views, tabPanel("input", view, nothing));
     const options = buffers.all("message").map(({ file, name }) => [file, name] as const);
     const tree = html`<rw-message-tree
@@ -51,7 +61,8 @@ export class InputPanel extends View {
         .highlights=${session.highlights}
         .active=${view === "XML"}
       ></rw-editor>
-      ${cache(view === "Tree" ? tree : nothing)}`;
+      ${cache(view === "Tree" ? tree : nothing)}
+      ${view === "Revised" ? html`<rw-revised class="fill" .session=${session}></rw-revised>` : nothing}`;
     const body = html`<div class="toolbar">
         ${picker("Message", options, message.file, (file) => opening.open([file], "message"))} ${unsavedMark(message)}
         ${iconButton(newRuleAction(session))} ${iconButton(chooseXsdAction(session))}

@@ -5,6 +5,7 @@ import { explain } from "./explain.js";
 import { fixes } from "./fixes.js";
 import { recovery } from "./recovery.js";
 import { impact } from "./impact.js";
+import { revise } from "./revise.js";
 import { testing } from "./testing.js";
 import { xsd } from "./xsd.js";
 import type { Feature } from "./feature.js";
@@ -17,6 +18,7 @@ export const features: Feature<FeatureApi> = {
     ...fixes.shapes,
     ...recovery.shapes,
     ...impact.shapes,
+    ...revise.shapes,
     ...testing.shapes,
     ...xsd.shapes,
   },
@@ -27,6 +29,7 @@ export const features: Feature<FeatureApi> = {
     ...fixes.create(services),
     ...recovery.create(services),
     ...impact.create(services),
+    ...revise.create(services),
     ...testing.create(services),
     ...xsd.create(services),
   }),

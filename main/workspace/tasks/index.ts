@@ -5,12 +5,22 @@ import { type ExplainTasks, explainTasks } from "./explain.js";
 import { type FixesTasks, fixesTasks } from "./fixes.js";
 import { type EditingTasks, editingTasks } from "./editing.js";
 import { type ImpactTasks, impactTasks } from "./impact.js";
+import { type ReviseTasks, reviseTasks } from "./revise.js";
 import { type TestingTasks, testingTasks } from "./testing.js";
 import { type XsdTasks, xsdTasks } from "./xsd.js";
 import type { Workbench } from "./workbench.js";
 
 export interface Tasks
-  extends EditingTasks, AssistTasks, BatchTasks, ExplainTasks, FixesTasks, ImpactTasks, TestingTasks, XsdTasks {}
+  extends
+    EditingTasks,
+    AssistTasks,
+    BatchTasks,
+    ExplainTasks,
+    FixesTasks,
+    ImpactTasks,
+    ReviseTasks,
+    TestingTasks,
+    XsdTasks {}
 
 export const createTasks = (bench: Workbench): Tasks => ({
   ...editingTasks(bench),
@@ -19,6 +29,7 @@ export const createTasks = (bench: Workbench): Tasks => ({
   ...explainTasks(bench),
   ...fixesTasks(bench),
   ...impactTasks(bench),
+  ...reviseTasks(bench),
   ...testingTasks(bench),
   ...xsdTasks(bench),
 });
