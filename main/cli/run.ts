@@ -20,7 +20,7 @@ export interface RunFlags {
 
 function asProblem({ node, id, rule, pattern, severity, text }: Finding): Problem {
   const name = id ?? rule ?? pattern;
-  const problem = errorAt(node, "finding", name ? `${text} (${name})` : text);
+  const problem = errorAt(node, "finding", name ? `${text} [${name}]` : text);
   return severity === "error" || severity === "fatal" ? problem : { ...problem, severity: "warning" };
 }
 

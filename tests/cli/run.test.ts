@@ -34,7 +34,7 @@ it.each([
 
 it("lists the revisions, and reports the other findings", () => {
   const { status, stdout, errors } = run("<m><a>1</a><bad/></m>", "--format", "jsonl");
-  expect([status, errors]).toEqual([1, "Hi\n-:1:12: error: Bad. (B)\n"]);
+  expect([status, errors]).toEqual([1, "Hi\n-:1:12: error: Bad. [B]\n"]);
   expect(JSON.parse(stdout.toString())).toMatchObject({ action: "set", rule: "r1", line: 1, old: "1", new: "€" });
 });
 

@@ -16,12 +16,12 @@ const isElement = ({ kind }: Content): boolean => kind === Kind.Element;
 const isText = ({ kind }: Content): boolean => kind === Kind.Text;
 const isItem = (node: Content): boolean => !(node instanceof XNode) && node.isItem === true;
 
-/** How many entries of an object or an array end by this offset. */
-function countBefore({ entries = [] }: Value, offset: number): number {
+/** How many entries of an object or an array stand before this offset. One that holds it counts unless `isEarly`. */
+function countBefore({ entries = [] }: Value, offset: number, isEarly: boolean): number {
   let low = 0;
   for (let high = entries.length; low < high;) {
     const middle = (low + high) >> 1;
-    if (entries[middle].value.to <= offset) low = middle + 1;
+    if (isEarly ? entries[middle].value.to <= offset : entries[middle].from < offset) low = middle + 1;
     else high = middle;
   }
   return low;
@@ -144,7 +144,12 @@ class JsonEditor {
       const insertions = this.insertionsIn(target);
       const fellow = key !== undefined && insertions.find((other) => other.key === key);
       if (fellow) fellow.elements.push(node);
-      else insertions.push({ index: countBefore(target, offset), key: member ? undefined : key, elements: [node] });
+      else
+        insertions.push({
+          index: countBefore(target, offset, isEarly),
+          key: member ? undefined : key,
+          elements: [node],
+        });
     }
   }
 

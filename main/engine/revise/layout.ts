@@ -1,9 +1,9 @@
 /** Turns merged revisions into changes that follow the indentation of the message. */
 import { type Addition, type Change, type Content, inside, isAttribute, newText } from "../fixes/changes.js";
 import { spaceBefore } from "../fixes/text-edit.js";
-import { Kind, type XNode } from "../tree/node.js";
+import { Kind, XNode } from "../tree/node.js";
 import type { Brood, Sprout } from "./merge.js";
-import { isElement, isInJson, isSpace, isText } from "./values.js";
+import { isElement, isInJson, isSpace, isText, nilMarkOf } from "./values.js";
 
 /** In the model's order, if a proposal knows it, and else in that of the rules. */
 function ordered(sprouts: readonly Sprout[]): readonly Sprout[] {
@@ -60,6 +60,8 @@ export class Layout {
     const add = (anchor: XNode, position: Addition["position"], content: readonly Content[]): Change[] =>
       content.length > 0 ? [{ kind: "add", anchor, position, content }] : [];
     const changes = add(parent, "last-child", attributes);
+    const nil = children.length > 0 && !this.isJson && nilMarkOf(parent, parent);
+    if (nil instanceof XNode) changes.push({ kind: "replace", anchor: nil, content: [] });
     if (isMixed || parent.kind === Kind.Document)
       return changes.concat(children.flatMap((one) => (one.spot ? { ...one.spot, content: [grown(one)] } : [])));
 
@@ -76,7 +78,9 @@ export class Layout {
     for (const [gap, sprouts] of gaps) {
       const nodes = ordered(sprouts).map(grown);
       const content = this.isJson ? nodes : this.spaced(nodes, parent, members, gap);
-      changes.push(...(gap === 0 ? add(parent, "first-child", content) : add(members[gap - 1], "after", content)));
+      // An empty array is a member that the tree does not show.
+      if (this.isJson && gap === members.length) changes.push(...add(parent, "last-child", content));
+      else changes.push(...(gap === 0 ? add(parent, "first-child", content) : add(members[gap - 1], "after", content)));
     }
     return changes;
   }

@@ -81,10 +81,14 @@ export class Merger {
     // Whether a value is nil follows from what it is set to.
     const isImplied = ({ kind, anchor, content }: Change): boolean =>
       proposal.action === "set" && kind === "replace" && content.length === 0 && isNilMark(anchor, anchor);
+    // The null that stands for an empty collection gives way to its first item.
+    const isPlaceholder = ({ anchor, content }: Change): boolean =>
+      proposal.action === "add" && content.length === 0 && valueOf(anchor, anchor) === null;
     for (const change of reconcile(this.message, proposal.changes).flatMap(narrowed)) {
       const holder = holderOf(change);
       if (holder) values.set(holder, [...(values.get(holder) ?? []), change]);
       else if (change.kind === "add") this.add(proposal, change);
+      else if (isPlaceholder(change)) this.changes.push(change);
       else if (!isImplied(change)) this.replace(proposal, change);
     }
     for (const [holder, changes] of values) {

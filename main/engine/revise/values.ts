@@ -2,7 +2,7 @@
 import { type Change, type Content, inside, isAttribute, textOf } from "../fixes/changes.js";
 import { fingerprint, sameName } from "../fixes/xml-writer.js";
 import { isJson } from "../tree/message.js";
-import { Kind, type XNode } from "../tree/node.js";
+import { Kind, XNode } from "../tree/node.js";
 
 const XSI = "http://www.w3.org/2001/XMLSchema-instance";
 
@@ -53,7 +53,8 @@ export function narrowed(change: Change): Change[] {
       .filter((part) => isAttribute(part) && !isNilMark(part, anchor))
       .map(fingerprint)
       .join("");
-  const texts = inside(other).filter((part) => !isAttribute(part));
+  const isKept = (part: Content): boolean => part instanceof XNode && part.parent === anchor && !isText(part);
+  const texts = inside(other).filter((part) => !isAttribute(part) && !isKept(part));
   const isSame = sameName(other.name, anchor.name) && marks(other) === marks(anchor) && texts.every(isText);
   if (!isSame || valueOf(other, anchor) === null) return [change];
   const old = anchor.children().filter(isText);

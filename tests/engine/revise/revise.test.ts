@@ -18,6 +18,16 @@ describe("XML", () => {
   it.each([
     ["<m><a>1<!--c--></a></m>", [set("a", "2")], "<m><a>2<!--c--></a></m>"],
     ["<m><a/></m>", [set("a", "'&lt;'"), set("a", "'&lt;'")], "<m><a>&lt;</a></m>"],
+    [
+      "<m><a><!--c--></a></m>",
+      [set("a", "comment(), 2"), action("set", "a", '<sqf:add node-type="attribute" target="u" select="1"/>')],
+      '<m><a u="1"><!--c-->2</a></m>',
+    ],
+    [
+      '<m xmlns:i="http://www.w3.org/2001/XMLSchema-instance" i:nil="true"/>',
+      [create("m", "<a>2</a>")],
+      '<m xmlns:i="http://www.w3.org/2001/XMLSchema-instance"><a>2</a></m>',
+    ],
     ["<m a='1'/>", [set("@a", "2")], "<m a='2'/>"],
     [
       '<m xmlns:i="http://www.w3.org/2001/XMLSchema-instance"><a i:nil="true"/></m>',
@@ -46,6 +56,8 @@ describe("JSON", () => {
     [{ a: 1, b: true, c: "1" }, [set("a", "'2'"), set("b", "'false'"), set("c", "2")], { a: 2, b: false, c: "2" }],
     [{ a: null, b: null, c: null }, [set("a", "2"), set("b", "'2'"), set("c", "''")], { a: 2, b: "2", c: "" }],
     [{ a: 1 }, [add("message", "<i>x</i>")], { a: 1, i: ["x"] }],
+    [{ i: [1], j: [] }, [create("message", "<a>x</a>")], { i: [1], j: [], a: "x" }],
+    [{ i: [1], z: 1 }, [action("set", "i", '<sqf:add position="after"><a>x</a></sqf:add>')], { i: [1], a: "x", z: 1 }],
     [{ i: [] }, [add("message", "<i>x</i>")], { i: ["x"] }],
     [{ i: null }, [add("message", "<i>1</i>", 'rw:type="number"')], { i: [1] }],
     [{ i: [{ k: "a" }] }, [add("message", "<i><k>b</k></i>")], { i: [{ k: "a" }, { k: "b" }] }],
@@ -62,6 +74,14 @@ describe("JSON", () => {
   ])("revises %j, in its layout", (before, rules, after) => {
     expect(run(pretty(before), ...rules).text).toBe(pretty(after));
     expect(run(JSON.stringify(before), ...rules).text).toBe(JSON.stringify(after));
+  });
+
+  it("does not list the null that an item takes the place of", () => {
+    const rule = action("add", "i", '<sqf:add position="after"><i>x</i></sqf:add><sqf:delete/>');
+    expect(run('{"i": null, "z": 1}', rule, rule)).toMatchObject({
+      text: '{"i": ["x", "x"], "z": 1}',
+      revisions: [{ new: "x" }, { new: "x" }],
+    });
   });
 
   it("keeps digits", () =>
