@@ -10,6 +10,8 @@ export interface ValueType {
   readonly className?: string;
   readonly isMany: boolean;
   readonly domain?: readonly DomainValue[];
+  /** The key of the class or the attribute that has the domain. */
+  readonly domainKey?: string;
 }
 
 /** Named by a definition, by `for each`, or by a quantifier. Its uses hold this same object. */
@@ -116,7 +118,12 @@ export interface Definition extends Span {
 /** Words that come from the vocabulary, and so change when it does. */
 export type Mention = Span &
   (
-    | { readonly label: Label; readonly form: "singular" | "plural" | "predicate" | "negated-predicate" }
+    | {
+        readonly label: Label;
+        readonly form: "singular" | "plural" | "predicate" | "negated-predicate";
+        /** The predicate is said with `must`: `must be approved`. */
+        readonly isRequired?: boolean;
+      }
     | { readonly parameter: Parameter }
   );
 
