@@ -35,7 +35,9 @@ function constraints(p: Parser, at: number, scope: Scope): Parse<Action>[] {
     const action: Action = { kind: "require", ...p.span(at, test.end), condition: no < 0 ? rest : negated(rest) };
     const messages = p.form(test.end, "message", (start) => fitted(p, start, scope.after(notes), A_VALUE));
     return [
-      ...messages.map((form) => parsed({ ...action, ...p.span(at, form.end), message: form.value[0] }, form.end, notes, form)),
+      ...messages.map((form) =>
+        parsed({ ...action, ...p.span(at, form.end), message: form.value[0] }, form.end, notes, form),
+      ),
       parsed(action, test.end, notes),
     ];
   });
@@ -47,28 +49,40 @@ function storable(p: Parser, type: ValueType): Want {
   return {
     noun: p.lexicon.describe(itemOf(type)),
     accepts: ({ className = "", isMany: areMany }) =>
-      !areMany && (className === type.className || ancestry(p.vocabulary.model, className).some(({ name }) => name === type.className)),
+      !areMany &&
+      (className === type.className ||
+        ancestry(p.vocabulary.model, className).some(({ name }) => name === type.className)),
   };
 }
 
 function checkWhole(p: Parser, value: Expression, { primitive }: ValueType): Partial<Notes> {
-  if (primitive !== "integer" || value.kind !== "literal" || value.type.primitive !== "decimal" || /\.0+$/.test(value.value)) return {};
+  if (
+    primitive !== "integer" ||
+    value.kind !== "literal" ||
+    value.type.primitive !== "decimal" ||
+    /\.0+$/.test(value.value)
+  )
+    return {};
   return fault(value, "type-mismatch", `${p.quote(value)} has a fraction, but a whole number is needed here.`);
 }
 
 export function targets(p: Parser, at: number, scope: Scope, want: Want): Parse[] {
   return primary(p, at, scope, want).map((parse) => {
     const { value } = parse;
-    const refused = (code: string, why: string): Parse => parsed(value, parse.end, parse, fault(value, code, `${p.quote(value)} ${why}`));
+    const refused = (code: string, why: string): Parse =>
+      parsed(value, parse.end, parse, fault(value, code, `${p.quote(value)} ${why}`));
     if (isUnknown(value.type)) return parse;
     if (want === REMOVABLE && (value.kind === "variable" || value.kind === "where")) {
       const source = origin(value, scope.after(parse));
-      if (source.kind === "attribute") return parsed(value, parse.end, parse, checkAccess(p, { ...source, from: value.from, to: value.to }, "remove"));
+      if (source.kind === "attribute")
+        return parsed(value, parse.end, parse, checkAccess(p, { ...source, from: value.from, to: value.to }, "remove"));
     }
-    if (value.kind !== "attribute") return refused("not-changeable", "is not an attribute, so a rule cannot change it.");
+    if (value.kind !== "attribute")
+      return refused("not-changeable", "is not an attribute, so a rule cannot change it.");
     if (want !== REMOVABLE && value.of.type.isMany)
       return refused("many-values", `is in several places. Go through them with "${p.say("forEach")}".`);
-    if (want === SETTABLE && isMany(value.term.attribute)) return refused("many-values", "is a list. Add to it or remove from it instead.");
+    if (want === SETTABLE && isMany(value.term.attribute))
+      return refused("many-values", "is a list. Add to it or remove from it instead.");
     return fit(p, parse, want);
   });
 }
@@ -76,7 +90,8 @@ export function targets(p: Parser, at: number, scope: Scope, want: Want): Parse[
 /** The phrase that a variable or a `where` takes its nodes from. */
 function origin(value: Expression, scope: Scope): Expression {
   if (value.kind === "where") return origin(value.among, scope);
-  const source = value.kind === "variable" && scope.variables.find(({ variable }) => variable === value.variable)?.source;
+  const source =
+    value.kind === "variable" && scope.variables.find(({ variable }) => variable === value.variable)?.source;
   return source ? origin(source, scope) : value;
 }
 
@@ -85,21 +100,36 @@ function assignments(p: Parser, at: number, scope: Scope): Parse<Action>[] {
     if (index === 0) return targets(p, start, scope, SETTABLE);
     const [{ type }] = earlier.value;
     const [want, inner] = [storable(p, type), scope.after(earlier)];
-    const values = fitted(p, start, inner, want).map((it) => parsed(it.value, it.end, it, checkWhole(p, it.value, type)));
+    const values = fitted(p, start, inner, want).map((it) =>
+      parsed(it.value, it.end, it, checkWhole(p, it.value, type)),
+    );
     return type.primitive === "boolean" ? [...values, ...condition(p, start, inner)] : values;
   });
   const truths = (["makeTrue", "makeFalse"] as const).flatMap((phrase) =>
     p
       .form(at, phrase, (start) => {
-        const want: Want = { noun: "something with a yes-or-no attribute", accepts: (type) => !type.isMany && p.lexicon.termsOf(type).some(({ predicate }) => predicate) };
+        const want: Want = {
+          noun: "something with a yes-or-no attribute",
+          accepts: (type) => !type.isMany && p.lexicon.termsOf(type).some(({ predicate }) => predicate),
+        };
         return primary(p, start, scope, want).flatMap((subject) => predicates(p, subject, "is", "set"));
       })
-      .map((form) => ({ ...form, value: [form.value[0], literal(p.span(at, form.end), String(phrase === "makeTrue"), BOOLEAN)] })),
+      .map((form) => ({
+        ...form,
+        value: [form.value[0], literal(p.span(at, form.end), String(phrase === "makeTrue"), BOOLEAN)],
+      })),
   );
   return [...forms, ...truths].map((form) => change(p, at, "set", form, form.value[0], form.value[1]));
 }
 
-function change(p: Parser, at: number, kind: "set" | "add" | "remove", form: Parse<unknown>, target: Expression, value: Expression): Parse<Action> {
+function change(
+  p: Parser,
+  at: number,
+  kind: "set" | "add" | "remove",
+  form: Parse<unknown>,
+  target: Expression,
+  value: Expression,
+): Parse<Action> {
   const span = p.span(at, form.end);
   // A target that is not an attribute has a problem, so this action is never seen.
   if (target.kind !== "attribute") return { ...form, value: { kind: "remove", ...span, target, value } };
@@ -110,21 +140,44 @@ function change(p: Parser, at: number, kind: "set" | "add" | "remove", form: Par
 function listChanges(p: Parser, at: number, scope: Scope, kind: "add" | "remove"): Parse<Action>[] {
   const phrase = kind === "add" ? "add" : "removeFrom";
   const listWant: Want = { ...ADDABLE, target: kind };
-  const itemWant: Want = { noun: "a value for a list", accepts: (type) => !type.isMany && p.lexicon.hasItem((item) => storable(p, item).accepts(type)) };
+  const itemWant: Want = {
+    noun: "a value for a list",
+    accepts: (type) => !type.isMany && p.lexicon.hasItem((item) => storable(p, item).accepts(type)),
+  };
   const isOffered = kind === "add" && p.lexicon.hasItem(ANYTHING.accepts);
-  const loose = p.form(at, phrase, (start, index, earlier) => {
-    if (index === 0) return [...expression(p, start, scope, itemWant), ...bareWords(p, start)];
-    const [{ type }] = earlier.value;
-    const accepts = (list: ValueType): boolean => list.isMany && (isUnknown(type) || storable(p, list).accepts(type));
-    return targets(p, start, scope, p.purpose === "read" ? listWant : { ...listWant, noun: `a list for ${p.lexicon.describe(type)}`, accepts });
-  }, isOffered);
+  const loose = p.form(
+    at,
+    phrase,
+    (start, index, earlier) => {
+      if (index === 0) return [...expression(p, start, scope, itemWant), ...bareWords(p, start)];
+      const [{ type }] = earlier.value;
+      const accepts = (list: ValueType): boolean => list.isMany && (isUnknown(type) || storable(p, list).accepts(type));
+      return targets(
+        p,
+        start,
+        scope,
+        p.purpose === "read" ? listWant : { ...listWant, noun: `a list for ${p.lexicon.describe(type)}`, accepts },
+      );
+    },
+    isOffered,
+  );
   return loose.flatMap(({ value: [, list] }) =>
     p
-      .form(at, phrase, (start, index) => {
-        if (index === 1) return targets(p, start, scope, listWant).filter(({ value }) => value.from === list.from && value.to === list.to);
-        const want = storable(p, list.type);
-        return fitAll(p, expression(p, start, scope, want), want).map((it) => parsed(it.value, it.end, it, checkWhole(p, it.value, list.type)));
-      }, false)
+      .form(
+        at,
+        phrase,
+        (start, index) => {
+          if (index === 1)
+            return targets(p, start, scope, listWant).filter(
+              ({ value }) => value.from === list.from && value.to === list.to,
+            );
+          const want = storable(p, list.type);
+          return fitAll(p, expression(p, start, scope, want), want).map((it) =>
+            parsed(it.value, it.end, it, checkWhole(p, it.value, list.type)),
+          );
+        },
+        false,
+      )
       .map((form) => change(p, at, kind, form, form.value[1], form.value[0])),
   );
 }
@@ -141,13 +194,19 @@ export function action(p: Parser, at: number, scope: Scope): readonly Parse<Acti
   return p.rule("action", at, scope, undefined, () => [
     ...p
       .form(at, "print", (start) => fitted(p, start, scope, A_VALUE))
-      .map((form): Parse<Action> => ({ ...form, value: { kind: "print", ...p.span(at, form.end), value: form.value[0] } })),
+      .map((form): Parse<Action> => ({
+        ...form,
+        value: { kind: "print", ...p.span(at, form.end), value: form.value[0] },
+      })),
     ...assignments(p, at, scope),
     ...listChanges(p, at, scope, "add"),
     ...listChanges(p, at, scope, "remove"),
     ...p
       .form(at, "remove", (start) => targets(p, start, scope, REMOVABLE))
-      .map((form): Parse<Action> => ({ ...form, value: { kind: "remove", ...p.span(at, form.end), target: form.value[0] } })),
+      .map((form): Parse<Action> => ({
+        ...form,
+        value: { kind: "remove", ...p.span(at, form.end), target: form.value[0] },
+      })),
     ...constraints(p, at, scope),
   ]);
 }

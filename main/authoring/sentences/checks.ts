@@ -1,6 +1,6 @@
 /** Whether a value fits its place, and what to say if it does not. */
 import { nearest } from "../../engine/spelling.js";
-import { type DomainValue, ancestry, isMany } from "../model/model.js";
+import { type Attribute, type DomainValue, ancestry, isMany } from "../model/model.js";
 import type { Label, Term } from "../vocabulary/vocabulary.js";
 import { momentOf } from "./moments.js";
 import { type Notes, type Parse, type Parser, fault, parsed } from "./parser.js";
@@ -22,11 +22,16 @@ export function nearTo(words: string, candidates: readonly string[]): string[] {
   const near = nearest(words, candidates);
   if (near !== undefined) return [near];
   const padded = (text: string): string => ` ${text.toLowerCase()} `;
-  const related = candidates.filter((one) => padded(one).includes(padded(words)) || padded(words).includes(padded(one)));
+  const related = candidates.filter(
+    (one) => padded(one).includes(padded(words)) || padded(words).includes(padded(one)),
+  );
   return [...new Set(related)].slice(0, 5);
 }
 
-export function valuesOf(p: Parser, { domain = [], domainKey = "" }: ValueType): { value: DomainValue; label: Label }[] {
+export function valuesOf(
+  p: Parser,
+  { domain = [], domainKey = "" }: ValueType,
+): { value: DomainValue; label: Label }[] {
   return domain.map((value) => ({ value, label: p.vocabulary.valueOf(domainKey, value) }));
 }
 
@@ -73,10 +78,12 @@ export function fit(p: Parser, parse: Parse, want: Want): Parse {
 export const fitAll = (p: Parser, parses: readonly Parse[], want: Want): Parse[] =>
   p.best(parses.map((parse) => fit(p, parse, want)));
 
+const isJavaCollection = ({ spelling }: Attribute): boolean => !!spelling && !spelling.type.endsWith("[]");
+
 /** A Java collection changes through its getter, or by a method such as `addToMessages`. */
 function changesInPlace(p: Parser, { owner, attribute, label }: Term, verb: "add" | "remove"): boolean {
   if (!isMany(attribute)) return false;
-  if (attribute.isCollection) return true;
+  if (isJavaCollection(attribute)) return true;
   const nouns = [attribute.name, label.singular.replaceAll(" ", "")];
   const names = nouns.flatMap((noun) => [verb + noun, (verb === "add" ? "addTo" : "removeFrom") + noun]);
   return ancestry(p.vocabulary.model, owner.name).some(({ methods }) =>
@@ -92,7 +99,14 @@ export function allows(p: Parser, term: Term, target: Want["target"]): boolean {
 
 export function checkAccess(p: Parser, value: Expression, target: Want["target"]): Partial<Notes> {
   if (value.kind !== "attribute" || allows(p, value.term, target)) return {};
-  if (!target) return fault(value, "write-only", `${p.quote(value)} is write-only: a rule can set it, but not read it.`);
-  const advice = allows(p, value.term, "add") ? "Add to it instead." : "Test it with a condition, or make it writable in the model.";
-  return fault(value, "read-only", `${p.quote(value)} is read-only, so a rule cannot ${target === "set" ? "set" : "change"} it. ${advice}`);
+  if (!target)
+    return fault(value, "write-only", `${p.quote(value)} is write-only: a rule can set it, but not read it.`);
+  const advice = allows(p, value.term, "add")
+    ? "Add to it instead."
+    : "Test it with a condition, or make it writable in the model.";
+  return fault(
+    value,
+    "read-only",
+    `${p.quote(value)} is read-only, so a rule cannot ${target === "set" ? "set" : "change"} it. ${advice}`,
+  );
 }

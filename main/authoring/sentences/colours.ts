@@ -11,7 +11,14 @@ export interface SentenceToken extends Span {
   readonly kind: "keyword" | "term" | "parameter" | "variable" | "value" | "text" | "number" | "comment";
 }
 
-const KINDS: Partial<Record<Token["kind"], SentenceToken["kind"]>> = { comment: "comment", text: "text", unclosed: "text", number: "number", moment: "number", name: "variable" };
+const KINDS: Partial<Record<Token["kind"], SentenceToken["kind"]>> = {
+  comment: "comment",
+  text: "text",
+  unclosed: "text",
+  number: "number",
+  moment: "number",
+  name: "variable",
+};
 
 function keywordsOf({ phrases, relations, counts }: Language): Set<string> {
   const moods = [...Object.values(relations), ...Object.values(counts)].flatMap((it) => MOODS.map((mood) => it[mood]));

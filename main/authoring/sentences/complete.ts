@@ -27,7 +27,15 @@ function optionsAfter(p: Parser, typed: string): Option[] {
     for (const option of all()) {
       const tokens = tokenize(option.label);
       const article = opening(tokens, 0, p.language.phrases.article) ?? 0;
-      const skipped = [0, article].find((skip) => skip + said < tokens.length && matching(p.tokens, at, tokens.slice(skip).map(({ key }) => key)) === said);
+      const skipped = [0, article].find(
+        (skip) =>
+          skip + said < tokens.length &&
+          matching(
+            p.tokens,
+            at,
+            tokens.slice(skip).map(({ key }) => key),
+          ) === said,
+      );
       if (skipped === undefined) continue;
       const label = option.label.slice(tokens[skipped + said].from);
       if (!starts(label) && !(said === 0 && starts(option.label.slice(tokens[article]?.from)))) continue;
@@ -50,9 +58,14 @@ export function completeSentence(text: string, offset: number, vocabulary: Vocab
   const strict = new Parser(before, vocabulary, "complete");
   let options = optionsAfter(strict, typed);
   // A mistake earlier in the sentence should not end all help.
-  if (!options.length && strict.furthest < strict.tokens.length) options = optionsAfter(new Parser(before, vocabulary, "complete-anyway"), typed);
+  if (!options.length && strict.furthest < strict.tokens.length)
+    options = optionsAfter(new Parser(before, vocabulary, "complete-anyway"), typed);
   if (!isName) return { from, to: offset, options };
   const names = options.filter(({ kind }) => kind === "parameter" || kind === "variable");
   const to = offset + Number(/['’]/.test(text[offset] ?? ""));
-  return { from, to, options: names.map((it) => ({ ...it, label: it.label.startsWith("'") ? it.label : `'${it.label}'` })) };
+  return {
+    from,
+    to,
+    options: names.map((it) => ({ ...it, label: it.label.startsWith("'") ? it.label : `'${it.label}'` })),
+  };
 }

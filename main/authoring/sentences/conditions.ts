@@ -23,7 +23,11 @@ const COUNTS: Record<Count, readonly [Operator, string?]> = {
   less: ["less"],
 };
 
-export const closed = (parse: Parse): Parse => ({ ...parse, value: governed(parse.value, parse.quantifiers), quantifiers: [] });
+export const closed = (parse: Parse): Parse => ({
+  ...parse,
+  value: governed(parse.value, parse.quantifiers),
+  quantifiers: [],
+});
 
 function counted(count: Count, span: Span, [among, number]: readonly Expression[]): Expression {
   if (among.kind === "where" && (count === "some" || count === "none")) {
@@ -31,14 +35,22 @@ function counted(count: Count, span: Span, [among, number]: readonly Expression[
     return count === "some" ? some : negated(some);
   }
   const [operator, fixed = ""] = COUNTS[count];
-  return operation(span, operator, BOOLEAN, operation(among, "count", INTEGER, among), number ?? literal(span, fixed, INTEGER));
+  return operation(
+    span,
+    operator,
+    BOOLEAN,
+    operation(among, "count", INTEGER, among),
+    number ?? literal(span, fixed, INTEGER),
+  );
 }
 
 /** `there is at least one line in …` */
 export function existences(p: Parser, at: number, scope: Scope, mood: Mood): Parse[] {
   const part = (start: number, index: number): Parse[] => {
     if (index === 0) return items(p, start, scope).map((all) => ({ ...all, value: all.value.among }));
-    return p.tokens[start]?.kind === "word" || start === p.tokens.length ? [] : fitAll(p, primary(p, start, scope, A_NUMBER), A_NUMBER);
+    return p.tokens[start]?.kind === "word" || start === p.tokens.length
+      ? []
+      : fitAll(p, primary(p, start, scope, A_NUMBER), A_NUMBER);
   };
   return (Object.keys(COUNTS) as Count[]).flatMap((count) =>
     p.form(at, p.language.counts[count][mood], part, p.lexicon.hasItem(ANYTHING.accepts)).map((form) => {
@@ -66,7 +78,9 @@ function bulleted(p: Parser, at: number, scope: Scope, operator: "and" | "or"): 
       const own = indentOf(p.text, p.tokens[next]);
       if (indent !== undefined && own !== undefined && own < indent) return [];
       const notes = { cost: own === indent && next === left.end ? 0 : 0.001 };
-      return condition(p, next + 1, scope).map((right) => joined(operator, left, parsed(right.value, right.end, right, notes)));
+      return condition(p, next + 1, scope).map((right) =>
+        joined(operator, left, parsed(right.value, right.end, right, notes)),
+      );
     }),
   );
 }
@@ -91,7 +105,9 @@ function overItems(p: Parser, at: number, scope: Scope): Parse[] {
           condition(p, next, scope.after(all).with(all.value.named)).map((test) => {
             const span = p.span(at, test.end);
             const kind = phrase === "forEach" ? "each" : "some";
-            return parsed({ ...test.value, ...span }, test.end, all, test, { quantifiers: [{ ...span, ...all.value, kind }] });
+            return parsed({ ...test.value, ...span }, test.end, all, test, {
+              quantifiers: [{ ...span, ...all.value, kind }],
+            });
           }),
         ),
       ),
@@ -112,7 +128,10 @@ function simple(p: Parser, at: number, scope: Scope): readonly Parse[] {
     const inner = (start: number): readonly Parse[] => simple(p, start, scope);
     const subjects = expression(p, at, scope, ANYTHING);
     return [
-      ...subjects.flatMap((subject) => [...statements(p, subject, scope, "is"), ...statements(p, subject, scope, "isNot")]),
+      ...subjects.flatMap((subject) => [
+        ...statements(p, subject, scope, "is"),
+        ...statements(p, subject, scope, "isNot"),
+      ]),
       ...p.form(at, "not", inner).map((form) => ({ ...form, value: negated(form.value[0], p.span(at, form.end)) })),
       ...p.form(at, "indeed", inner, false).map((form) => ({ ...form, value: form.value[0] })),
       ...groups(p, at, scope),
@@ -126,7 +145,9 @@ function simple(p: Parser, at: number, scope: Scope): readonly Parse[] {
 
 function series(p: Parser, at: number, operator: "and" | "or", operand: (start: number) => readonly Parse[]): Parse[] {
   return p.chain(operand(at), (left) =>
-    p.phrase(left.end, operator, !left.problems.length).flatMap((start) => operand(start).map((right) => joined(operator, left, right))),
+    p
+      .phrase(left.end, operator, !left.problems.length)
+      .flatMap((start) => operand(start).map((right) => joined(operator, left, right))),
   );
 }
 
@@ -139,10 +160,14 @@ export function condition(p: Parser, at: number, scope: Scope): readonly Parse[]
 /** The whole of an `if`, where `a or b, and c` is `(a or b) and c`. */
 export function wholeCondition(p: Parser, at: number, scope: Scope): readonly Parse[] {
   return p.chain(condition(p, at, scope), (left) =>
-    p.sign(left.end, ",", false).flatMap((next) =>
-      (["and", "or"] as const).flatMap((operator) =>
-        p.phrase(next, operator).flatMap((start) => condition(p, start, scope).map((right) => joined(operator, left, right))),
+    p
+      .sign(left.end, ",", false)
+      .flatMap((next) =>
+        (["and", "or"] as const).flatMap((operator) =>
+          p
+            .phrase(next, operator)
+            .flatMap((start) => condition(p, start, scope).map((right) => joined(operator, left, right))),
+        ),
       ),
-    ),
   );
 }

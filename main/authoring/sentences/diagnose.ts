@@ -9,13 +9,24 @@ import type { SentenceProblem } from "./syntax.js";
 import { keysOf, matching, opening, tokenize } from "./tokens.js";
 import { TEXT } from "./types.js";
 
-const problem = ({ from, to }: Span, code: string, text: string, suggestions: readonly string[] = []): SentenceProblem => ({ from, to, code, text, suggestions });
+const problem = (
+  { from, to }: Span,
+  code: string,
+  text: string,
+  suggestions: readonly string[] = [],
+): SentenceProblem => ({ from, to, code, text, suggestions });
 
 export function unclosed(p: Parser): SentenceProblem | undefined {
   const token = p.tokens.find(({ kind }) => kind === "unclosed");
   if (!token) return undefined;
-  const [what, close] = token.value.startsWith("/") ? ["comment", " */"] : /^['‘’]/.test(token.value) ? ["name", "'"] : ["text", '"'];
-  return problem(token, "unclosed-quote", `This ${what} has no closing ${close.trim()}.`, [token.value.replace(/;?\s*$/, `${close}$&`)]);
+  const [what, close] = token.value.startsWith("/")
+    ? ["comment", " */"]
+    : /^['‘’]/.test(token.value)
+      ? ["name", "'"]
+      : ["text", '"'];
+  return problem(token, "unclosed-quote", `This ${what} has no closing ${close.trim()}.`, [
+    token.value.replace(/;?\s*$/, `${close}$&`),
+  ]);
 }
 
 /** Where the words of a method's phrase stand, in order, with anything between them for its values. */
@@ -43,17 +54,33 @@ function phraseAround(p: Parser, phrase: string, near: Span): Span | undefined {
 export function methodCall(p: Parser, near: SentenceProblem): SentenceProblem | undefined {
   const { vocabulary, tokens } = p;
   const called = (span: Span, name: string, className?: string): SentenceProblem => {
-    const terms = className ? vocabulary.termsOf(className) : [...p.lexicon.classes].flatMap((it) => vocabulary.termsOf(it));
-    const words = name.replace(/^(get|set|is)(?=\p{Lu})/u, "").replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ").toLowerCase();
+    const terms = className
+      ? vocabulary.termsOf(className)
+      : [...p.lexicon.classes].flatMap((it) => vocabulary.termsOf(it));
+    const words = name
+      .replace(/^(get|set|is)(?=\p{Lu})/u, "")
+      .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")
+      .toLowerCase();
     const labels = nearTo(words, terms.map(wordsOf));
-    const advice = labels.length ? `Use an attribute, such as "${labels[0]}".` : "Say what it does with attributes, or put its result in the message.";
-    return problem(span, "method-call", `${p.quote(span)} calls the Java method ${name}(), and rules cannot run Java. ${advice}`);
+    const advice = labels.length
+      ? `Use an attribute, such as "${labels[0]}".`
+      : "Say what it does with attributes, or put its result in the message.";
+    return problem(
+      span,
+      "method-call",
+      `${p.quote(span)} calls the Java method ${name}(), and rules cannot run Java. ${advice}`,
+    );
   };
-  const methods = [...vocabulary.model.classes.values()].flatMap(({ name, methods: own }) => own.length ? vocabulary.methodsOf(name).map((it) => ({ ...it, className: name })) : []);
+  const methods = [...vocabulary.model.classes.values()].flatMap(({ name, methods: own }) =>
+    own.length ? vocabulary.methodsOf(name).map((it) => ({ ...it, className: name })) : [],
+  );
   for (const [at, token] of tokens.entries()) {
     if (token.kind !== "word" || tokens[at + 1]?.key !== "(") continue;
     const known = methods.find(({ method }) => method.name === token.value);
-    const isCall = tokens[at + 2]?.key === ")" || tokens[at - 1]?.key === "." || (known && token.from <= near.to && tokens[at + 1].to >= near.from);
+    const isCall =
+      tokens[at + 2]?.key === ")" ||
+      tokens[at - 1]?.key === "." ||
+      (known && token.from <= near.to && tokens[at + 1].to >= near.from);
     const close = tokens.findIndex(({ key }, index) => index > at && key === ")");
     if (isCall) return called(p.span(at, Math.max(close, at) + 1), token.value, known?.className);
   }
@@ -94,12 +121,14 @@ function slip(p: Parser, expectations: readonly Expectation[], from: number): Se
     const [a, b] = [tokenize(p.text.slice(span.from, span.to)), tokenize(near)];
     const differing = a.filter(({ key }, index) => key !== b[index]?.key);
     if (a.length !== b.length || differing.length !== 1) {
-      if (a.length === 1 || said.length > 8) return problem(span, "unknown-word", `"${said}" is not known here.${didYouMean([near])}`, [near]);
+      if (a.length === 1 || said.length > 8)
+        return problem(span, "unknown-word", `"${said}" is not known here.${didYouMean([near])}`, [near]);
       continue;
     }
     const [word] = differing;
     const meant = b[a.indexOf(word)].value;
-    if (word.kind !== "word" || p.language.reserved.includes(word.key) || nearest(word.value, [meant]) === undefined) continue;
+    if (word.kind !== "word" || p.language.reserved.includes(word.key) || nearest(word.value, [meant]) === undefined)
+      continue;
     const place = { from: span.from + word.from, to: span.from + word.to };
     return problem(place, "unknown-word", `"${word.value}" is not known here.${didYouMean([near])}`, [meant]);
   }
@@ -113,9 +142,16 @@ function ownerless(p: Parser): SentenceProblem | undefined {
   for (let at = Math.max(0, furthest - lexicon.longest); at < furthest; at++) {
     const head = heads(p, at).find(({ end, isKnown }) => isKnown && end === furthest);
     if (!head || head.quoted !== undefined) continue;
-    const owners = p.vocabulary.parameters.filter(({ type }) => lexicon.find({ className: type, isMany: false }, head.key).length);
+    const owners = p.vocabulary.parameters.filter(
+      ({ type }) => lexicon.find({ className: type, isMany: false }, head.key).length,
+    );
     const ways = owners.map(({ wording }) => `${p.source(head)} ${p.say("of")} ${wording}`);
-    return problem(head, "missing-owner", `Say whose ${p.source(head)} this is, with "${p.say("of")}".${didYouMean(ways)}`, ways);
+    return problem(
+      head,
+      "missing-owner",
+      `Say whose ${p.source(head)} this is, with "${p.say("of")}".${didYouMean(ways)}`,
+      ways,
+    );
   }
   return undefined;
 }
@@ -129,15 +165,29 @@ function unknownName(p: Parser, { at, want, options }: Expectation): SentencePro
   if (want.like?.domain && start === at) {
     const labels = valuesOf(p, want.like).map(({ label }) => label.singular);
     const near = nearTo(p.source(span), labels);
-    return problem(span, "outside-domain", `${p.quote(span)} is not one of the allowed values: ${listed(labels)}.`, near.length ? near : labels.slice(0, 8));
+    return problem(
+      span,
+      "outside-domain",
+      `${p.quote(span)} is not one of the allowed values: ${listed(labels)}.`,
+      near.length ? near : labels.slice(0, 8),
+    );
   }
-  const names = options().filter(({ kind }) => kind === "parameter" || kind === "variable").map(({ label }) => label);
+  const names = options()
+    .filter(({ kind }) => kind === "parameter" || kind === "variable")
+    .map(({ label }) => label);
   if (start === at && p.tokens[at].kind !== "unclosed" && want.like && want.accepts(TEXT)) {
     const text = `"${p.source(span).replace(/^['‘]|['’]$/g, "")}"`;
-    return problem(span, "unknown-word", `${p.quote(span)} is not in the vocabulary. A text goes in double quotes.`, [text]);
+    return problem(span, "unknown-word", `${p.quote(span)} is not in the vocabulary. A text goes in double quotes.`, [
+      text,
+    ]);
   }
   const choice = names.length ? ` You can name ${listed(names.map((name) => `"${name}"`))}.` : "";
-  return problem(p.span(at, end), "unknown-word", `${p.quote(span)} is not in the vocabulary.${choice}`, names.slice(0, 8));
+  return problem(
+    p.span(at, end),
+    "unknown-word",
+    `${p.quote(span)} is not in the vocabulary.${choice}`,
+    names.slice(0, 8),
+  );
 }
 
 export function syntaxProblem(p: Parser): SentenceProblem {
@@ -148,15 +198,26 @@ export function syntaxProblem(p: Parser): SentenceProblem {
   const keywords = expectations.flatMap(({ at, want, phrase, options }) => {
     if (want || phrases.has(phrase)) return [];
     if (phrase) phrases.add(phrase);
-    return options().filter(({ kind }) => kind === "keyword" || !wanted.length).map(({ label }) => label.slice(tokenize(label)[furthest - at]?.from ?? 0));
+    return options()
+      .filter(({ kind }) => kind === "keyword" || !wanted.length)
+      .map(({ label }) => label.slice(tokenize(label)[furthest - at]?.from ?? 0));
   });
   const words = [...new Set(keywords)].sort((a, b) => rank(p, a) - rank(p, b));
   const nouns = [...new Set(wanted.map(({ want }) => want?.noun ?? ""))].slice(0, 1);
-  const expected = listed([...nouns, ...words.slice(0, nouns.length ? 3 : 6).map((word) => `"${word}"`)]) || "the end of the sentence";
+  const expected =
+    listed([...nouns, ...words.slice(0, nouns.length ? 3 : 6).map((word) => `"${word}"`)]) || "the end of the sentence";
   const token = tokens[furthest];
   if (!token) {
     const end = tokens.at(-1)?.to ?? 0;
-    return ownerless(p) ?? problem({ from: end, to: end }, "incomplete-sentence", `The sentence stops too soon. Go on with ${expected}.`, words.slice(0, 6).map((word) => ` ${word}`));
+    return (
+      ownerless(p) ??
+      problem(
+        { from: end, to: end },
+        "incomplete-sentence",
+        `The sentence stops too soon. Go on with ${expected}.`,
+        words.slice(0, 6).map((word) => ` ${word}`),
+      )
+    );
   }
   const unknown = wanted.map((expectation) => unknownName(p, expectation)).filter((it) => !!it);
   const outside = unknown.find(({ code }) => code === "outside-domain");
@@ -166,7 +227,12 @@ export function syntaxProblem(p: Parser): SentenceProblem {
     near ??
     ownerless(p) ??
     unknown[0] ??
-    problem(token, "unexpected-word", `${p.quote(token)} cannot come here. Go on with ${expected}.`, words.slice(0, 6).map((word) => `${word} ${p.source(token)}`))
+    problem(
+      token,
+      "unexpected-word",
+      `${p.quote(token)} cannot come here. Go on with ${expected}.`,
+      words.slice(0, 6).map((word) => `${word} ${p.source(token)}`),
+    )
   );
 }
 

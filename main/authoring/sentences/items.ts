@@ -35,7 +35,15 @@ function filtered(p: Parser, list: Parse, item: Named, scope: Scope): Parse[] {
     const named = { ...item, variable: { ...item.variable } };
     return condition(p, at, scope.after(list).with(named)).map((test) => {
       const { from, type } = list.value;
-      const value: Expression = { kind: "where", from, to: test.value.to, type, variable: named.variable, among: list.value, condition: test.value };
+      const value: Expression = {
+        kind: "where",
+        from,
+        to: test.value.to,
+        type,
+        variable: named.variable,
+        among: list.value,
+        condition: test.value,
+      };
       return parsed(value, test.end, list, test);
     });
   });
@@ -44,7 +52,8 @@ function filtered(p: Parser, list: Parse, item: Named, scope: Scope): Parse[] {
 /** `where` follows the phrase that is a list in itself, not an attribute of each of its items. */
 export function withWhere(p: Parser, list: Parse, scope: Scope): Parse[] {
   const { value } = list;
-  const isList = value.kind === "attribute" ? isMany(value.term.attribute) : value.type.isMany && value.kind !== "where";
+  const isList =
+    value.kind === "attribute" ? isMany(value.term.attribute) : value.type.isMany && value.kind !== "where";
   return isList ? filtered(p, list, itemIn(p, value), scope) : [];
 }
 
@@ -56,7 +65,9 @@ function calledAt(p: Parser, at: number): { end: number; name?: string }[] {
 /** `line in …`, whose noun is a label of the items or else a name for them. */
 function nounIn(p: Parser, head: Head, list: Parse, name: string | undefined): Parse<Items> {
   const mention = labelsOf(p, list.value)
-    .flatMap((label) => (["singular", "plural"] as const).map((form) => ({ from: head.from, to: head.to, label, form })))
+    .flatMap((label) =>
+      (["singular", "plural"] as const).map((form) => ({ from: head.from, to: head.to, label, form })),
+    )
     .find(({ label, form }) => head.quoted === undefined && p.lexicon.keyOf(label[form]) === head.key);
   const named = itemIn(p, list.value, name ?? (mention ? undefined : p.source(head)), mention?.label);
   const mentions: Mention[] = mention ? [mention] : [];
@@ -65,7 +76,13 @@ function nounIn(p: Parser, head: Head, list: Parse, name: string | undefined): P
 }
 
 /** `alias` is one more name that a `where` knows the item by. */
-export function items(p: Parser, at: number, scope: Scope, itemWant: Want = ANYTHING, alias?: string): readonly Parse<Items>[] {
+export function items(
+  p: Parser,
+  at: number,
+  scope: Scope,
+  itemWant: Want = ANYTHING,
+  alias?: string,
+): readonly Parse<Items>[] {
   const want: Want = {
     noun: p.purpose === "read" ? A_LIST.noun : `a list, of ${itemWant.noun}`,
     accepts: (type) => type.isMany && itemWant.accepts(itemOf(type)),
@@ -73,11 +90,18 @@ export function items(p: Parser, at: number, scope: Scope, itemWant: Want = ANYT
   };
   return p.rule(`items ${alias}`, at, scope, want, () => {
     const listAt = (start: number): Parse[] => fitAll(p, primary(p, start, scope, want), A_LIST);
-    const plain = (list: Parse, name?: string): Parse<Items> => ({ ...list, value: { named: itemIn(p, list.value, name), among: list.value } });
+    const plain = (list: Parse, name?: string): Parse<Items> => ({
+      ...list,
+      value: { named: itemIn(p, list.value, name), among: list.value },
+    });
     p.expect(at, {
       at,
       options: () =>
-        termOptions(p, ({ label }) => `${label.singular} ${p.say("of")}`, (term, type) => isMany(term.attribute) && allows(p, term, undefined) && want.accepts(type)),
+        termOptions(
+          p,
+          ({ label }) => `${label.singular} ${p.say("of")}`,
+          (term, type) => isMany(term.attribute) && allows(p, term, undefined) && want.accepts(type),
+        ),
     });
     const nouns = [...heads(p, at), ...conceptHeads(p, at)].flatMap((head) =>
       calledAt(p, head.end).flatMap(({ end, name }) => [
@@ -85,11 +109,15 @@ export function items(p: Parser, at: number, scope: Scope, itemWant: Want = ANYT
           const lists = unambiguous(p, attributesOf(p, at, head, ownerAt, scope, want, true));
           return fitAll(p, lists, A_LIST).map((list) => plain(list, name));
         }),
-        ...p.phrase(end, "in", name !== undefined || head.quoted !== undefined).flatMap((start) => listAt(start).map((list) => nounIn(p, head, list, name))),
+        ...p
+          .phrase(end, "in", name !== undefined || head.quoted !== undefined)
+          .flatMap((start) => listAt(start).map((list) => nounIn(p, head, list, name))),
       ]),
     );
     const isBare = !p.phrase(at, "article", false).length && p.purpose !== "read" && at === p.tokens.length;
-    const lists = isBare ? [] : listAt(at).flatMap((list) => calledAt(p, list.end).map(({ end, name }) => plain({ ...list, end }, name)));
+    const lists = isBare
+      ? []
+      : listAt(at).flatMap((list) => calledAt(p, list.end).map(({ end, name }) => plain({ ...list, end }, name)));
     return p.best([...nouns, ...lists]).flatMap((all) => {
       const { named, among } = all.value;
       const names = alias === undefined ? named.names : [...named.names, { words: alias }];
@@ -111,7 +139,8 @@ function conceptHeads(p: Parser, at: number): Head[] {
 
 /** `each line of the invoice` stands for one line, and leaves a quantifier for the phrase around it. */
 export function quantified(p: Parser, at: number, scope: Scope, want: Want): Parse[] {
-  const isOffered = p.purpose !== "read" && at >= p.tokens.length - 3 && !want.target && !want.like && p.lexicon.hasItem(want.accepts);
+  const isOffered =
+    p.purpose !== "read" && at >= p.tokens.length - 3 && !want.target && !want.like && p.lexicon.hasItem(want.accepts);
   return (["each", "some", "no"] as const).flatMap((kind) =>
     p.phrase(at, kind, isOffered).flatMap((start) =>
       items(p, start, scope, want).map((all) => {
@@ -129,7 +158,15 @@ export const negated = (value: Expression, span: Span = value): Expression => op
 export function governed(test: Expression, quantifiers: readonly Quantifier[]): Expression {
   return quantifiers.reduceRight<Expression>((inner, { kind, named: { variable }, among }) => {
     const { from, to } = test;
-    const value: Expression = { kind: kind === "each" ? kind : "some", from, to, type: BOOLEAN, variable, among, condition: inner };
+    const value: Expression = {
+      kind: kind === "each" ? kind : "some",
+      from,
+      to,
+      type: BOOLEAN,
+      variable,
+      among,
+      condition: inner,
+    };
     return kind === "no" ? negated(value) : value;
   }, test);
 }

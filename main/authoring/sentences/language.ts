@@ -119,10 +119,17 @@ const PHRASES = {
 } satisfies Record<string, Wordings>;
 
 const RELATIONS = {
-  equals: either(be("{0}", "equal to {0}"), does("equals {0}", "equal {0}"), signs(["= {0}", "== {0}"], ["!= {0}", "<> {0}", "≠ {0}"])),
+  equals: either(
+    be("{0}", "equal to {0}"),
+    does("equals {0}", "equal {0}"),
+    signs(["= {0}", "== {0}"], ["!= {0}", "<> {0}", "≠ {0}"]),
+  ),
   more: either(be("more than {0}", "greater than {0}"), does("exceeds {0}", "exceed {0}"), signs(["> {0}"])),
   less: either(be("less than {0}", "fewer than {0}"), signs(["< {0}"])),
-  atLeast: either(be("at least {0}", "greater than or equal to {0}", "more than or equal to {0}"), signs([">= {0}", "≥ {0}"])),
+  atLeast: either(
+    be("at least {0}", "greater than or equal to {0}", "more than or equal to {0}"),
+    signs([">= {0}", "≥ {0}"]),
+  ),
   atMost: either(be("at most {0}", "less than or equal to {0}"), signs(["<= {0}", "≤ {0}"])),
   between: be("between {0} and {1}"),
   after: be("after {0}", "later than {0}"),
@@ -130,7 +137,7 @@ const RELATIONS = {
   onOrAfter: be("on or after {0}", "after or the same as {0}"),
   onOrBefore: be("on or before {0}", "before or the same as {0}"),
   oneOf: be("one of {0}", "in {0}"),
-  listed: be("listed as {0}"),
+  listed: be("listed as a {0}", "listed as an {0}", "listed as {0}"),
   contains: either(does("contains {0}", "contain {0}"), signs(["contain {0}"], ["do not contain {0}"])),
   startsWith: either(does("starts with {0}", "start with {0}"), does("begins with {0}", "begin with {0}")),
   endsWith: does("ends with {0}", "end with {0}"),

@@ -92,10 +92,11 @@ export class Lexicon {
   }
 }
 
-const lexicons = new WeakMap<Vocabulary, Lexicon>();
+/** A vocabulary is made anew at each keystroke, but keeps its list of parameters while its words are the same. */
+const lexicons = new WeakMap<Vocabulary["parameters"], Lexicon>();
 
 export function lexiconOf(vocabulary: Vocabulary): Lexicon {
-  let lexicon = lexicons.get(vocabulary);
-  if (!lexicon) lexicons.set(vocabulary, (lexicon = new Lexicon(vocabulary)));
+  let lexicon = lexicons.get(vocabulary.parameters);
+  if (!lexicon) lexicons.set(vocabulary.parameters, (lexicon = new Lexicon(vocabulary)));
   return lexicon;
 }

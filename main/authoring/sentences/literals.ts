@@ -9,11 +9,14 @@ import { expression } from "./values.js";
 
 export function literals(p: Parser, at: number, want: Want): Parse[] {
   const truths = (["true", "false"] as const).flatMap((truth) =>
-    p.phrase(at, truth, want.like?.primitive === "boolean").map((end) => parsed(literal(p.span(at, end), truth, BOOLEAN), end)),
+    p
+      .phrase(at, truth, want.like?.primitive === "boolean")
+      .map((end) => parsed(literal(p.span(at, end), truth, BOOLEAN), end)),
   );
   const token = p.tokens[at];
   if (token?.kind === "text") return [parsed(literal(token, token.value, TEXT), at + 1)];
-  if (token?.kind === "number") return [parsed(literal(token, token.value, token.value.includes(".") ? DECIMAL : INTEGER), at + 1)];
+  if (token?.kind === "number")
+    return [parsed(literal(token, token.value, token.value.includes(".") ? DECIMAL : INTEGER), at + 1)];
   if (token?.kind !== "moment") return truths;
   const moment = momentOf(token.value);
   if (moment) return [parsed(literal(token, moment.value, moment.type), at + 1)];

@@ -18,7 +18,8 @@ const squeezed = (name: string): string => name.toLowerCase().replace(/[\s_-]/g,
 function columnNames(p: Parser, at: number): (Span & { name: string; end: number })[] {
   return p.pastArticle(at).flatMap((start) => {
     const token = p.tokens[start];
-    if (token?.kind === "text" || token?.kind === "name") return [{ ...p.span(start, start + 1), name: token.value, end: start + 1 }];
+    if (token?.kind === "text" || token?.kind === "name")
+      return [{ ...p.span(start, start + 1), name: token.value, end: start + 1 }];
     const names = [];
     for (let end = start + 1; end <= start + MOST_WORDS; end++) {
       const next = p.tokens[end - 1];
@@ -29,15 +30,22 @@ function columnNames(p: Parser, at: number): (Span & { name: string; end: number
   });
 }
 
-function columnOf(table: LookUpTable, href: string, said: Span & { name: string }): { name: string; type: ValueType; notes: Partial<Notes> } {
+function columnOf(
+  table: LookUpTable,
+  href: string,
+  said: Span & { name: string },
+): { name: string; type: ValueType; notes: Partial<Notes> } {
   const { columns } = table;
-  const column = columns.find(({ name }) => name === said.name) ?? columns.find(({ name }) => squeezed(name) === squeezed(said.name));
+  const column =
+    columns.find(({ name }) => name === said.name) ??
+    columns.find(({ name }) => squeezed(name) === squeezed(said.name));
   if (column) return { name: column.name, type: single(column.type), notes: {} };
   const names = columns.map(({ name }) => name);
   const near = nearTo(said.name, names);
   const text = `"${href}" has no column "${said.name}".${didYouMean(near) || ` Choose ${listed(names.map(quoted))}.`}`;
   const cost = 4 + said.name.split(" ").length;
-  const notes = table === NO_TABLE ? { cost } : fault(said, "unknown-column", text, (near.length ? near : names).map(quoted), cost);
+  const notes =
+    table === NO_TABLE ? { cost } : fault(said, "unknown-column", text, (near.length ? near : names).map(quoted), cost);
   return { name: said.name, type: UNKNOWN, notes };
 }
 
@@ -54,7 +62,15 @@ export function columns(p: Parser, at: number): Parse<LookUp>[] {
         notes = fault(file, "bad-table", error instanceof Error ? error.message : String(error));
       }
       const { name, type, notes: more } = columnOf(table, file.value, said);
-      const value: LookUp = { kind: "look-up", ...p.span(at, fileAt + 1), href: file.value, table, column: name, keys: [], type };
+      const value: LookUp = {
+        kind: "look-up",
+        ...p.span(at, fileAt + 1),
+        href: file.value,
+        table,
+        column: name,
+        keys: [],
+        type,
+      };
       return [parsed(value, fileAt + 1, notes, more)];
     }),
   );

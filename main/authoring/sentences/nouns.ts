@@ -14,7 +14,12 @@ const MOST_UNKNOWN_WORDS = 6;
 
 function withoutArticle(p: Parser, words: string): string {
   const tokens = tokenize(words);
-  return tokens.slice(opening(tokens, 0, p.language.phrases.article) ?? 0).map(({ key }) => key).join(" ") || words;
+  return (
+    tokens
+      .slice(opening(tokens, 0, p.language.phrases.article) ?? 0)
+      .map(({ key }) => key)
+      .join(" ") || words
+  );
 }
 
 /** Where the name stands, with or without its article or single quotes. The span is of the name as it is worded. */
@@ -112,7 +117,9 @@ function unknownAttribute(p: Parser, head: Head, owner: Expression, span: Span, 
   if (isUnknown(owner.type) && head.isKnown) return [parsed(unknown, end)];
   const labels = p.lexicon.termsOf(owner.type).map(wordsOf);
   const near = nearTo(p.source(head), isUnknown(owner.type) ? [...p.lexicon.labels] : labels);
-  const choice = labels.length ? ` It has ${listed(labels.map((label) => `"${label}"`)).replace(/ or (?=[^,]*$)/, " and ")}.` : "";
+  const choice = labels.length
+    ? ` It has ${listed(labels.map((label) => `"${label}"`)).replace(/ or (?=[^,]*$)/, " and ")}.`
+    : "";
   const text = `${p.quote(owner)} has no ${p.quote(head)}.${didYouMean(near) || choice}`;
   const isSlip = near.length === 1 && Math.abs(near[0].length - (head.to - head.from)) < 3;
   const suggestions = near.length ? near : labels.slice(0, 8);
@@ -120,7 +127,15 @@ function unknownAttribute(p: Parser, head: Head, owner: Expression, span: Span, 
 }
 
 /** The attribute that `head` names, of the owner at `ownerAt`. For `isItem`, it is one that holds several. */
-export function attributesOf(p: Parser, at: number, head: Head, ownerAt: number, scope: Scope, want: Want, isItem = false): Parse[] {
+export function attributesOf(
+  p: Parser,
+  at: number,
+  head: Head,
+  ownerAt: number,
+  scope: Scope,
+  want: Want,
+  isItem = false,
+): Parse[] {
   const { model } = p.vocabulary;
   const ownerWant: Want = {
     noun: `something that has ${indefinite(p.source(head))}${p.purpose === "read" ? "" : `, for ${want.noun} ${want.target}`}`,
@@ -148,11 +163,15 @@ export function attributesOf(p: Parser, at: number, head: Head, ownerAt: number,
 }
 
 export function attributes(p: Parser, at: number, scope: Scope, want: Want): Parse[] {
-  return p.pastArticle(at).flatMap((start) =>
-    heads(p, start).flatMap((head) =>
-      p.phrase(head.end, "of", head.isKnown && p.purpose === "read").flatMap((ownerAt) => attributesOf(p, at, head, ownerAt, scope, want)),
-    ),
-  );
+  return p
+    .pastArticle(at)
+    .flatMap((start) =>
+      heads(p, start).flatMap((head) =>
+        p
+          .phrase(head.end, "of", head.isKnown && p.purpose === "read")
+          .flatMap((ownerAt) => attributesOf(p, at, head, ownerAt, scope, want)),
+      ),
+    );
 }
 
 /** Words that have only this meaning. */
@@ -160,7 +179,9 @@ function plainly(p: Parser, value: Expression, rivals: readonly Expression[]): s
   if (value.kind === "parameter") return `'${value.parameter.name}'`;
   if (value.kind === "attribute") {
     const { term } = value;
-    const isShared = rivals.some((other) => other !== value && other.kind === "attribute" && other.of.from === value.of.from);
+    const isShared = rivals.some(
+      (other) => other !== value && other.kind === "attribute" && other.of.from === value.of.from,
+    );
     return `${p.say("article")} '${isShared ? term.attribute.name : wordsOf(term)}' ${p.say("of")} ${p.source(value.of)}`;
   }
   const last = value.kind === "operation" ? value.operands.at(-1) : undefined;
@@ -176,12 +197,21 @@ export function unambiguous(p: Parser, parses: readonly Parse[]): Parse[] {
     const ways = [...new Set(rivals.map((value) => plainly(p, value, rivals)))];
     if (ways.length < 2) return parse;
     const text = `${p.quote(parse.value)} has ${ways.length} meanings. Write ${listed(ways.map((way) => `"${way}"`))}.`;
-    return parsed(literal(parse.value, "", UNKNOWN), parse.end, parse, fault(parse.value, "ambiguous-phrase", text, ways, 1));
+    return parsed(
+      literal(parse.value, "", UNKNOWN),
+      parse.end,
+      parse,
+      fault(parse.value, "ambiguous-phrase", text, ways, 1),
+    );
   });
 }
 
 /** Every attribute that `isWanted`, once for each label. */
-export function termOptions(p: Parser, labelOf: (term: Term) => string, isWanted: (term: Term, type: ValueType) => boolean): Option[] {
+export function termOptions(
+  p: Parser,
+  labelOf: (term: Term) => string,
+  isWanted: (term: Term, type: ValueType) => boolean,
+): Option[] {
   const { vocabulary, lexicon } = p;
   const options = new Map<string, Option>();
   for (const className of lexicon.classes) {
@@ -189,9 +219,15 @@ export function termOptions(p: Parser, labelOf: (term: Term) => string, isWanted
       const label = labelOf(term);
       if (options.has(label)) continue;
       const type = typeOfTerm(vocabulary.model, term);
-      if (!isWanted(term, type) && !(lexicon.repeated.has(className) && isWanted(term, { ...type, isMany: true }))) continue;
+      if (!isWanted(term, type) && !(lexicon.repeated.has(className) && isWanted(term, { ...type, isMany: true })))
+        continue;
       const { documentation } = term.attribute;
-      options.set(label, { label, kind: "term", detail: lexicon.describe(type), ...(documentation && { documentation }) });
+      options.set(label, {
+        label,
+        kind: "term",
+        detail: lexicon.describe(type),
+        ...(documentation && { documentation }),
+      });
     }
   }
   return [...options.values()];
@@ -213,8 +249,14 @@ export function nounOptions(p: Parser, scope: Scope, want: Want): Option[] {
   ];
   return [
     ...names
-      .filter(({ type, kind }) => want.accepts(type) && (!want.target || (want.target === "remove" && kind === "variable")))
+      .filter(
+        ({ type, kind }) => want.accepts(type) && (!want.target || (want.target === "remove" && kind === "variable")),
+      )
       .map(({ label, kind, type }) => ({ label, kind, detail: p.lexicon.describe(type) })),
-    ...termOptions(p, (term) => `${the} ${wordsOf(term)} ${of}`, (term, type) => allows(p, term, want.target) && want.accepts(type)),
+    ...termOptions(
+      p,
+      (term) => `${the} ${wordsOf(term)} ${of}`,
+      (term, type) => allows(p, term, want.target) && want.accepts(type),
+    ),
   ];
 }

@@ -108,7 +108,13 @@ export const operation = (
   ...operands: Expression[]
 ): Expression => ({ kind: "operation", from, to, operator, operands, type });
 
-export const literal = ({ from, to }: Span, value: string, type: ValueType): Expression => ({ kind: "literal", from, to, value, type });
+export const literal = ({ from, to }: Span, value: string, type: ValueType): Expression => ({
+  kind: "literal",
+  from,
+  to,
+  value,
+  type,
+});
 
 /** Reads the part that a template numbers `index`. */
 export type Part = (at: number, index: number, earlier: Parse<readonly Expression[]>) => readonly Parse[];
@@ -150,7 +156,10 @@ export class Parser {
   }
 
   key(at: number, end: number): string {
-    return this.tokens.slice(at, end).map(({ key }) => key).join(" ");
+    return this.tokens
+      .slice(at, end)
+      .map(({ key }) => key)
+      .join(" ");
   }
 
   say(phrase: Phrase, ...parts: string[]): string {
@@ -180,7 +189,13 @@ export class Parser {
   }
 
   /** `name` must stand for one `T`. */
-  rule<T>(name: string, at: number, scope: Scope, want: Want | undefined, read: () => readonly Parse<T>[]): readonly Parse<T>[] {
+  rule<T>(
+    name: string,
+    at: number,
+    scope: Scope,
+    want: Want | undefined,
+    read: () => readonly Parse<T>[],
+  ): readonly Parse<T>[] {
     const { like, target, isUnfiltered, noun } = want ?? {};
     const key = [name, at, noun, like?.primitive, like?.domainKey, target, isUnfiltered].join("|");
     const known = scope.memory.get(key);

@@ -16,7 +16,8 @@ interface Whole<T> {
   readonly problems: readonly SentenceProblem[];
 }
 
-const inOrder = <T extends { from: number }>(spans: readonly T[]): T[] => [...new Set(spans)].sort((a, b) => a.from - b.from);
+const inOrder = <T extends { from: number }>(spans: readonly T[]): T[] =>
+  [...new Set(spans)].sort((a, b) => a.from - b.from);
 
 function readAll<T>(p: Parser, read: () => readonly Parse<T>[]): Whole<T> {
   const open = unclosed(p);
@@ -56,7 +57,12 @@ export function readPhrase(text: string, vocabulary: Vocabulary, use: "read" | "
   const scope = new Scope();
   const { value, ...rest } = readAll(p, () =>
     (use === "set" ? targets(p, 0, scope, SETTABLE) : expression(p, 0, scope, ANYTHING)).map((parse) =>
-      parsed(parse.value, parse.end, parse, ...parse.quantifiers.map((it) => fault(it, "many-values", `${p.quote(it)} is not one value.`))),
+      parsed(
+        parse.value,
+        parse.end,
+        parse,
+        ...parse.quantifiers.map((it) => fault(it, "many-values", `${p.quote(it)} is not one value.`)),
+      ),
     ),
   );
   return value ? { expression: value, ...rest } : rest;

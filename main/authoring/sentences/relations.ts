@@ -8,14 +8,29 @@ import { columns } from "./look-ups.js";
 import { type Notes, type Parse, type Parser, type Scope, fault, operation, parsed } from "./parser.js";
 import type { Expression, Mention, Operator } from "./syntax.js";
 import { keysOf, matching } from "./tokens.js";
-import { ANYTHING, A_TEXT, A_VALUE, BOOLEAN, UNKNOWN, type Want, isUnknown, manyLike, oneLike, oneOf, typeOfTerm } from "./types.js";
+import {
+  ANYTHING,
+  A_TEXT,
+  A_VALUE,
+  BOOLEAN,
+  UNKNOWN,
+  type Want,
+  isUnknown,
+  manyLike,
+  oneLike,
+  oneOf,
+  typeOfTerm,
+} from "./types.js";
 import { fitted } from "./values.js";
 
 const AMOUNT = oneOf("number", "date", "time", "duration");
 const ORDERED: Want = { ...oneOf("number", "date", "time", "duration", "text"), noun: "a number or a date" };
 const MOMENT = oneOf("date", "time");
 const A_NUMBER = oneOf("number", "duration");
-const CONTAINER: Want = { noun: "a text or a list of plain values", accepts: (type) => (type.isMany ? !!type.primitive : A_TEXT.accepts(type)) };
+const CONTAINER: Want = {
+  noun: "a text or a list of plain values",
+  accepts: (type) => (type.isMany ? !!type.primitive : A_TEXT.accepts(type)),
+};
 const EMPTIABLE: Want = { noun: "a text or a list", accepts: (type) => type.isMany || A_TEXT.accepts(type) };
 
 /** Its operator, what its subject must be, and for which subjects it is offered if not for all of those. */
@@ -48,7 +63,11 @@ function checkPattern(p: Parser, pattern: Expression): Partial<Notes> {
     if (pattern.kind === "literal") compileRegex(pattern.value);
     return {};
   } catch (error) {
-    return fault(pattern, "bad-pattern", `${p.quote(pattern)} is not a pattern. ${error instanceof Error ? error.message : ""}`.trim());
+    return fault(
+      pattern,
+      "bad-pattern",
+      `${p.quote(pattern)} is not a pattern. ${error instanceof Error ? error.message : ""}`.trim(),
+    );
   }
 }
 
@@ -68,15 +87,27 @@ function comparisons(p: Parser, subject: Parse, scope: Scope, mood: Mood, relati
   const like = fits ? type : UNKNOWN;
   const isOfText = fits && (subjectWant === A_TEXT || (relation === "contains" && A_TEXT.accepts(type)));
   const isOrdering = subjectWant === ORDERED && like.primitive !== "text";
-  const want = isOfText ? A_TEXT : relation === "oneOf" ? manyLike(like) : oneLike(isOrdering ? { primitive: like.primitive, isMany: false } : like);
+  const want = isOfText
+    ? A_TEXT
+    : relation === "oneOf"
+      ? manyLike(like)
+      : oneLike(isOrdering ? { primitive: like.primitive, isMany: false } : like);
   const part = (at: number): readonly Parse[] => (relation === "listed" ? columns(p, at) : fitted(p, at, scope, want));
-  return p.form(subject.end, p.language.relations[relation][mood], part, isUnknown(type) || offeredFor.accepts(type)).map((form) => {
-    const span = { from: subject.value.from, to: p.tokens[form.end - 1].to };
-    const checked = fit(p, subject, relation === "listed" && fits ? oneLike(form.value[0].type) : subjectWant);
-    const test = related(relation, span, checked.value, form.value);
-    const notes = relation === "matches" ? checkPattern(p, form.value[0]) : {};
-    return parsed(isNegative(mood) === (relation === "absent") ? test : negated(test), form.end, checked, form, notes);
-  });
+  return p
+    .form(subject.end, p.language.relations[relation][mood], part, isUnknown(type) || offeredFor.accepts(type))
+    .map((form) => {
+      const span = { from: subject.value.from, to: p.tokens[form.end - 1].to };
+      const checked = fit(p, subject, relation === "listed" && fits ? oneLike(form.value[0].type) : subjectWant);
+      const test = related(relation, span, checked.value, form.value);
+      const notes = relation === "matches" ? checkPattern(p, form.value[0]) : {};
+      return parsed(
+        isNegative(mood) === (relation === "absent") ? test : negated(test),
+        form.end,
+        checked,
+        form,
+        notes,
+      );
+    });
 }
 
 /** The attribute that a predicate names, whatever the mood. */
@@ -90,13 +121,21 @@ export function predicates(p: Parser, subject: Parse, mood: Mood, target?: Want[
       if (end < at + keys.length) {
         const { documentation, access } = term.attribute;
         if (!of.type.isMany && access !== (target ? "read-only" : "write-only"))
-          p.expect(end, { at, options: () => [{ label: words, kind: "term", ...(documentation && { documentation }) }] });
+          p.expect(end, {
+            at,
+            options: () => [{ label: words, kind: "term", ...(documentation && { documentation }) }],
+          });
         return [];
       }
       const type = typeOfTerm(p.vocabulary.model, term);
       const value: Expression = { kind: "attribute", from: of.from, to: p.tokens[end - 1].to, of, term, type };
       const form = isNegative(mood) ? "negated-predicate" : "predicate";
-      const mention: Mention = { ...p.span(at, end), label: term.label, form, ...(mood.startsWith("must") && { isRequired: true }) };
+      const mention: Mention = {
+        ...p.span(at, end),
+        label: term.label,
+        form,
+        ...(mood.startsWith("must") && { isRequired: true }),
+      };
       const one = fit(p, subject, { noun: "one", accepts: ({ isMany, className }) => !isMany && !!className });
       return [parsed(value, end, one, { mentions: [mention] }, checkAccess(p, value, target))];
     });
@@ -107,8 +146,12 @@ export function predicates(p: Parser, subject: Parse, mood: Mood, target?: Want[
 export function statements(p: Parser, subject: Parse, scope: Scope, mood: Mood): Parse[] {
   const inner = scope.after(subject);
   return [
-    ...predicates(p, subject, mood).map((parse) => (isNegative(mood) ? { ...parse, value: negated(parse.value) } : parse)),
+    ...predicates(p, subject, mood).map((parse) =>
+      isNegative(mood) ? { ...parse, value: negated(parse.value) } : parse,
+    ),
     // `is null` and `is empty` go before a domain's value of that name, which can be written in quotes.
-    ...(Object.keys(RELATIONS) as Relation[]).sort((a, b) => Number(a === "equals") - Number(b === "equals")).flatMap((relation) => comparisons(p, subject, inner, mood, relation)),
+    ...(Object.keys(RELATIONS) as Relation[])
+      .sort((a, b) => Number(a === "equals") - Number(b === "equals"))
+      .flatMap((relation) => comparisons(p, subject, inner, mood, relation)),
   ];
 }

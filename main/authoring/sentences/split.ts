@@ -9,7 +9,19 @@ export interface SentenceSpan extends Span {
 }
 
 const COMMANDS: readonly Phrase[] = ["print", "set", "add", "remove", "makeTrue", "makeFalse"];
-const JOINERS: readonly Phrase[] = ["then", "else", "and", "or", "where", "of", "message", "plus", "minus", "times", "dividedBy"];
+const JOINERS: readonly Phrase[] = [
+  "then",
+  "else",
+  "and",
+  "or",
+  "where",
+  "of",
+  "message",
+  "plus",
+  "minus",
+  "times",
+  "dividedBy",
+];
 
 /** The sentence that is being gathered. */
 interface Open {
@@ -29,7 +41,10 @@ interface Open {
 class Splitter {
   private readonly tokens: readonly Token[];
 
-  constructor(private readonly text: string, private readonly language: Language) {
+  constructor(
+    private readonly text: string,
+    private readonly language: Language,
+  ) {
     this.tokens = tokenize(text);
   }
 
@@ -43,7 +58,8 @@ class Splitter {
 
   private lineEnd(at: number): number {
     let end = at + 1;
-    while (end < this.tokens.length && !/[\n\r]/.test(this.text.slice(this.tokens[end - 1].to, this.tokens[end].from))) end++;
+    while (end < this.tokens.length && !/[\n\r]/.test(this.text.slice(this.tokens[end - 1].to, this.tokens[end].from)))
+      end++;
     return end;
   }
 
@@ -53,7 +69,12 @@ class Splitter {
     if (start === undefined || indentOf(this.text, this.tokens[at]) === undefined) return undefined;
     const lineEnd = this.lineEnd(at);
     let end = start;
-    while (end < lineEnd && this.tokens[end].key !== ":" && (end === start || this.tokens[end].from === this.tokens[end - 1].to)) end++;
+    while (
+      end < lineEnd &&
+      this.tokens[end].key !== ":" &&
+      (end === start || this.tokens[end].from === this.tokens[end - 1].to)
+    )
+      end++;
     if (end === start || (end < lineEnd && this.tokens[end].key !== ":")) return undefined;
     const { kind, value, from } = this.tokens[start];
     const id = kind === "text" || kind === "name" ? value : this.text.slice(from, this.tokens[end - 1].to);
@@ -66,13 +87,15 @@ class Splitter {
     const isAfterStop = open.last.key === ";" || open.last.key === ".";
     if (indent === undefined && !isAfterStop) return false;
     const isAfterBlank = /\n[ \t\r]*\n/.test(this.text.slice(open.last.to, token.from));
-    if (this.is(at, "definitions")) return open.stage !== "definitions" || this.is(this.tokens.indexOf(open.first), "definitions");
+    if (this.is(at, "definitions"))
+      return open.stage !== "definitions" || this.is(this.tokens.indexOf(open.first), "definitions");
     if (this.is(at, "if")) return open.stage !== "definitions";
     if (this.is(at, ...JOINERS) || (!isAfterStop && this.is(at - 1, ...JOINERS))) return false;
     const isOutdented = indent !== undefined && indent <= open.indent;
     if (!open.hasAction) return isAfterBlank && isOutdented && open.stage !== "definitions";
     if (this.is(at, "forEach") || (isAfterBlank && isOutdented)) return true;
-    const isConstraint = !this.is(at, ...COMMANDS) && this.tokens.slice(at, this.lineEnd(at)).some((_, index) => this.isModal(at + index));
+    const isConstraint =
+      !this.is(at, ...COMMANDS) && this.tokens.slice(at, this.lineEnd(at)).some((_, index) => this.isModal(at + index));
     if (!open.isCompound) return isAfterStop || (isOutdented && (isConstraint || this.is(at, ...COMMANDS)));
     return isOutdented && !this.is(at, ...COMMANDS) && (isAfterStop || isConstraint) && open.actionIndent !== indent;
   }
@@ -80,13 +103,21 @@ class Splitter {
   private take(open: Open, at: number): void {
     const token = this.tokens[at];
     const isDefinition = this.is(at, "define") && this.tokens[at + 1]?.kind === "name";
-    const isAtStart = token === open.first || indentOf(this.text, token) !== undefined || /^[;,:]$/.test(open.last.key) || this.is(at - 1, "then", "else");
+    const isAtStart =
+      token === open.first ||
+      indentOf(this.text, token) !== undefined ||
+      /^[;,:]$/.test(open.last.key) ||
+      this.is(at - 1, "then", "else");
     if (this.is(at - 1, "then") && token !== open.first) open.actionIndent ??= indentOf(this.text, token);
     if (this.is(at, "if") && open.stage === "definitions") open.stage = "condition";
     else if (token.kind === "word" && (this.is(at, "then") || (this.is(at, "else") && isAtStart && open.isCompound))) {
       open.stage = "actions";
       open.hasAction = false;
-    } else if (this.isModal(at) || (isAtStart && !isDefinition && this.is(at, ...COMMANDS)) || (open.stage === "actions" && token.key === ";")) {
+    } else if (
+      this.isModal(at) ||
+      (isAtStart && !isDefinition && this.is(at, ...COMMANDS)) ||
+      (open.stage === "actions" && token.key === ";")
+    ) {
       open.stage = "actions";
       open.hasAction = true;
     }
@@ -115,7 +146,15 @@ class Splitter {
       if (!open) {
         const isCompound = this.is(at, "definitions", "forEach", "if", "then");
         const stage = isCompound ? "definitions" : "actions";
-        open = { first: token, last: token, indent: indentOf(this.text, token) ?? 0, id: name?.id, stage, isCompound, hasAction: false };
+        open = {
+          first: token,
+          last: token,
+          indent: indentOf(this.text, token) ?? 0,
+          id: name?.id,
+          stage,
+          isCompound,
+          hasAction: false,
+        };
       }
       this.take(open, at);
     }
@@ -124,4 +163,5 @@ class Splitter {
   }
 }
 
-export const splitSentences = (text: string, locale = "en"): SentenceSpan[] => new Splitter(text, languageOf(locale)).split();
+export const splitSentences = (text: string, locale = "en"): SentenceSpan[] =>
+  new Splitter(text, languageOf(locale)).split();

@@ -34,7 +34,7 @@ function valueOf(kind: Token["kind"], source: string): string {
 export function scan(text: string): Token[] {
   const tokens: Token[] = [];
   let isInList = false;
-  for (let from = 0; ; ) {
+  for (let from = 0; ;) {
     SPACE.lastIndex = from;
     SPACE.test(text);
     from = SPACE.lastIndex;

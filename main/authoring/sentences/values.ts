@@ -7,7 +7,25 @@ import { lookUps } from "./look-ups.js";
 import { attributes, nounOptions, parameters, unambiguous, variables } from "./nouns.js";
 import { type Parse, type Parser, type Scope, literal, operation, parsed } from "./parser.js";
 import type { Expression, Operator, ValueType } from "./syntax.js";
-import { ANYTHING, A_DATE, A_LIST, A_NUMBER, A_TEXT, A_VALUE, DATE, DECIMAL, INTEGER, TEXT, UNKNOWN, type Want, familyOf, isUnknown, manyOf, oneOf, single } from "./types.js";
+import {
+  ANYTHING,
+  A_DATE,
+  A_LIST,
+  A_NUMBER,
+  A_TEXT,
+  A_VALUE,
+  DATE,
+  DECIMAL,
+  INTEGER,
+  TEXT,
+  UNKNOWN,
+  type Want,
+  familyOf,
+  isUnknown,
+  manyOf,
+  oneOf,
+  single,
+} from "./types.js";
 
 const DURATION = single("duration");
 const NUMBERS = manyOf("number");
@@ -39,7 +57,9 @@ function functions(p: Parser, at: number, scope: Scope, want: Want): Parse[] {
   return FUNCTIONS.flatMap(([phrase, operator, partWant, type]) => {
     const gives = type ? [type] : partWant === ORDERED ? [DECIMAL, DATE] : [DECIMAL];
     const part = (start: number): Parse[] => {
-      const found = primary(p, start, scope, partWant).map((it) => ([A_LIST, NUMBERS, ORDERED].includes(partWant) ? spread(it) : it));
+      const found = primary(p, start, scope, partWant).map((it) =>
+        [A_LIST, NUMBERS, ORDERED].includes(partWant) ? spread(it) : it,
+      );
       return fitAll(p, operator === "count" ? [...found, ...amongItems(p, start, scope)] : found, partWant);
     };
     const isOffered = !want.target && gives.some(want.accepts);
@@ -52,9 +72,13 @@ function functions(p: Parser, at: number, scope: Scope, want: Want): Parse[] {
 }
 
 export function bracketed(p: Parser, at: number, inner: (start: number) => readonly Parse[]): Parse[] {
-  return p.sign(at, "(", false).flatMap((start) =>
-    inner(start).flatMap((parse) => p.sign(parse.end, ")").map((end) => ({ ...parse, end, value: { ...parse.value, ...p.span(at, end) } }))),
-  );
+  return p
+    .sign(at, "(", false)
+    .flatMap((start) =>
+      inner(start).flatMap((parse) =>
+        p.sign(parse.end, ")").map((end) => ({ ...parse, end, value: { ...parse.value, ...p.span(at, end) } })),
+      ),
+    );
 }
 
 export function primary(p: Parser, at: number, scope: Scope, want: Want): readonly Parse[] {
@@ -79,27 +103,53 @@ export function primary(p: Parser, at: number, scope: Scope, want: Want): readon
 }
 
 const isNumber = ({ value }: Parse): boolean => A_NUMBER.accepts(value.type);
-const A_WHOLE_NUMBER: Want = { noun: "a whole number", accepts: (type) => !type.isMany && type.primitive === "integer" };
+const A_WHOLE_NUMBER: Want = {
+  noun: "a whole number",
+  accepts: (type) => !type.isMany && type.primitive === "integer",
+};
 
 function withUnit(p: Parser, at: number, number: Parse, scope: Scope, want: Want): Parse[] {
   const durations = (["days", "weeks", "months", "years"] as const).flatMap((unit) =>
     p.phrase(number.end, unit, isNumber(number) && want !== ANYTHING && want.accepts(DURATION)).map((end) => {
       const span = p.span(at, end);
       const count = fit(p, number, number.value.kind === "literal" ? A_WHOLE_NUMBER : A_NUMBER);
-      const amount = unit === "weeks" ? operation(span, "multiply", count.value.type, count.value, literal(span, "7", INTEGER)) : count.value;
+      const amount =
+        unit === "weeks"
+          ? operation(span, "multiply", count.value.type, count.value, literal(span, "7", INTEGER))
+          : count.value;
       return parsed(operation(span, unit === "weeks" ? "days" : unit, DURATION, amount), end, count);
     }),
   );
   const shares = p.phrase(number.end, "percent", false).flatMap((end) => {
     const span = p.span(at, end);
-    const share = parsed(operation(span, "divide", DECIMAL, number.value, literal(span, "100", INTEGER)), end, fit(p, number, A_NUMBER));
+    const share = parsed(
+      operation(span, "divide", DECIMAL, number.value, literal(span, "100", INTEGER)),
+      end,
+      fit(p, number, A_NUMBER),
+    );
     const wholes = p.phrase(end, "of").flatMap((start) => fitAll(p, primary(p, start, scope, A_NUMBER), A_NUMBER));
-    return [share, ...wholes.map((whole) => parsed(operation(p.span(at, whole.end), "multiply", DECIMAL, share.value, whole.value), whole.end, share, whole))];
+    return [
+      share,
+      ...wholes.map((whole) =>
+        parsed(
+          operation(p.span(at, whole.end), "multiply", DECIMAL, share.value, whole.value),
+          whole.end,
+          share,
+          whole,
+        ),
+      ),
+    ];
   });
   const cases = (["inUpperCase", "inLowerCase"] as const).flatMap((phrase) =>
-    p.phrase(number.end, phrase, A_TEXT.accepts(number.value.type) && number.value.kind !== "literal").map((end) =>
-      parsed(operation(p.span(at, end), phrase === "inUpperCase" ? "upper-case" : "lower-case", TEXT, number.value), end, fit(p, number, A_TEXT)),
-    ),
+    p
+      .phrase(number.end, phrase, A_TEXT.accepts(number.value.type) && number.value.kind !== "literal")
+      .map((end) =>
+        parsed(
+          operation(p.span(at, end), phrase === "inUpperCase" ? "upper-case" : "lower-case", TEXT, number.value),
+          end,
+          fit(p, number, A_TEXT),
+        ),
+      ),
   );
   return [...durations, ...shares, ...cases];
 }
@@ -110,10 +160,18 @@ function factor(p: Parser, at: number, scope: Scope, want: Want): readonly Parse
       fitAll(p, primary(p, start, scope, A_NUMBER), A_NUMBER).map((inner) => {
         const [span, { value }] = [p.span(at, inner.end), inner];
         const isPlain = value.kind === "literal" && /^\d/.test(value.value);
-        return { ...inner, value: isPlain ? literal(span, `-${value.value}`, value.type) : operation(span, "negate", plainType(value.type), value) };
+        return {
+          ...inner,
+          value: isPlain
+            ? literal(span, `-${value.value}`, value.type)
+            : operation(span, "negate", plainType(value.type), value),
+        };
       }),
     );
-    return [...primary(p, at, scope, want), ...negatives].flatMap((parse) => [parse, ...withUnit(p, at, parse, scope, want)]);
+    return [...primary(p, at, scope, want), ...negatives].flatMap((parse) => [
+      parse,
+      ...withUnit(p, at, parse, scope, want),
+    ]);
   });
 }
 
@@ -124,7 +182,9 @@ function arithmetic(operator: Operator, left: Parse, right: Parse): Parse {
     if (left.problems.length || right.problems.length) return UNKNOWN;
     if (operator === "join") return TEXT;
     if (familyOf(a.type) === "date") return plainType(a.type);
-    return operator !== "divide" && a.type.primitive === "integer" && b.type.primitive === "integer" ? INTEGER : DECIMAL;
+    return operator !== "divide" && a.type.primitive === "integer" && b.type.primitive === "integer"
+      ? INTEGER
+      : DECIMAL;
   };
   return parsed(operation(span, operator, typeOf(), a, b), right.end, left, right);
 }
@@ -133,11 +193,13 @@ function product(p: Parser, at: number, scope: Scope, want: Want): readonly Pars
   return p.rule("product", at, scope, want, () =>
     p.chain(factor(p, at, scope, want), (left) =>
       (["times", "dividedBy"] as const).flatMap((phrase) =>
-        p.phrase(left.end, phrase, isNumber(left)).flatMap((start) =>
-          fitAll(p, factor(p, start, scope.after(left), A_NUMBER), A_NUMBER).map((right) =>
-            arithmetic(phrase === "times" ? "multiply" : "divide", fit(p, left, A_NUMBER), right),
+        p
+          .phrase(left.end, phrase, isNumber(left))
+          .flatMap((start) =>
+            fitAll(p, factor(p, start, scope.after(left), A_NUMBER), A_NUMBER).map((right) =>
+              arithmetic(phrase === "times" ? "multiply" : "divide", fit(p, left, A_NUMBER), right),
+            ),
           ),
-        ),
       ),
     ),
   );
@@ -185,4 +247,5 @@ export function expression(p: Parser, at: number, scope: Scope, want: Want): rea
   );
 }
 
-export const fitted = (p: Parser, at: number, scope: Scope, want: Want): Parse[] => fitAll(p, expression(p, at, scope, want), want);
+export const fitted = (p: Parser, at: number, scope: Scope, want: Want): Parse[] =>
+  fitAll(p, expression(p, at, scope, want), want);
