@@ -11,6 +11,7 @@ import { Status, printProblems } from "./terminal.js";
 export interface ImportFlags {
   readonly output: string;
   readonly units?: string;
+  readonly rules?: string;
 }
 
 export interface Imported {
@@ -28,6 +29,8 @@ const KINDS: readonly { endings: readonly string[]; load(): Promise<Importer> }[
   { endings: [".csv", ".tsv"], load: async () => (await import("./import-tests.js")).importCsv },
 ];
 
+const MODEL_ENDINGS = [".xsd", ".bom", ".jar", ".xml", ".json"];
+
 function isSameFile(one: string, other: string): boolean {
   try {
     const [a, b] = [one, other].map((file) => statSync(file, { bigint: true }));
@@ -39,11 +42,6 @@ function isSameFile(one: string, other: string): boolean {
 
 export async function importCommand(file: string, flags: ImportFlags): Promise<Status> {
   const { output } = flags;
-  const kind = KINDS.find(({ endings }) => endings.includes(extname(file).toLowerCase()));
-  if (!kind) {
-    const known = KINDS.flatMap(({ endings }) => endings).join(", ");
-    refuse(startOf(file), "unknown-import", `This kind of file cannot be imported. Give one of these: ${known}.`);
-  }
   const read = (name: string): Uint8Array => {
     if (isSameFile(name, output))
       refuse(startOf(output), "unwritable-file", "The import reads this file, and would replace it. Give -o another.");
@@ -54,6 +52,19 @@ export async function importCommand(file: string, flags: ImportFlags): Promise<S
       return refuse(startOf(name), "unreadable-file", `Cannot read this file: ${(error as Error).message}.`);
     }
   };
+  const ending = extname(file).toLowerCase();
+  const kind = KINDS.find(({ endings }) => endings.includes(ending));
+  // A model may also be a folder, or a file that is known only by its content.
+  if (MODEL_ENDINGS.includes(ending) || extname(output).toLowerCase() === ".bom")
+    return (await import("./import-model.js")).importModel(file, flags, read);
+  if (!kind) {
+    const known = KINDS.flatMap(({ endings }) => endings)
+      .concat(MODEL_ENDINGS)
+      .join(", ");
+    refuse(startOf(file), "unknown-import", `This kind of file cannot be imported. Give one of these: ${known}.`);
+  }
+  if (flags.rules !== undefined)
+    refuse(startOf(file), "unknown-import", "This is not a model, so it can break no rules. Leave out --rules.");
   const { text, summary, warnings } = (await kind.load())(file, flags, read);
   printProblems(warnings, file);
   try {

@@ -133,11 +133,12 @@ program
 
 program
   .command("import")
-  .description("convert a spreadsheet of tests to rule-test JSON")
-  .argument("<file>", "an .xlsx or CSV file")
+  .description("convert a spreadsheet of tests to rule-test JSON, or a model to .bom")
+  .argument("<file>", "an .xlsx or CSV file; or an XSD, a .bom file, a JAR, a sample message or a folder of them")
   .requiredOption("-o, --output <file>", "the file to write")
   .option("--units <table>", "a JSON file that adds to the built-in units, or replaces them")
-  .action(async (file: string, flags: { output: string; units?: string }) => {
+  .option("--rules <rules>", "name the sentences of these rules that the model breaks")
+  .action(async (file: string, flags: { output: string; rules?: string; units?: string }) => {
     finish(await (await import("./import.js")).importCommand(file, flags));
   });
 

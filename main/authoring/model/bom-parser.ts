@@ -1,5 +1,4 @@
 /** The text of a `.bom` file, as declarations. */
-import { limits, tooDeepText } from "../../engine/limits.js";
 import type { Place } from "../../engine/problem.js";
 import { didYouMean } from "../../engine/spelling.js";
 import type { Source } from "../../engine/tree/source.js";
@@ -36,6 +35,7 @@ export interface Declarations {
 
 type Entry = [string, string | Properties];
 
+const MOST_DEPTH = 255;
 const FILE_KEYWORDS = ["package", "import", "property", "class", "interface", ...MODIFIERS];
 
 class Parser extends Tokens {
@@ -64,7 +64,8 @@ class Parser extends Tokens {
   }
 
   private nested<T>(read: () => T): T {
-    if (++this.depth > limits.depth) this.refuse(this.next, tooDeepText());
+    if (++this.depth > MOST_DEPTH)
+      this.refuse(this.next, `This is nested over ${MOST_DEPTH} levels deep. Close what comes before it.`);
     const result = read();
     this.depth--;
     return result;
@@ -226,7 +227,6 @@ class Parser extends Tokens {
     const most = this.skip("*") ? null : this.count(`a whole number or "*"`);
     if (most !== null && most < least)
       this.refuse(first, `At least ${least} and at most ${most} is impossible. Write the smaller number first.`);
-    // In the body of a class, "class" could also start a nested one, but that has a modifier or follows a semicolon.
     return { count: { least, most, ...(this.skip("class") && { itemType: this.type() }) } };
   }
 

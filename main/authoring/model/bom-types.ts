@@ -167,7 +167,8 @@ const publicAnd = (isStatic: boolean | undefined): string[] => (isStatic ? ["pub
 export function usualAttributeHead(attribute: Attribute, name: string, scope: Scope): AttributeHead {
   const { least, most, access } = attribute;
   const item = scope.written(attribute.type);
-  const isUsualCount = most === 1 && least === Number(NEVER_NULL.has(item));
+  const implied = scope.itemsOf(item, undefined, "");
+  const isUsualCount = most === implied.most && least === implied.least;
   const count = isMany(attribute) ? { least, most, itemType: item } : isUsualCount ? undefined : { least, most };
   const values = enumerated(attribute.domain);
   return {

@@ -19,7 +19,7 @@ export function bytesOfModel(file: string, files: ModelFiles): Uint8Array {
 }
 
 /** Java's tools write ISO-8859-1, and editors UTF-8. */
-function sourceOf(file: string, files: ModelFiles): Source {
+export function sourceOf(file: string, files: ModelFiles): Source {
   const bytes = bytesOfModel(file, files);
   try {
     return new Source(file, decode(bytes, file).text);
@@ -28,17 +28,15 @@ function sourceOf(file: string, files: ModelFiles): Source {
   }
 }
 
-/** The entries of the `.voc` files of these `.bom` files, by locale. */
-export function phrasesBeside(boms: readonly string[], files: ModelFiles): ObjectModel["phrases"] {
-  const phrases: Record<string, Phrases> = {};
-  for (const bom of boms) {
-    const folder = bom.slice(0, Math.max(bom.lastIndexOf("/"), bom.lastIndexOf("\\")) + 1);
-    for (const name of files.siblings(bom).toSorted()) {
+export function vocsBeside(bom: string, files: ModelFiles): { file: string; locale: string }[] {
+  const folder = bom.slice(0, Math.max(bom.lastIndexOf("/"), bom.lastIndexOf("\\")) + 1);
+  return files
+    .siblings(bom)
+    .toSorted()
+    .flatMap((name) => {
       const locale = localeOfVoc(folder + name, bom);
-      if (locale) phrases[locale] = { ...phrases[locale], ...readVoc(sourceOf(folder + name, files)) };
-    }
-  }
-  return phrases;
+      return locale ? [{ file: folder + name, locale }] : [];
+    });
 }
 
 /** Several files make one model, in which each can use the classes of the others. */
@@ -49,5 +47,8 @@ export function importBom(boms: readonly string[], files: ModelFiles): ObjectMod
   if (classes.length === 0)
     refuse(place, "bad-bom", `This model has no classes. Declare one, such as "public class Loan { int amount; }".`);
   const properties = Object.fromEntries(parts.flatMap((part) => Object.entries(part.properties)));
-  return modelOf({ properties, place, classes }, phrasesBeside(boms, files));
+  const phrases: Record<string, Phrases> = {};
+  for (const { file, locale } of boms.flatMap((bom) => vocsBeside(bom, files)))
+    phrases[locale] = { ...phrases[locale], ...readVoc(sourceOf(file, files)) };
+  return modelOf({ properties, place, classes }, phrases);
 }

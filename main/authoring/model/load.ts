@@ -30,10 +30,12 @@ function importAny(file: string, files: ModelFiles): ObjectModel {
     .toSorted()
     .map((name) => folder + name);
   if (inside.length > 0) {
+    const samples = inside.filter(
+      (name) => hasEnding(name, ".xml", ".json") && !hasEnding(name, ".tests.json", ".expected.json"),
+    );
+    if (samples.length > 0) return importSamples(samples, files);
     const boms = inside.filter((name) => hasEnding(name, ".bom"));
     if (boms.length > 0) return importBom(boms, files);
-    const samples = inside.filter((name) => hasEnding(name, ".xml", ".json"));
-    if (samples.length > 0) return importSamples(samples, files);
     refuse(startOf(file), "unknown-model", "This folder has no .xml, .json or .bom files. Name the model's own file.");
   }
   const bytes = bytesOfModel(file, files);

@@ -1,5 +1,5 @@
 /** A `.voc` file holds the words for a `.bom` file in one locale, as Java properties. */
-import { refuse } from "../../engine/problem.js";
+import { type Place, refuse } from "../../engine/problem.js";
 import type { Source } from "../../engine/tree/source.js";
 import { MALFORMED_ESCAPE, escaped, unescaped } from "./bom-syntax.js";
 import type { ObjectModel } from "./model.js";
@@ -24,8 +24,15 @@ export function localeOfVoc(file: string, bom: string): string | undefined {
 const LINE = /[#!][^\r\n]*|(?=[^ \t\f\r\n])(?:[^\\\r\n]+|\\(?:\r\n|[^]|$))+/g;
 const ENTRY = /^((?:[^\\=: \t\f]+|\\[^]?)*)[ \t\f]*[=:]?[ \t\f]*([^]*)$/;
 
-export function readVoc(source: Source): Phrases {
-  const entries: [string, string][] = [];
+export interface VocEntry {
+  /** Most are `ELEMENT#FACET`. */
+  readonly key: string;
+  readonly value: string;
+  readonly place: Place;
+}
+
+export function vocEntries(source: Source): VocEntry[] {
+  const entries: VocEntry[] = [];
   for (const { 0: line, index } of source.text.matchAll(LINE)) {
     if (/^[#!]/.test(line)) continue;
     const malformed = (): never => {
@@ -34,10 +41,14 @@ export function readVoc(source: Source): Phrases {
     };
     const joined = line.replace(/\\(?:(?:\r\n?|\n)[ \t\f]*|(\\))/g, "$1$1");
     const [, key = "", value = ""] = ENTRY.exec(joined) ?? [];
-    entries.push([unescaped(key, malformed), unescaped(value, malformed)]);
+    const place = source.place(index, index + key.length);
+    entries.push({ key: unescaped(key, malformed), value: unescaped(value, malformed), place });
   }
-  return Object.fromEntries(entries);
+  return entries;
 }
+
+export const readVoc = (source: Source): Phrases =>
+  Object.fromEntries(vocEntries(source).map(({ key, value }) => [key, value]));
 
 /** The text is ASCII, and so in the ISO-8859-1 that Java expects. */
 export const writeVoc = (phrases: Phrases): string =>
