@@ -5,12 +5,16 @@ import { checkAssertions } from "./checks/assertions.js";
 import { checkDormant } from "./checks/dormant.js";
 import { checkIds, checkPhases } from "./checks/ids.js";
 import { mended } from "./checks/mends.js";
+import { checkModelPaths } from "./checks/model-paths.js";
 import { checkNamespaces } from "./checks/namespaces.js";
 import { checkShadowing } from "./checks/shadowing.js";
 import { checkUnused } from "./checks/unused.js";
 import { checkGrammar } from "./grammar.js";
+import type { ModelFiles } from "./model/model.js";
 import { checkPortability, type StrictParser } from "./portability.js";
 import type { Problem } from "./protocol.js";
+import { checkSentences } from "./sentences/lower/check.js";
+import { vocabularyOf } from "./vocabulary/stored.js";
 
 /** The compiler keeps a file's tree for as long as its text is the same, and the editor keeps a compilation. */
 const checked = new WeakMap<XNode | Compilation, readonly Problem[]>();
@@ -44,15 +48,27 @@ function checkMeaning(compilation: Compilation): Problem[] {
   ];
 }
 
+/** Not kept with the compilation, since the model or a table can change while the rules do not. */
+function checkAgainstModel(compilation: Compilation, modelFiles: ModelFiles): Problem[] {
+  const { vocabulary, problems } = vocabularyOf(compilation, modelFiles);
+  return [
+    ...problems,
+    ...checkSentences(compilation, vocabulary),
+    ...(vocabulary ? checkModelPaths(compilation, vocabulary) : []),
+  ];
+}
+
 /**
  * Every problem of a rule set, once: by file as they are included, then by position.
  * Without `loadStrictParser`, expressions are not checked for what XPath 1.0 processors would refuse.
  * `messages` are document nodes. They show which namespaces the rules' names should be in.
+ * Without `modelFiles`, the model is not read, and sentences are not checked.
  */
 export function checkRules(
   compilation: Compilation,
   loadStrictParser?: () => StrictParser,
   messages: readonly XNode[] = [],
+  modelFiles?: ModelFiles,
 ): Problem[] {
   const { files, problems, schema } = compilation;
   const grammar = files.flatMap(({ root }) => (root ? once(root, checkGrammar) : []));
@@ -67,6 +83,7 @@ export function checkRules(
     ...(schema && loadStrictParser ? checkPortability(schema, loadStrictParser) : []),
     ...once(compilation, checkMeaning),
     ...(schema ? checkNamespaces(schema, messages) : []),
+    ...(modelFiles ? checkAgainstModel(compilation, modelFiles) : []),
   ].filter((problem) => !errors.some((error) => holds(problem, error)));
   const unique = new Map<string, Problem>();
   for (const problem of [...compiled, ...grammar, ...further]) {

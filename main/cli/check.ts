@@ -1,4 +1,6 @@
 import { checkRules } from "../authoring/check.js";
+import { readDisk } from "../library/disk.js";
+import { modelFilesOver } from "../library/model-files.js";
 import { problemJsonLine } from "../reports/jsonl.js";
 import { counted, printableName } from "../reports/style.js";
 import { loadStrictParser } from "../workspace/engine-xpath1.js";
@@ -14,7 +16,7 @@ export function checkCommand(files: readonly string[], { format, message = [] }:
   const messages = listMessages(message).map((name) => readMessage(name));
   let status = Status.Clean;
   for (const file of files) {
-    const problems = checkRules(compileFile(file), loadStrictParser, messages);
+    const problems = checkRules(compileFile(file), loadStrictParser, messages, modelFilesOver(readDisk));
     const errors = problems.filter(({ severity }) => severity === "error").length;
     if (errors > 0) status = Status.Trouble;
     if (format === "jsonl") {

@@ -12,6 +12,7 @@ export interface ImportFlags {
   readonly output: string;
   readonly units?: string;
   readonly rules?: string;
+  readonly model?: string;
 }
 
 export interface Imported {
@@ -27,6 +28,7 @@ export type Importer = (file: string, flags: ImportFlags, read: (file: string) =
 const KINDS: readonly { endings: readonly string[]; load(): Promise<Importer> }[] = [
   { endings: [".xlsx", ".xlsm"], load: async () => (await import("./import-tests.js")).importWorkbook },
   { endings: [".csv", ".tsv"], load: async () => (await import("./import-tests.js")).importCsv },
+  { endings: [".txt"], load: async () => (await import("./import-sentences.js")).importSentenceFile },
 ];
 
 const MODEL_ENDINGS = [".xsd", ".bom", ".jar", ".xml", ".json"];

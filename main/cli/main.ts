@@ -133,12 +133,13 @@ program
 
 program
   .command("import")
-  .description("convert a spreadsheet of tests to rule-test JSON, or a model to .bom")
-  .argument("<file>", "an .xlsx or CSV file; or an XSD, a .bom file, a JAR, a sample message or a folder of them")
+  .description("convert a spreadsheet of tests to rule-test JSON, a model to .bom, or sentences to rules")
+  .argument("<file>", "an .xlsx, CSV or .txt file; or an XSD, a .bom file, a JAR, a sample message or a folder of them")
   .requiredOption("-o, --output <file>", "the file to write")
   .option("--units <table>", "a JSON file that adds to the built-in units, or replaces them")
   .option("--rules <rules>", "name the sentences of these rules that the model breaks")
-  .action(async (file: string, flags: { output: string; rules?: string; units?: string }) => {
+  .option("--model <file>", "the model that a .txt file of sentences speaks of")
+  .action(async (file: string, flags: { output: string; model?: string; rules?: string; units?: string }) => {
     finish(await (await import("./import.js")).importCommand(file, flags));
   });
 

@@ -1,8 +1,11 @@
 import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
+import type { Problem } from "../engine/problem.js";
+import type { Compilation } from "../engine/schematron/compile.js";
 import { NO_RUNS, addProfiles, profileRules } from "../engine/schematron/explain/profile.js";
 import { phaseName } from "../engine/schematron/phases.js";
+import { ANNOTATIONS } from "../engine/schematron/vocabulary.js";
 import { loadXQuery, readDisk } from "../library/disk.js";
 import { pathFrom } from "../library/message-files.js";
 import { profileText } from "../reports/explanation.js";
@@ -30,6 +33,15 @@ async function write(output: string): Promise<void> {
   if (!process.stdout.write(output)) await once(process.stdout, "drain");
 }
 
+/** Only rules that have annotations pay for loading the check. */
+async function editedByHand(compilation: Compilation): Promise<Problem[]> {
+  if (!compilation.files.some(({ root }) => root?.tree.names.all.some(({ uri }) => uri === ANNOTATIONS))) return [];
+  const { annotationsOf, outOfStep } = await import("../authoring/generated/annotations.js");
+  return annotationsOf(compilation)
+    .filter(({ isOutOfStep }) => isOutOfStep)
+    .map(outOfStep);
+}
+
 export async function validateCommand(rules: string, names: readonly string[], flags: ValidateFlags): Promise<Status> {
   const { phase, format, param: params = {}, explain = false, profile = false } = flags;
   if (explain && format !== "text" && format !== "jsonl") throw new Error("--explain needs --format text or jsonl.");
@@ -37,8 +49,9 @@ export async function validateCommand(rules: string, names: readonly string[], f
   keepHeapSmall(messages.length);
   // Before the rules are compiled for the run, so that they are timed cold.
   const preparing = profile ? profileRules(readDisk, resolve(rules), { params, loadXQuery }, clock) : undefined;
-  const { program, problems } = compileFile(rules, params);
-  printProblems(problems, rules);
+  const compilation = compileFile(rules, params);
+  const { program, problems } = compilation;
+  printProblems([...problems, ...(await editedByHand(compilation))], rules);
   const xsd = flags.xsd === undefined ? undefined : await compileXsd(flags.xsd);
   if (!program) return Status.Trouble;
   const heading = {

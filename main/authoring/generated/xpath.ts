@@ -24,12 +24,16 @@ export class Paths {
   /** URIs by prefix. */
   readonly namespaces = new Map<string, string>();
   readonly functions = new Set<SupportFunction>();
+  /** The names of the rules' own variables, which generated ones must not hide. */
+  readonly globals: readonly string[];
 
   constructor(
     readonly vocabulary: Vocabulary,
     schema: Schema,
     private readonly prefixes = new Prefixes(schema),
-  ) {}
+  ) {
+    this.globals = [schema, ...schema.phases].flatMap(({ variables }) => variables.map(({ name }) => name));
+  }
 
   prefix(uri: string, usual = this.vocabulary.model.prefixes[uri] ?? ""): string {
     const prefix = this.prefixes.for({ uri, prefix: usual });
@@ -103,7 +107,11 @@ export class Paths {
 /** The variables of a rule or a pattern. Each is named after some words, so that an explanation reads like them. */
 export class Lets {
   private readonly names = new Map<string, string>();
-  private readonly taken = new Set<string>();
+  private readonly taken: Set<string>;
+
+  constructor(reserved: readonly string[]) {
+    this.taken = new Set(reserved);
+  }
 
   /** A reference that no other variable here has. */
   fresh(words: string): string {

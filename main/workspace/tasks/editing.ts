@@ -13,6 +13,7 @@ import { activityOn, guarded } from "../../engine/guard.js";
 import { describeProblem } from "../../engine/problem.js";
 import type { Outcome } from "../../engine/schematron/validate.js";
 import type { XNode } from "../../engine/tree/node.js";
+import { modelFilesOver } from "../../library/model-files.js";
 import { withXsd } from "../../library/xsd-outcome.js";
 import { toSvrl } from "../../reports/svrl.js";
 import { loadStrictParser } from "../engine-xpath1.js";
@@ -103,7 +104,8 @@ export function editingTasks({ texts, compiler, monitor }: Workbench): EditingTa
           () => [],
         ),
       );
-      return checkRules(compiler.compile(rules), loadStrictParser, roots);
+      const modelFiles = modelFilesOver((file) => texts.content(file));
+      return checkRules(compiler.compile(rules), loadStrictParser, roots, modelFiles);
     },
     outline: (file) => outline(file, () => ({ nodes: outlineOf(texts.message(file)) })),
     edit: (rules, gesture) => planGesture(gesture, compiler.compile(rules), (file) => texts.text(file)),

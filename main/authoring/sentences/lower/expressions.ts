@@ -21,6 +21,8 @@ const COMPARISONS: Partial<Record<Operator, readonly [holds: string, fails: stri
   "at-least": ["ge", "lt"],
 };
 
+const MOST_WORDS = 12;
+
 const TEXT_TESTS = new Set<Operator>(["contains", "starts-with", "ends-with", "matches"]);
 const TESTS = new Set<Operator>(["and", "or", "not", "between", "one-of", "present", "empty", ...TEXT_TESTS]);
 
@@ -229,11 +231,19 @@ export class Lowering {
   /** As a variable of the rule, with the name of its words. */
   named(expression: Expression, value: Code): Code {
     if (this.usesInner(expression)) return value;
-    const words = this.words(expression)
+    const [words] = this.nameOf(expression)
       .replace(/\bthe /gi, "")
-      .split(" ")
-      .slice(0, 8);
-    return this.bound(words.join(" "), value);
+      .split(/ where /i);
+    return this.bound(words.split(" ").slice(0, MOST_WORDS).join(" "), value);
+  }
+
+  /** An attribute's own words may be a whole statement, or name `each` item, so it goes by its label. */
+  private nameOf(expression: Expression): string {
+    if (expression.kind === "variable") return expression.variable.name;
+    if (expression.kind === "where") return `chosen ${this.nameOf(expression.among)}`;
+    if (expression.kind !== "attribute") return this.words(expression);
+    const { label } = expression.term;
+    return `${expression.type.isMany ? label.plural : label.singular} of ${this.nameOf(expression.of)}`;
   }
 
   private bound(words: string, value: Code): Code {

@@ -102,7 +102,8 @@ class ActionLowering {
     const place = this.target(target);
     const shown = type ? (value.kind === "literal" ? value.value : valueOf(given)) : lowering.words(value);
     const quoted = type === "text" ? ['"', shown, '"'] : [shown];
-    const where = lowering.words(target);
+    const { predicate, label } = target.term;
+    const where = predicate ? `"${label.singular}" of ${lowering.words(target.of)}` : lowering.words(target);
     const words = kind === "set" ? [`Set ${where} to `, ...quoted] : ["Add ", ...quoted, ` to ${where}`];
     const needs = [
       ...(value.kind === "literal" ? [] : [call("exists", given)]),
@@ -204,15 +205,15 @@ export function lowerSentence(
     looped = route;
   }
 
-  // Some processors make a pattern's variables global, so their names start with its id.
-  const tables = new Lets();
+  // Some processors make a pattern's variables global, so their names have its id.
+  const tables = new Lets(paths.globals);
   const rowsOf: Setting["rowsOf"] = ({ href, table }) => {
     const text = `unparsed-text(${stringLiteral(href.replace(/[^\w./%-]+/gu, encodeURIComponent))})`;
     const rows =
       table.format === "csv"
         ? paths.call("csv-rows", text, stringLiteral(table.delimiter ?? ","))
         : paths.call("json-rows", text);
-    return tables.bind(`${id} ${href}`, rows);
+    return tables.bind(`${href} for ${id}`, rows);
   };
 
   // Only one rule of a pattern fires on a node, so actions that have the same context share a rule.
@@ -234,7 +235,7 @@ export function lowerSentence(
           .map((place) => `${paths.path(place, steps)}[${paths.typed(".", undefined)}]`)
           .join(" | ")
       : "/*";
-    const rule = rules.get(context) ?? { lets: new Lets(), body: [] };
+    const rule = rules.get(context) ?? { lets: new Lets(paths.globals), body: [] };
     rules.set(context, rule);
     const lowering = new ActionLowering({ sentence, paths, lets: rule.lets, rowsOf }, route, variables);
     rule.body.push(

@@ -1,0 +1,159 @@
+/** The gestures on sentences. Each stores the text whatever it says, and never overwrites rules that were edited by hand. */
+import { ANNOTATIONS } from "../../../engine/schematron/vocabulary.js";
+import { isNCName } from "../../../engine/tree/names.js";
+import type { XNode } from "../../../engine/tree/node.js";
+import { type Annotation, annotationsOf, VERSIONS } from "../../generated/annotations.js";
+import { unreadable, writing } from "../../generated/check.js";
+import { markup } from "../../generated/markup.js";
+import { canBind, type Part, type Writer } from "../../generated/writer.js";
+import { setAttribute } from "../../gestures/attributes.js";
+import { setText } from "../../gestures/content.js";
+import { decline, type Edits } from "../../gestures/edits.js";
+import { FreshNames, idOf } from "../../gestures/references.js";
+import type { CompiledFiles } from "../../gestures/rewrite.js";
+import type { GestureResult, NodeRef } from "../../protocol.js";
+import { isPattern } from "../../roles.js";
+import { elementAt, enclosing, includer, itemsOf } from "../../rule-files.js";
+import type { Vocabulary } from "../../vocabulary/vocabulary.js";
+import { readSentence } from "../read.js";
+import type { SentenceProblem } from "../syntax.js";
+import { lowerSentence } from "./lower.js";
+
+/** It has a part only if it has no problems. */
+export function partFor(
+  text: string,
+  id: string,
+  vocabulary: Vocabulary,
+  writer: Writer,
+): { readonly part?: Part; readonly problems: readonly SentenceProblem[] } {
+  const reading = readSentence(text, vocabulary);
+  if (!reading.sentence) return reading;
+  const paths = writer.paths(vocabulary);
+  const { content, problems } = lowerSentence(reading.sentence, id, paths);
+  return problems.length > 0 ? { problems } : { part: { content, paths }, problems };
+}
+
+/** A sentence that cannot run fails every message, on any processor, so that it is never taken to have passed. */
+const unfinished = (id: string): Part => ({
+  content: [
+    markup(
+      "rule",
+      { context: "/*" },
+      markup(
+        "assert",
+        { id, test: "false()", "rw:kind": "unfinished" },
+        "This rule did not run, because its sentence is not finished. Check the rules to see why.",
+      ),
+    ),
+  ],
+});
+
+function runnable(text: string, id: string, vocabulary: Vocabulary | undefined, writer: Writer): Part | undefined {
+  return vocabulary && canBind(writer.schema) ? partFor(text, id, vocabulary, writer).part : undefined;
+}
+
+/** A pattern without an id still needs ids for its fixes. */
+export const idFor = ({ id }: Annotation): string => id ?? "rule";
+
+export interface NewSentence {
+  readonly text: string;
+  readonly id?: string;
+  readonly title?: string;
+  /** Any place in a pattern. By default, the new one goes last. */
+  readonly after?: NodeRef;
+}
+
+function patternAt(rules: CompiledFiles, place: NodeRef): XNode | undefined {
+  const element = elementAt(rules, place);
+  return element && enclosing(rules, element).find(isPattern);
+}
+
+/** Selects the first new pattern. */
+export function addSentences(
+  rules: CompiledFiles,
+  vocabulary: Vocabulary | undefined,
+  sentences: readonly NewSentence[],
+): GestureResult {
+  return writing(rules, (writer) => {
+    const items = itemsOf(rules);
+    const names = new FreshNames(items);
+    const taken = new Set(items.map(idOf));
+    const fresh = (): string => {
+      const id = names.after("rule-0");
+      return sentences.some((each) => each.id === id) ? fresh() : id;
+    };
+    for (const { text, id = fresh(), title, after } of sentences) {
+      if (!isNCName(id)) decline(`"${id}" cannot name a rule. Start with a letter, and use no spaces.`);
+      if (taken.has(id)) decline(`There is already a rule named "${id}".`);
+      taken.add(id);
+      const head = [
+        ...(title ? [markup("title", {}, title)] : []),
+        markup("rw:sentence", { version: VERSIONS.sentence }, text),
+      ];
+      const before = after && patternAt(rules, after);
+      writer.add(id, head, runnable(text, id, vocabulary, writer) ?? unfinished(id), before && includer(rules, before));
+    }
+  });
+}
+
+export const addSentence = (
+  rules: CompiledFiles,
+  vocabulary: Vocabulary | undefined,
+  text: string,
+  options: Omit<NewSentence, "text"> = {},
+): GestureResult => addSentences(rules, vocabulary, [{ ...options, text }]);
+
+/** With the text that it has already, a sentence that cannot be read keeps the rules that it last gave. */
+export function rewriteSentence(
+  writer: Writer,
+  vocabulary: Vocabulary | undefined,
+  annotation: Annotation,
+  text: string,
+  overwrite = false,
+): void {
+  const { element, isOutOfStep } = annotation;
+  const isNew = text !== annotation.text;
+  if (isNew) setText(writer.edits, element, text);
+  if (isOutOfStep && !overwrite) return;
+  if (element.attribute("version") === undefined) setAttribute(writer.edits, element, "version", VERSIONS.sentence);
+  const id = idFor(annotation);
+  const part = runnable(text, id, vocabulary, writer) ?? (isNew || overwrite ? unfinished(id) : undefined);
+  if (part) writer.write(annotation, part);
+}
+
+/** `place` is anywhere in the sentence's pattern. Rules that are out of step are replaced only with `overwrite`. */
+export function setSentence(
+  rules: CompiledFiles,
+  vocabulary: Vocabulary | undefined,
+  place: NodeRef,
+  text: string,
+  { overwrite = false } = {},
+): GestureResult {
+  return writing(rules, (writer) => {
+    const pattern = patternAt(rules, place);
+    const annotation = annotationsOf(rules, "sentence").find((each) => each.pattern === pattern);
+    if (!annotation) decline("That sentence is no longer there. Select it again.");
+    if (!annotation.isReadable) decline(unreadable(annotation).text);
+    rewriteSentence(writer, vocabulary, annotation, text, overwrite);
+  });
+}
+
+/** Brings every sentence's rules up to date. `texts` are new texts, by annotation or by pattern. */
+export function regenerate(
+  rules: CompiledFiles,
+  vocabulary: Vocabulary | undefined,
+  texts: ReadonlyMap<XNode, string> = new Map(),
+  edits?: Edits,
+): GestureResult {
+  const work = (writer: Writer): void => {
+    for (const annotation of annotationsOf(rules, "sentence")) {
+      const text = texts.get(annotation.element) ?? texts.get(annotation.pattern) ?? annotation.text;
+      if (annotation.isReadable) rewriteSentence(writer, vocabulary, annotation, text);
+    }
+  };
+  return writing(rules, work, edits);
+}
+
+/** It has no rules, or only the one that says that it did not run. */
+export const isUnfinished = ({ generated }: Annotation): boolean =>
+  generated.every((rule) => rule.elements()[0]?.attribute("kind", ANNOTATIONS) === "unfinished");
