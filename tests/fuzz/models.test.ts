@@ -3,10 +3,12 @@ import fc from "fast-check";
 import { unzipSync, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { writeBom } from "../../main/authoring/model/bom-writer.js";
-import { LIBRARY, expectRoundTrip, load } from "../authoring/model/load-support.js";
+import { LIBRARY, load, reloaded } from "../authoring/model/load-support.js";
 import { PATIENCE, crashAmong, mutatedText } from "./mutations.js";
 
 const JAR = new Uint8Array(readFileSync("tests/authoring/model/jar/shop.jar"));
+
+const expectRoundTrip = (model) => expect(reloaded(model)).toEqual(model);
 
 const damaged = (bytes: Uint8Array) =>
   fc

@@ -2,6 +2,7 @@
 import { ProblemError, refuse, startOf } from "../../engine/problem.js";
 import { decode } from "../../engine/tree/encoding.js";
 import { Source } from "../../engine/tree/source.js";
+import { EXTRAS } from "./bom-extras.js";
 import { modelOf } from "./bom-model.js";
 import { parseBom } from "./bom-parser.js";
 import type { ModelFiles, ObjectModel } from "./model.js";
@@ -44,9 +45,10 @@ export function importBom(boms: readonly string[], files: ModelFiles): ObjectMod
   const parts = boms.map((file) => parseBom(sourceOf(file, files)));
   const classes = parts.flatMap((part) => part.classes);
   const { place } = parts[0];
-  if (classes.length === 0)
-    refuse(place, "bad-bom", `This model has no classes. Declare one, such as "public class Loan { int amount; }".`);
   const properties = Object.fromEntries(parts.flatMap((part) => Object.entries(part.properties)));
+  // The export of an XSD may have only simple values.
+  if (classes.length === 0 && !(EXTRAS in properties))
+    refuse(place, "bad-bom", `This model has no classes. Declare one, such as "public class Loan { int amount; }".`);
   const phrases: Record<string, Phrases> = {};
   for (const { file, locale } of boms.flatMap((bom) => vocsBeside(bom, files)))
     phrases[locale] = { ...phrases[locale], ...readVoc(sourceOf(file, files)) };

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { writeBom } from "../../../main/authoring/model/bom-writer.js";
 import { loadModel } from "../../../main/authoring/model/load.js";
 import { type ObjectModel, PRIMITIVES } from "../../../main/authoring/model/model.js";
-import { LIBRARY, expectRoundTrip, filesOf, load, outlineOf } from "./load-support.js";
+import { LIBRARY, filesOf, load, outlineOf, reloaded } from "./load-support.js";
 
 describe("a .bom file", () => {
   const model = load({ "m.bom": LIBRARY });
@@ -47,7 +47,7 @@ describe("a .bom file", () => {
     expect(text).toContain("java.util.Date[] renewals;");
     expect(text).toContain('domain {static OUT, Back = "State.back()"}');
     expect(text).not.toContain("rulewright");
-    expectRoundTrip(model);
+    expect(reloaded(model)).toEqual(model);
   });
 
   it.each([
@@ -123,7 +123,7 @@ describe("loading", () => {
   ])("tells the kind of %s, and an export keeps the model", (name, text, top) => {
     const model = load({ [name]: text });
     expect(model.topLevel[0].name).toBe(top);
-    expectRoundTrip(model);
+    expect(reloaded(model)).toEqual(model);
   });
 
   it("takes a folder's samples, or else its .bom files", () => {
@@ -186,8 +186,8 @@ it("keeps any model through an export", () => {
   const properties = entries(fc.oneof(text, entries(text)));
   const maybe = <T>(value: fc.Arbitrary<T>) => fc.option(value, { nil: undefined, freq: 2 });
   const member = { name: text, documentation: maybe(text), properties };
-  const named = <T extends { name: string }>(item: fc.Arbitrary<T>, minLength = 0) =>
-    fc.uniqueArray(item, { selector: ({ name }) => name, minLength, maxLength: 4 });
+  const named = <T extends { name: string }>(item: fc.Arbitrary<T>) =>
+    fc.uniqueArray(item, { selector: ({ name }) => name, maxLength: 4 });
   const className = fc
     .array(fc.constantFrom(...awkward), { minLength: 1, maxLength: 3 })
     .map((steps) => steps.join("."));
@@ -215,7 +215,7 @@ it("keeps any model through an export", () => {
   });
   const tops = named(fc.record({ name: text, type: className, element: maybe(fc.record(element)) }));
   const models = fc.record({
-    classes: named(modelClass, 1).map((classes) => new Map(classes.map((each) => [each.name, each]))),
+    classes: named(modelClass).map((classes) => new Map(classes.map((each) => [each.name, each]))),
     topLevel: tops,
     globals: maybe(tops),
     properties,
@@ -223,7 +223,7 @@ it("keeps any model through an export", () => {
     prefixes: entries(text),
   });
   fc.assert(
-    fc.property(models, (model) => expectRoundTrip(model as ObjectModel)),
+    fc.property(models, (model) => expect(reloaded(model as ObjectModel)).toEqual(model)),
     { seed: 7, numRuns: Number(process.env.FUZZ_RUNS ?? 200) },
   );
 });

@@ -3,7 +3,7 @@ import { unzipSync, zipSync } from "fflate";
 import { afterEach, expect, it } from "vitest";
 import { attributesOf } from "../../../main/authoring/model/model.js";
 import { LIMITS, limits } from "../../../main/engine/limits.js";
-import { expectRoundTrip, load, outlineOf } from "./load-support.js";
+import { load, outlineOf, reloaded } from "./load-support.js";
 
 const JAR = readFileSync("tests/authoring/model/jar/shop.jar");
 const ENTRIES = unzipSync(JAR);
@@ -64,7 +64,7 @@ it("inherits through hidden and generic classes", () => {
   expect(outline("Customers")).toEqual(["items: shop.Shop.Customer 0..*"]);
 });
 
-it("keeps the model through an export", () => expectRoundTrip(model));
+it("keeps the model through an export", () => expect(reloaded(model)).toEqual(model));
 
 it.each([
   ["cut short", JAR.subarray(0, 3000), "This is not a JAR, or it is damaged"],

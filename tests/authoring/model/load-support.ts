@@ -1,4 +1,3 @@
-import { expect } from "vitest";
 import { writeBom } from "../../../main/authoring/model/bom-writer.js";
 import { loadModel } from "../../../main/authoring/model/load.js";
 import type { ModelFiles, ObjectModel } from "../../../main/authoring/model/model.js";
@@ -23,9 +22,10 @@ export const filesOf = (contents: Contents): ModelFiles => ({
 export const load = (contents: Contents, file = Object.keys(contents)[0]): ObjectModel =>
   loadModel(file, filesOf(contents));
 
-export function expectRoundTrip(model: ObjectModel): void {
+/** The model after an export and an import. */
+export function reloaded(model: ObjectModel): ObjectModel {
   const vocs = Object.entries(model.phrases).map(([locale, each]) => [vocFileFor("out.bom", locale), writeVoc(each)]);
-  expect(load({ "out.bom": writeBom(model), ...Object.fromEntries(vocs) })).toEqual(model);
+  return load({ "out.bom": writeBom(model), ...Object.fromEntries(vocs) });
 }
 
 /** Such as `name: text 0..1 read-only`. */
