@@ -107,7 +107,8 @@ class Writer {
       topLevel: unless(topLevelEntries(impliedTopLevel(this.written)), topLevelEntries(topLevel)),
       globals: globals && topLevelEntries(globals),
     });
-    const versioned = extras || this.hasExtras || this.classes.size === 0 ? { version: EXTRAS_VERSION, ...extras } : undefined;
+    const versioned =
+      extras || this.hasExtras || this.classes.size === 0 ? { version: EXTRAS_VERSION, ...extras } : undefined;
     return `${[...this.properties(properties, versioned, ""), ...this.lines].join("\n").trimStart()}\n`;
   }
 
