@@ -6,7 +6,19 @@ import { input } from "./input/index.js";
 import { impact } from "./impact/index.js";
 import { palette } from "./palette/index.js";
 import { testing } from "./testing/index.js";
+import { vocabulary } from "./vocabulary/index.js";
 import { xsd } from "./xsd/index.js";
 import type { Feature } from "./shell/feature.js";
 
-export const FEATURES: readonly Feature[] = [assist, input, fixes, explain, palette, batch, impact, testing, xsd];
+export const FEATURES: readonly Feature[] = [
+  assist,
+  input,
+  fixes,
+  explain,
+  palette,
+  batch,
+  impact,
+  testing,
+  vocabulary,
+  xsd,
+];

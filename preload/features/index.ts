@@ -7,10 +7,21 @@ import { RECOVERY_METHODS, type RecoveryApi } from "./recovery.js";
 import { IMPACT_METHODS, type ImpactApi } from "./impact.js";
 import { REVISE_METHODS, type ReviseApi } from "./revise.js";
 import { TESTING_METHODS, type TestingApi } from "./testing.js";
+import { VOCABULARY_METHODS, type VocabularyApi } from "./vocabulary.js";
 import { XSD_METHODS, type XsdApi } from "./xsd.js";
 
 export interface FeatureApi
-  extends AssistApi, BatchApi, ExplainApi, FixesApi, RecoveryApi, ImpactApi, ReviseApi, TestingApi, XsdApi {}
+  extends
+    AssistApi,
+    BatchApi,
+    ExplainApi,
+    FixesApi,
+    RecoveryApi,
+    ImpactApi,
+    ReviseApi,
+    TestingApi,
+    VocabularyApi,
+    XsdApi {}
 
 export const FEATURE_METHODS = [
   ...ASSIST_METHODS,
@@ -21,5 +32,6 @@ export const FEATURE_METHODS = [
   ...IMPACT_METHODS,
   ...REVISE_METHODS,
   ...TESTING_METHODS,
+  ...VOCABULARY_METHODS,
   ...XSD_METHODS,
 ];

@@ -7,6 +7,7 @@ import { recovery } from "./recovery.js";
 import { impact } from "./impact.js";
 import { revise } from "./revise.js";
 import { testing } from "./testing.js";
+import { vocabulary } from "./vocabulary.js";
 import { xsd } from "./xsd.js";
 import type { Feature } from "./feature.js";
 
@@ -20,6 +21,7 @@ export const features: Feature<FeatureApi> = {
     ...impact.shapes,
     ...revise.shapes,
     ...testing.shapes,
+    ...vocabulary.shapes,
     ...xsd.shapes,
   },
   create: (services) => ({
@@ -31,6 +33,7 @@ export const features: Feature<FeatureApi> = {
     ...impact.create(services),
     ...revise.create(services),
     ...testing.create(services),
+    ...vocabulary.create(services),
     ...xsd.create(services),
   }),
 };

@@ -7,6 +7,7 @@ import { type EditingTasks, editingTasks } from "./editing.js";
 import { type ImpactTasks, impactTasks } from "./impact.js";
 import { type ReviseTasks, reviseTasks } from "./revise.js";
 import { type TestingTasks, testingTasks } from "./testing.js";
+import { type VocabularyTasks, vocabularyTasks } from "./vocabulary.js";
 import { type XsdTasks, xsdTasks } from "./xsd.js";
 import type { Workbench } from "./workbench.js";
 
@@ -20,6 +21,7 @@ export interface Tasks
     ImpactTasks,
     ReviseTasks,
     TestingTasks,
+    VocabularyTasks,
     XsdTasks {}
 
 export const createTasks = (bench: Workbench): Tasks => ({
@@ -31,5 +33,6 @@ export const createTasks = (bench: Workbench): Tasks => ({
   ...impactTasks(bench),
   ...reviseTasks(bench),
   ...testingTasks(bench),
+  ...vocabularyTasks(bench),
   ...xsdTasks(bench),
 });
