@@ -1,6 +1,7 @@
 /** Attaches a model to the rules in front, and says what a new model has done to them. */
 import type { Overview } from "../../main/authoring/vocabulary/protocol.js";
 import { counted, folderOf, isUntitled, nameOf } from "../state/names.js";
+import type { Notice } from "../state/notices.js";
 import type { Session } from "../state/session.js";
 import type { Action } from "../widgets/parts.js";
 
@@ -25,10 +26,15 @@ function harmOf({ brokenRules, lostLabels }: Overview): string[] {
   ];
 }
 
+/** Each report outdates those before it. */
+const reports = new WeakSet<Notice>();
+
 export async function reportImport({ host, notices }: Session, rules: string, news: string): Promise<void> {
   const overview = await host.vocabulary(rules, null);
   const harm = overview ? harmOf(overview) : [];
+  for (const notice of notices.all) if (reports.has(notice)) notices.dismiss(notice);
   notices.show(harm.length > 0 ? "error" : "info", [news, ...harm].join(" "));
+  reports.add(notices.all[notices.all.length - 1]);
 }
 
 async function attach(session: Session, model: string): Promise<boolean> {

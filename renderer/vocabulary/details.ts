@@ -2,6 +2,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
+import type { GivenLabel } from "../../main/authoring/vocabulary/generate.js";
 import type { Entry, Overview, VocabularyChange } from "../../main/authoring/vocabulary/protocol.js";
 import type { Parameter } from "../../main/authoring/vocabulary/vocabulary.js";
 import { anchored } from "../state/buffers.js";
@@ -9,7 +10,7 @@ import type { Session } from "../state/session.js";
 import { picker, textButton } from "../widgets/parts.js";
 import { Widget } from "../widgets/view.js";
 import { applyChange, CLASS_LIST, localeName } from "./changes.js";
-import { classRowId, parameterRowId, type Row } from "./rows.js";
+import { classRowId, lastName, parameterRowId, type Row } from "./rows.js";
 
 const fact = (name: string, value: unknown): unknown =>
   value
@@ -52,7 +53,7 @@ export class VocabularyDetails extends Widget {
         <p>${textButton({ label: "Show the Rule", run: show })}</p>`;
     }
     if ("lost" in row) {
-      const remove = () => this.change({ kind: "label", label: { ...row.lost, text: "" } });
+      const remove = (): unknown => this.change({ kind: "label", label: { ...row.lost, text: "" } });
       return html`<p class="reads">${row.lost.text}</p>
         <p>The model has no <code>${row.lost.of}</code>. Its label is kept, in case it comes back.</p>
         <p>${textButton({ label: "Remove Label", run: remove })}</p>
@@ -64,8 +65,9 @@ export class VocabularyDetails extends Widget {
   private entry(entry: Entry): TemplateResult {
     const { key, kind, name, reads, label, plural, type, typeKey, cardinality, access, documentation } = entry;
     const { locale, locales, labels } = this.overview;
-    const given = (one: string) => labels.findLast((each) => each.of === key && each.locale === one);
-    const set = (one: string, text: string, many?: string) =>
+    const given = (one: string): GivenLabel | undefined =>
+      labels.findLast((each) => each.of === key && each.locale === one);
+    const set = (one: string, text: string, many?: string): unknown =>
       this.change({ kind: "label", label: { of: key, locale: one, text, plural: many } });
     const added = this.other && this.other !== locale ? [this.other] : [];
     const others = locales.filter((one) => one !== locale && (given(one) || added.includes(one)));
@@ -84,8 +86,8 @@ export class VocabularyDetails extends Widget {
         ${given(locale) ? textButton({ label: "Reset Label", run: () => set(locale, "") }) : nothing}
       </p>
       <dl>
-        ${fact(kind === "value" ? "Value" : "Name", html`<code>${name}</code>`)} ${fact("Type", typeLink ?? type)}
-        ${fact("How many", cardinality)} ${fact("Access", access)}
+        ${fact(kind === "value" ? "Value" : "Name", html`<code title=${name}>${kind === "class" ? lastName(name) : name}</code>`)}
+        ${fact("Type", typeLink ?? type)} ${fact("How many", cardinality)} ${fact("Access", access)}
       </dl>
       ${documentation ? html`<p class="quiet">${documentation}</p>` : nothing}`;
   }
@@ -110,6 +112,13 @@ export class VocabularyDetails extends Widget {
 
   /** Enter, or leaving it, makes the change. Escape takes back what was typed, and returns to the list. */
   private field(label: string, value: string, commit: (text: string) => unknown, list?: string): TemplateResult {
+    const changed = (event: Event): void => {
+      const input = event.target as HTMLInputElement;
+      const text = input.value.trim();
+      // An emptied field asks for the default, which may be what it held.
+      if (text === "") input.value = value;
+      commit(text);
+    };
     const pressed = (event: KeyboardEvent): void => {
       if (event.key !== "Escape") return;
       (event.target as HTMLInputElement).value = value;
@@ -123,7 +132,7 @@ export class VocabularyDetails extends Widget {
         spellcheck="false"
         list=${list ?? nothing}
         .value=${value}
-        @change=${(event: Event) => commit((event.target as HTMLInputElement).value.trim())}
+        @change=${changed}
         @keydown=${pressed}
     /></label>`;
   }

@@ -28,7 +28,7 @@ import {
   vocabularyFrom,
   vocabularyOf,
 } from "./stored.js";
-import type { Vocabulary } from "./vocabulary.js";
+import type { Label, Vocabulary } from "./vocabulary.js";
 import { addParameters, addVocabulary, isSameLabel, replaceParameter, writeLabel } from "./write.js";
 
 /** Declaring one parameter ends the undeclared ones. Up to this many are declared with it; of more, only those in use. */
@@ -42,7 +42,7 @@ function checkedWords(text: string): string {
 }
 
 /** The labels that a sentence has to tell this one from. */
-function rivalsOf(vocabulary: Vocabulary, key: string) {
+function rivalsOf(vocabulary: Vocabulary, key: string): Label[] {
   const { model } = vocabulary;
   const element = elementOf(model, key);
   if (!element || "modelClass" in element) return [];

@@ -7,6 +7,7 @@ import { expressionsOf, syntaxOf } from "../checks/expressions.js";
 import { annotationsOf } from "../generated/annotations.js";
 import { attributesOf, bindingOf, type ObjectModel } from "../model/model.js";
 import { readSentence } from "../sentences/read.js";
+import { meaningOf } from "./reword.js";
 import type { Parameter, Vocabulary } from "./vocabulary.js";
 
 const DOWNWARD = new Set(["child", "descendant", "descendant-or-self", "attribute", "self"]);
@@ -101,8 +102,13 @@ export function signatureOf(compilation: Compilation, vocabulary: Vocabulary): P
   const understood = new Set<unknown>();
   for (const { text, pattern, isReadable, isOutOfStep } of annotationsOf(compilation, "sentence")) {
     const sentence = isReadable && !isOutOfStep ? readSentence(text, vocabulary).sentence : undefined;
-    if (sentence) understood.add(pattern);
-    for (const mention of sentence?.mentions ?? []) if ("parameter" in mention) names.add(mention.parameter.name);
+    if (!sentence) continue;
+    understood.add(pattern);
+    // A parameter that is called by its name, and not by its wording, is not among the mentions.
+    meaningOf(sentence, (name) => {
+      names.add(name);
+      return name;
+    });
   }
   const { schema } = compilation;
   const byPaths = schema && usedByXPath(schema, vocabulary, ({ element }) => understood.has(element));

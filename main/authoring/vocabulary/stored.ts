@@ -1,5 +1,5 @@
 /** The `rw:vocabulary` element: what a ruleset says about its model, its parameters and its labels. */
-import { errorAt, type Problem, ProblemError, warningAt } from "../../engine/problem.js";
+import { errorAt, type Place, type Problem, ProblemError, warningAt } from "../../engine/problem.js";
 import { ANNOTATIONS } from "../../engine/schematron/vocabulary.js";
 import { didYouMean } from "../../engine/spelling.js";
 import { decode } from "../../engine/tree/encoding.js";
@@ -41,15 +41,17 @@ export const tidy = (text: string): string => text.trim().replace(/\s+/g, " ");
 
 const valueOf = (element: XNode, name: string): string | undefined => tidy(element.attribute(name) ?? "") || undefined;
 
-const placeOf = (element: XNode, name: string) =>
+const placeOf = (element: XNode, name: string): Place =>
   element.attributeNode(name)?.place ?? { ...element.place, to: element.tagEnd };
 
 export const isParameterName = (name: string): boolean => !name.includes(":") && splitQName(name) !== undefined;
 
 /** Gives nothing if the element cannot be used at all. A faulty parameter or label is reported and left out. */
 export function readStored(element: XNode, report: (problem: Problem) => void): StoredVocabulary | undefined {
-  const fault = (at: XNode, attribute: string, text: string, code = "bad-vocabulary"): undefined =>
-    void report(errorAt(placeOf(at, attribute), code, text));
+  const fault = (at: XNode, attribute: string, text: string, code = "bad-vocabulary"): undefined => {
+    report(errorAt(placeOf(at, attribute), code, text));
+    return undefined;
+  };
   const [version, model, locale] = ["version", "model", "locale"].map((name) => valueOf(element, name));
   if (version !== VERSION) {
     return Number(version) > Number(VERSION)

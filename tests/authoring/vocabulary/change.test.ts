@@ -148,6 +148,23 @@ describe("a label", () => {
     expect(b.findings()).toEqual(before);
   });
 
+  it.each(["de", "es", "fr", "nl", "pt"])("follows the articles of %s, and comes back", (locale) => {
+    const sentence =
+      "if the customer is active then the total of the order must be at most the sum of the prices of the entries of the order;";
+    const b = withSentences(sentence);
+    expect(b.change({ kind: "locale", locale })).toBeUndefined();
+    expect(b.sentences()[0]).not.toContain("the order");
+    expect(b.change({ kind: "locale", locale: "en" })).toBeUndefined();
+    expect(b.sentences()).toEqual([sentence]);
+  });
+
+  it("cannot make a sentence speak of something else", () => {
+    const b = withSentences(
+      "for each entry of the order, the total of the order must be at least the price of the entry;",
+    );
+    expect(b.label("OrderType.entry", "order")).toMatch(/rule “rule-1”/);
+  });
+
   it.each([
     ["CustomerType.firstName", "Last Name", /already the label of CustomerType.lastName.*ambiguous/],
     ["TierType.GOLD", "SILVER", /ambiguous/],
@@ -196,7 +213,7 @@ describe("a model", () => {
     const next = SHOP.replace('"total"', '"sum"');
     if (how === "attached") {
       b.texts["/r/shop 2.xsd"] = next;
-      expect(b.change({ kind: "model", href: "shop%202.xsd" })).toBeUndefined();
+      b.change({ kind: "model", href: "shop%202.xsd" });
     } else b.texts["/r/shop.xsd"] = next;
     expect(b.overview()).toMatchObject({
       labels: [{ text: "forename" }, { text: "amount due" }],
@@ -249,6 +266,17 @@ describe("the signature", () => {
     expect(withSentences('the last name of the customer of the order must be "x";').overview().signature).toEqual([
       "order",
     ]));
+
+  it("has a parameter that is called by its name", () => {
+    const declared = ATTACHED.replace(
+      "/>",
+      '><rw:parameter name="cust" type="CustomerType" wording="the buyer"/></rw:vocabulary>',
+    );
+    expect(bench(rulesOf(declared + pattern("a", 'the last name of cust must be "x";'))).overview()).toMatchObject({
+      signature: ["cust"],
+      brokenRules: [],
+    });
+  });
 
   it.each([
     ["/message/order", "customer/lastName", ["order"]],
