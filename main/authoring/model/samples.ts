@@ -1,5 +1,6 @@
 /** Infers an object model from sample messages. It says only what they show, so it has no domains. */
 import { problemsOf, Files } from "../../engine/files.js";
+import { guarded } from "../../engine/guard.js";
 import { errorAt, type Problem, ProblemError, refuse, startOf } from "../../engine/problem.js";
 import { isJson, parseMessage } from "../../engine/tree/message.js";
 import { Kind, type XNode } from "../../engine/tree/node.js";
@@ -97,9 +98,14 @@ function typeOf(node: XNode, inJson: boolean): Primitive | undefined {
 class Classes {
   readonly all = new Map<string, ModelClass>();
   private readonly taken = new Set<string>();
+  private readonly reserved: ReadonlyMap<Seen, string>;
   private readonly byContent = new Map<string, string>();
 
-  /** Elements of one name share a class if they have the same content. Otherwise the later is named after its parent too. */
+  constructor(topLevel: readonly Seen[]) {
+    this.reserved = new Map(topLevel.map((seen) => [seen, claim(classNameOf(seen.binding), this.taken)]));
+  }
+
+  /** Namesakes with the same content share a class. Otherwise the later one is named after its parent too. */
   typeOf(seen: Seen, parent = ""): string {
     const { binding, types, parts, count, isObject } = seen;
     if (parts.length === 0 && !isObject) return commonType(types);
@@ -116,10 +122,10 @@ class Classes {
     const content = { attributes, ...(types.size > 0 && { valueType: commonType(types) }) };
     const key = JSON.stringify([binding, content]);
     const known = this.byContent.get(key);
-    if (known) return known;
+    if (known && !this.reserved.has(seen)) return known;
     const plain = classNameOf(binding);
     const longer = classNameOf({ ...binding, local: `${parent}-${upperCamel(binding.local)}` });
-    const name = claim(this.taken.has(plain) ? longer : plain, this.taken);
+    const name = this.reserved.get(seen) ?? claim(this.taken.has(plain) ? longer : plain, this.taken);
     this.byContent.set(key, name);
     this.all.set(name, { name, supertypes: [], methods: [], properties: {}, ...content });
     return name;
@@ -143,6 +149,14 @@ function readSamples(names: readonly string[], source: ModelFiles): XNode[] {
 
 /** Throws a `ProblemError` if any sample cannot be read. */
 export function importSamples(names: readonly string[], files: ModelFiles): ObjectModel {
+  return guarded(
+    () => ({ name: "Reading", place: startOf(names.at(0) ?? "") }),
+    () => infer(names, files),
+    Infinity,
+  );
+}
+
+function infer(names: readonly string[], files: ModelFiles): ObjectModel {
   const message = new Seen({ node: "element", uri: "", local: "message" });
   const prefixes: Record<string, string> = {};
   for (const document of readSamples(names, files)) {
@@ -153,7 +167,7 @@ export function importSamples(names: readonly string[], files: ModelFiles): Obje
       for (const [prefix, uri] of declared) if (prefix && uri !== XSI) prefixes[uri] ??= prefix;
     }
   }
-  const classes = new Classes();
+  const classes = new Classes(message.parts);
   const taken = new Set<string>();
   const topLevel = message.parts.flatMap((seen): TopLevel[] => {
     const { node, ...element } = seen.binding;

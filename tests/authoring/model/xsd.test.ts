@@ -179,7 +179,7 @@ describe("samples", () => {
   });
 
   test("have the children of a message root as their top level", () =>
-    expect(from("<message><a><n>1</n></a><b><a><m/></a></b></message>").topLevel.map(({ type }) => type)).toEqual([
+    expect(from("<message><a><b><m/></b></a><b><n>1</n></b></message>").topLevel.map(({ type }) => type)).toEqual([
       "A",
       "B",
     ]));
