@@ -33,6 +33,9 @@ const holds = (outer: Problem, inner: Problem): boolean =>
 /** The engine passes over these references, so that the rules still run. They are mistakes all the same. */
 const DANGLING = new Set(["unknown-pattern", "unknown-diagnostic", "unknown-property"]);
 
+/** A message and a model can both show that one name finds nothing. */
+const ABOUT_A_NAME = new Set(["missing-prefix", "unknown-path"]);
+
 function checkMeaning(compilation: Compilation): Problem[] {
   const { schema, draft, problems, files } = compilation;
   if (!schema || !draft) return [];
@@ -87,7 +90,7 @@ export function checkRules(
   ].filter((problem) => !errors.some((error) => holds(problem, error)));
   const unique = new Map<string, Problem>();
   for (const problem of [...compiled, ...grammar, ...further]) {
-    const key = `${problem.file} ${problem.from} ${problem.text}`;
+    const key = `${problem.file} ${problem.from} ${ABOUT_A_NAME.has(problem.code) ? "" : problem.text}`;
     if (!unique.has(key)) unique.set(key, problem);
   }
   const order = new Map(files.map(({ file }, at) => [file, at]));

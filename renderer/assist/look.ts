@@ -38,6 +38,7 @@ const theme = EditorView.theme({
   ".cm-tooltip.cm-completionInfo": { padding: "0", whiteSpace: "normal", width: "max-content", maxWidth: "340px" },
   ".cm-help": { padding: "8px 10px", fontFamily: "var(--sans)", lineHeight: "1.45", overflowWrap: "anywhere" },
   ".cm-help p": { margin: "6px 0 0", color: "var(--muted)" },
+  ".cm-help p:first-child": { marginTop: "0" },
   ".cm-help-code": { ...mono, paddingLeft: "2ch", textIndent: "-2ch" },
   ".cm-help-values": { marginTop: "6px", paddingTop: "6px", borderTop: "1px solid var(--line)" },
   ".cm-help-value": { ...mono, display: "flex", justifyContent: "space-between", gap: "16px" },

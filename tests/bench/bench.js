@@ -7,7 +7,7 @@ import { parseArgs } from "node:util";
 import { SaxesParser } from "saxes";
 import { loadRules } from "../../dist/library.js";
 import { root } from "../../scripts/run.js";
-import { order, writeLargeRules, writeOrders, writeRules } from "./generate.js";
+import { order, writeLargeRules, writeLargeXsd, writeOrders, writeRules } from "./generate.js";
 import { keystroke, largeRules } from "./editor.js";
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -95,6 +95,16 @@ function engine(folder, rules) {
   );
 }
 
+function model(folder, file) {
+  const command = [join(root, "dist/cli.js"), "import", file, "-o", join(folder, "model.bom")];
+  const convert = () => {
+    rmSync(command.at(-1), { force: true });
+    const { status, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
+    if (status !== 0) throw new Error(`The model was not imported (${status}). ${stderr}`);
+  };
+  row("cold: importing an XSD of UBL's size", milliseconds(convert, 3), "the budget", 2000);
+}
+
 async function editor(folder, rules, files) {
   const wrong = join(folder, "wrong.xml");
   writeFileSync(wrong, order(40).replace("<total>", "<total>1"));
@@ -107,12 +117,14 @@ async function editor(folder, rules, files) {
 }
 
 const text = { type: "string" };
-const { values } = parseArgs({ options: { only: text, rules: text, message: text, large: text } });
+const { values } = parseArgs({ options: { only: text, rules: text, message: text, large: text, model: text } });
 const folder = mkdtempSync(join(tmpdir(), "rulewright-bench-"));
 try {
   const rules = writeRules(folder);
-  if (values.only !== "editor") engine(folder, rules);
-  if (values.only !== "engine") await editor(folder, rules, values);
+  const wants = (part) => (values.only ?? part) === part;
+  if (wants("engine")) engine(folder, rules);
+  if (wants("model")) model(folder, values.model ?? writeLargeXsd(folder));
+  if (wants("editor")) await editor(folder, rules, values);
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -87,3 +87,23 @@ export function writeLargeRules(folder) {
   );
   return join(folder, "large.sch");
 }
+
+/** An XSD of the size and shape of UBL's: 1,200 types joined by references, and 3 MB that is mostly documentation. */
+export function writeLargeXsd(folder) {
+  const fields = range(12).map((at) => `<c:Field${at}>Some words about this part of the document.</c:Field${at}>`);
+  const notes = `<annotation><documentation><c:Component><c:Definition>A part.</c:Definition>
+${fields.join("\n")}</c:Component></documentation></annotation>`;
+  const content = (at) =>
+    at < 230
+      ? `<sequence>${range(13)
+          .map((part) => `<element ref="o:Part${(at * 13 + part) % 1200}" minOccurs="0">${notes}</element>`)
+          .join("\n")}</sequence>`
+      : '<simpleContent><extension base="decimal"><attribute name="unit"/></extension></simpleContent>';
+  const parts = range(1200).map(
+    (at) => `<element name="Part${at}" type="o:Type${at}"/><complexType name="Type${at}">${content(at)}</complexType>`,
+  );
+  const file = join(folder, "large.xsd");
+  const namespaces = 'xmlns="http://www.w3.org/2001/XMLSchema" xmlns:c="urn:c" xmlns:o="urn:o" targetNamespace="urn:o"';
+  writeFileSync(file, `<schema ${namespaces}>${parts.join("\n")}</schema>`);
+  return file;
+}

@@ -8,7 +8,6 @@ import {
   type ObjectModel,
   type XmlName,
 } from "../model/model.js";
-import { isFromXsd } from "../model/xsd.js";
 import { keyOf } from "../model/xsd-names.js";
 import type { Vocabulary } from "../vocabulary/vocabulary.js";
 import type { Help } from "./protocol.js";
@@ -142,7 +141,7 @@ function build({ model, parameters }: Structure): ModelShapes {
   const reachable = [document, message, ...builder.all];
   const ownCount = builder.all.length;
   const held = new Set(reachable.map(({ name }) => keyOf(name)));
-  for (const { type, element } of isFromXsd(model) ? model.globals : []) {
+  for (const { type, element } of model.globals ?? []) {
     if (element && !held.has(keyOf(element))) builder.shape(Kind.Element, element, type);
   }
   builder.grow();

@@ -2,22 +2,15 @@
 import { guarded } from "../../engine/guard.js";
 import { startOf } from "../../engine/problem.js";
 import type { XNode } from "../../engine/tree/node.js";
-import type { Attribute, ModelClass, ModelFiles, ObjectModel, TopLevel } from "./model.js";
+import type { Attribute, ModelClass, ModelFiles, ObjectModel } from "./model.js";
 import { type Content, Contents, type Slot } from "./xsd-content.js";
 import { claim, classNameOf, lowerCamel, upperCamel } from "./xsd-names.js";
 import { notesOf } from "./xsd-notes.js";
 import { isSet, partOf, Schemas, tagOf } from "./xsd-schemas.js";
 import { CIRCULAR_TYPE, derivationOf, Values, type XsdType } from "./xsd-values.js";
 
-export interface XsdModel extends ObjectModel {
-  /** Every global element, imported ones too. Other documents of the same family are made of these. */
-  readonly globals: readonly TopLevel[];
-}
-
-export const isFromXsd = (model: ObjectModel): model is XsdModel => "globals" in model;
-
 /** Throws a `ProblemError` with every fault that it finds. */
-export function importXsd(file: string, files: ModelFiles): XsdModel {
+export function importXsd(file: string, files: ModelFiles): ObjectModel {
   return guarded(
     () => ({ name: "Reading", place: startOf(file) }),
     () => new Importer(new Schemas(file, files)).model(),
@@ -55,7 +48,7 @@ class Importer {
     this.contents = new Contents(schemas);
   }
 
-  model(): XsdModel {
+  model(): ObjectModel {
     const { schemas } = this;
     for (const { name, node } of schemas.all("type")) {
       if (tagOf(node) === "complexType" || this.values.of(node)?.domain) this.className(node, classNameOf(name));

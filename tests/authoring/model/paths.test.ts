@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { complete } from "../../../main/authoring/assist/assist.js";
+import { checkRules } from "../../../main/authoring/check.js";
 import { checkModelPaths } from "../../../main/authoring/checks/model-paths.js";
 import { importSamples } from "../../../main/authoring/model/samples.js";
 import { vocabularyFor } from "../../../main/authoring/vocabulary/generate.js";
@@ -48,6 +49,17 @@ describe("a path that the model does not have", () => {
     const uses = ["s:order", "s:line"].map((context) => `<rule context="${context}"><extends rule="r"/></rule>`);
     const abstract = '<rule abstract="true" id="r"><assert test="s:price or s:cost"/></rule>';
     expect(missed(schemaOf(`${NS}<pattern>${abstract}${uses.join("")}</pattern>`))).toEqual(["s:cost"]);
+  });
+
+  test("is reported once by the whole check, from the model that the rules name", () => {
+    const attached = '<vocabulary xmlns="urn:rulewright:annotations" version="1" model="a.xsd"/></schema>';
+    const compilation = compile({ "/a.sch": rules("s:order", "total or s:lne").replace("</schema>", attached) });
+    const messages = [messageOf('<order xmlns="urn:shop"><total/></order>')];
+    const codes = checkRules(compilation, undefined, messages, holding({ "/a.xsd": SHOP })).map(({ code }) => code);
+    expect(codes.filter((code) => /prefix|path/.test(code) && !code.startsWith("unused"))).toEqual([
+      "missing-prefix",
+      "unknown-path",
+    ]);
   });
 
   test("is found under a message's parameters", () => {
