@@ -223,7 +223,9 @@ it("keeps any model through an export", () => {
     prefixes: entries(text),
   });
   fc.assert(
-    fc.property(models, (model) => void expect(reloaded(model as ObjectModel)).toEqual(model)),
+    fc.property(models, (model) => {
+      expect(reloaded(model as ObjectModel)).toEqual(model);
+    }),
     { seed: 7, numRuns: Number(process.env.FUZZ_RUNS ?? 200) },
   );
 });
