@@ -70,7 +70,7 @@ export function targets(p: Parser, at: number, scope: Scope, want: Want): Parse[
   return primary(p, at, scope, want).map((parse) => {
     const { value } = parse;
     const refused = (code: string, why: string): Parse =>
-      parsed(value, parse.end, parse, fault(value, code, `${p.quote(value)} ${why}`));
+      parsed(literal(value, "", UNKNOWN), parse.end, parse, fault(value, code, `${p.quote(value)} ${why}`));
     if (isUnknown(value.type)) return parse;
     if (want === REMOVABLE && (value.kind === "variable" || value.kind === "where")) {
       const source = origin(value, scope.after(parse));
@@ -144,7 +144,7 @@ function listChanges(p: Parser, at: number, scope: Scope, kind: "add" | "remove"
     noun: "a value for a list",
     accepts: (type) => !type.isMany && p.lexicon.hasItem((item) => storable(p, item).accepts(type)),
   };
-  const isOffered = kind === "add" && p.lexicon.hasItem(ANYTHING.accepts);
+  const isOffered = kind === "add" && p.lexicon.hasLists;
   const loose = p.form(
     at,
     phrase,

@@ -78,7 +78,8 @@ export function fit(p: Parser, parse: Parse, want: Want): Parse {
 export const fitAll = (p: Parser, parses: readonly Parse[], want: Want): Parse[] =>
   p.best(parses.map((parse) => fit(p, parse, want)));
 
-const isJavaCollection = ({ spelling }: Attribute): boolean => !!spelling && !spelling.type.endsWith("[]");
+/** Without a spelling of its own, a list is a `java.util.List`. */
+const isJavaCollection = ({ spelling }: Attribute): boolean => !spelling?.type.endsWith("[]");
 
 /** A Java collection changes through its getter, or by a method such as `addToMessages`. */
 function changesInPlace(p: Parser, { owner, attribute, label }: Term, verb: "add" | "remove"): boolean {

@@ -53,7 +53,7 @@ export function existences(p: Parser, at: number, scope: Scope, mood: Mood): Par
       : fitAll(p, primary(p, start, scope, A_NUMBER), A_NUMBER);
   };
   return (Object.keys(COUNTS) as Count[]).flatMap((count) =>
-    p.form(at, p.language.counts[count][mood], part, p.lexicon.hasItem(ANYTHING.accepts)).map((form) => {
+    p.form(at, p.language.counts[count][mood], part, !isNegative(mood) && p.lexicon.hasLists).map((form) => {
       const test = counted(count, p.span(at, form.end), form.value);
       return { ...form, value: isNegative(mood) ? negated(test) : test };
     }),
@@ -99,7 +99,7 @@ function groups(p: Parser, at: number, scope: Scope): Parse[] {
 /** `for each line of the invoice, …` */
 function overItems(p: Parser, at: number, scope: Scope): Parse[] {
   return (["forEach", "forSome"] as const).flatMap((phrase) =>
-    p.phrase(at, phrase, p.lexicon.hasItem(ANYTHING.accepts)).flatMap((start) =>
+    p.phrase(at, phrase, p.lexicon.hasLists).flatMap((start) =>
       items(p, start, scope).flatMap((all) =>
         [...p.sign(all.end, ","), ...p.sign(all.end, ":", false)].flatMap((next) =>
           condition(p, next, scope.after(all).with(all.value.named)).map((test) => {
@@ -115,9 +115,11 @@ function overItems(p: Parser, at: number, scope: Scope): Parse[] {
   );
 }
 
+export const isCondition = ({ value: { type } }: Parse): boolean => type.primitive === "boolean" && !type.isMany;
+
 function truth(p: Parser, parse: Parse): Parse {
   const { value } = parse;
-  if (isUnknown(value.type) || (value.type.primitive === "boolean" && !value.type.isMany)) return parse;
+  if (isUnknown(value.type) || isCondition(parse)) return parse;
   const text = `${p.quote(value)} is ${p.lexicon.describe(value.type)}, not a condition. Say what must hold for it.`;
   const way = `${p.source(value)} ${p.language.relations.present.is[0]}`;
   return parsed(value, parse.end, parse, fault(value, "type-mismatch", text, [way], 6));
@@ -146,7 +148,7 @@ function simple(p: Parser, at: number, scope: Scope): readonly Parse[] {
 function series(p: Parser, at: number, operator: "and" | "or", operand: (start: number) => readonly Parse[]): Parse[] {
   return p.chain(operand(at), (left) =>
     p
-      .phrase(left.end, operator, !left.problems.length)
+      .phrase(left.end, operator, isCondition(left))
       .flatMap((start) => operand(start).map((right) => joined(operator, left, right))),
   );
 }

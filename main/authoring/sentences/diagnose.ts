@@ -6,7 +6,7 @@ import { wordsOf } from "./lexicon.js";
 import { freeWords, heads } from "./nouns.js";
 import type { Expectation, Parser } from "./parser.js";
 import type { SentenceProblem } from "./syntax.js";
-import { keysOf, matching, opening, tokenize } from "./tokens.js";
+import { firstWords, keysOf, matching, opening, tokenize } from "./tokens.js";
 import { TEXT } from "./types.js";
 
 const problem = (
@@ -84,7 +84,7 @@ export function methodCall(p: Parser, near: SentenceProblem): SentenceProblem | 
     const close = tokens.findIndex(({ key }, index) => index > at && key === ")");
     if (isCall) return called(p.span(at, Math.max(close, at) + 1), token.value, known?.className);
   }
-  if (near.code !== "unknown-word" && near.code !== "unexpected-word") return undefined;
+  if (!["unknown-word", "unexpected-word", "missing-owner"].includes(near.code)) return undefined;
   const found = methods.flatMap((it) => {
     const span = phraseAround(p, it.phrase, near);
     return span ? [{ ...it, span }] : [];
@@ -127,7 +127,11 @@ function slip(p: Parser, expectations: readonly Expectation[], from: number): Se
     }
     const [word] = differing;
     const meant = b[a.indexOf(word)].value;
-    if (word.kind !== "word" || p.language.reserved.includes(word.key) || nearest(word.value, [meant]) === undefined)
+    if (
+      word.kind !== "word" ||
+      (p.language.reserved.includes(word.key) && word === a[0]) ||
+      nearest(word.value, [meant]) === undefined
+    )
       continue;
     const place = { from: span.from + word.from, to: span.from + word.to };
     return problem(place, "unknown-word", `"${word.value}" is not known here.${didYouMean([near])}`, [meant]);
@@ -138,7 +142,7 @@ function slip(p: Parser, expectations: readonly Expectation[], from: number): Se
 /** `the amount`, with nothing to say whose. */
 function ownerless(p: Parser): SentenceProblem | undefined {
   const { furthest, lexicon } = p;
-  if (!p.expectations.some(({ phrase }) => phrase === p.language.phrases.of)) return undefined;
+  if (!p.expectations.every(({ at, phrase }) => phrase === p.language.phrases.of || at < furthest)) return undefined;
   for (let at = Math.max(0, furthest - lexicon.longest); at < furthest; at++) {
     const head = heads(p, at).find(({ end, isKnown }) => isKnown && end === furthest);
     if (!head || head.quoted !== undefined) continue;
@@ -190,6 +194,26 @@ function unknownName(p: Parser, { at, want, options }: Expectation): SentencePro
   );
 }
 
+/** `the loan is approved`, as a whole sentence. */
+function unrequired(p: Parser): SentenceProblem | undefined {
+  const { furthest, tokens, language } = p;
+  const ways = Object.values(language.relations).flatMap(({ is, isNot, must, mustNot }) =>
+    [
+      [is, must],
+      [isNot, mustNot],
+    ].flatMap(([said, meant]) => {
+      const end = opening(tokens, furthest, said);
+      return end && meant.length ? [{ end, words: firstWords(meant) }] : [];
+    }),
+  );
+  if (!p.expectations.some(({ at, phrase }) => at === furthest && phrase === language.relations.present.must))
+    return undefined;
+  const [way] = ways.sort((a, b) => b.end - a.end);
+  if (!way) return undefined;
+  const text = `This only states a condition. Require it with "${way.words}", or put it between "${p.say("if")}" and "${p.say("thenDo")}".`;
+  return problem(p.span(furthest, way.end), "unexpected-word", text, [way.words]);
+}
+
 export function syntaxProblem(p: Parser): SentenceProblem {
   const { furthest, tokens } = p;
   const expectations = [...p.expectations];
@@ -223,21 +247,22 @@ export function syntaxProblem(p: Parser): SentenceProblem {
   const outside = unknown.find(({ code }) => code === "outside-domain");
   const near = slip(p, expectations, furthest);
   return (
+    unrequired(p) ??
     outside ??
-    near ??
     ownerless(p) ??
+    near ??
     unknown[0] ??
     problem(
       token,
       "unexpected-word",
       `${p.quote(token)} cannot come here. Go on with ${expected}.`,
-      words.slice(0, 6).map((word) => `${word} ${p.source(token)}`),
+      words.filter((word) => !rank(p, word)).map((word) => `${word} ${p.source(token)}`),
     )
   );
 }
 
 /** What ends a part of the sentence is likelier to be missing than arithmetic. */
 function rank(p: Parser, words: string): number {
-  if ([p.say("then"), ";", ")", "}"].includes(words)) return 0;
+  if ([p.say("thenDo"), ";", ")", "}"].includes(words)) return 0;
   return keysOf(words).some((key) => /\p{L}/u.test(key)) ? 1 : 2;
 }

@@ -39,6 +39,8 @@ function predicate(words: string): Moods {
   if (verb === "is") return be(rest);
   if (verb === "are") return { ...be(rest), is: [words], isNot: [`are not ${rest}`] };
   if (/^(can|may|must|should|will|was|were)$/.test(verb)) return signs([words], [`${verb} not ${rest}`]);
+  if (verb === "has" && /^(been|\w{2,}[^e]ed)\b/.test(rest))
+    return either(signs([], [`has not ${rest}`]), does(words, `have ${rest}`));
   const plain = verb === "has" ? "have" : verb.replace(/(?<=[^aeiou])ies$/, "y").replace(/(?<=ss|sh|ch|x|o)es$|s$/, "");
   return does(words, `${plain} ${rest}`.trim());
 }
@@ -88,6 +90,11 @@ const PHRASES = {
   inTable: ["in [the table]", "from [the table]"],
   keyIs: ["is", "equals", "="],
 
+  /** A second bound: `is at least 1 and at most 5`. */
+  andAtMost: ["and at most {0}"],
+  andLess: ["and less than {0}", "and before {0}"],
+  andAtLeast: ["and at least {0}"],
+  andMore: ["and more than {0}", "and after {0}"],
   and: ["and"],
   or: ["or"],
   not: ["it is not true that {0}", "it is false that {0}", "not {0}"],
@@ -102,7 +109,7 @@ const PHRASES = {
   define: ["set"],
   defineAs: ["to"],
   if: ["if"],
-  then: ["then", ", then"],
+  thenDo: ["then", ", then"],
   else: ["else", "otherwise"],
   print: ["print {0}"],
   set: ["set {0} to {1}"],
@@ -147,6 +154,9 @@ const RELATIONS = {
   absent: either(be("absent", "missing", "null"), are("absent")),
 } satisfies Record<string, Moods>;
 
+/** `{0}` is the label of an attribute, which is then present. */
+const HAVING = either(does("has a {0}", "have a {0}"), does("has an {0}", "have an {0}"), signs([], ["has no {0}"]));
+
 const there = (is: string, rest: string): Moods => ({
   is: [`there ${is} ${rest}`, `there ${is === "is" ? "are" : "is"} ${rest}`],
   isNot: [],
@@ -175,6 +185,7 @@ export interface Language {
   readonly phrases: Readonly<Record<Phrase, Wordings>>;
   readonly relations: Readonly<Record<Relation, Moods>>;
   readonly counts: Readonly<Record<Count, Moods>>;
+  readonly having: Moods;
   /** A boolean's predicate, such as `is approved`, in each mood. */
   readonly predicate: (words: string) => Moods;
   /** Words that end a name that the vocabulary does not have. Labels may hold them all the same. */
@@ -187,6 +198,7 @@ export const ENGLISH: Language = {
   phrases: PHRASES,
   relations: RELATIONS,
   counts: COUNTS,
+  having: HAVING,
   predicate,
   reserved: "the of in is are does must and or not if then else to from where called each some".split(" "),
   modals: ["must"],

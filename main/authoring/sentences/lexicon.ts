@@ -64,6 +64,10 @@ export class Lexicon {
     return key;
   }
 
+  get hasLists(): boolean {
+    return this.items.size > 0;
+  }
+
   /** Whether some attribute holds several of such a type. */
   hasItem(accepts: (type: ValueType) => boolean): boolean {
     return [...this.items].some((type) => accepts(typeNamed(this.vocabulary.model, type)));

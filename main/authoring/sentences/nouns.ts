@@ -6,20 +6,16 @@ import { allows, checkAccess, didYouMean, listed, nearTo } from "./checks.js";
 import { type Entry, formOf, indefinite, wordsOf } from "./lexicon.js";
 import { type Option, type Parse, type Parser, type Scope, fault, literal, parsed } from "./parser.js";
 import type { Expression, ValueType } from "./syntax.js";
-import { keysOf, matching, opening, tokenize } from "./tokens.js";
+import { matching } from "./tokens.js";
 import { UNKNOWN, type Want, isUnknown, typeNamed, typeOfTerm } from "./types.js";
 import { primary } from "./values.js";
 
 const MOST_UNKNOWN_WORDS = 6;
 
 function withoutArticle(p: Parser, words: string): string {
-  const tokens = tokenize(words);
-  return (
-    tokens
-      .slice(opening(tokens, 0, p.language.phrases.article) ?? 0)
-      .map(({ key }) => key)
-      .join(" ") || words
-  );
+  const key = p.lexicon.keyOf(words);
+  const article = p.language.phrases.article.map((it) => `${p.lexicon.keyOf(it)} `).find((it) => key.startsWith(it));
+  return key.slice(article?.length);
 }
 
 /** Where the name stands, with or without its article or single quotes. The span is of the name as it is worded. */
@@ -93,7 +89,7 @@ export function heads(p: Parser, at: number): Head[] {
     const key = p.lexicon.keyOf(token.value);
     return [{ from: token.from + 1, to: token.to - 1, key, end: at + 1, quoted: token.value, isKnown: true }];
   }
-  const free = freeWords(p, at, keysOf(p.say("of")));
+  const free = freeWords(p, at, p.language.phrases.of);
   const found: Head[] = [];
   for (let end = Math.min(p.tokens.length, at + Math.max(p.lexicon.longest, MOST_UNKNOWN_WORDS)); end > at; end--) {
     const key = p.key(at, end);
@@ -104,7 +100,7 @@ export function heads(p: Parser, at: number): Head[] {
 }
 
 /** Of attributes such as `item` and `items`, a label means the one that is usually said so. */
-function entriesOf(p: Parser, owner: ValueType, head: Head, isItem: boolean): readonly Entry[] {
+export function entriesOf(p: Parser, owner: ValueType, head: Head, isItem: boolean): readonly Entry[] {
   const entries = p.lexicon.find(owner, head.key);
   const named = p.lexicon.termsOf(owner).find(({ attribute }) => attribute.name === head.quoted);
   if (named && (entries.length !== 1 || entries[0].term !== named)) return [{ term: named, form: formOf(named) }];
@@ -124,6 +120,28 @@ function unknownAttribute(p: Parser, head: Head, owner: Expression, span: Span, 
   const isSlip = near.length === 1 && Math.abs(near[0].length - (head.to - head.from)) < 3;
   const suggestions = near.length ? near : labels.slice(0, 8);
   return [parsed(unknown, end, fault(head, "unknown-word", text, suggestions, isSlip ? 3 : 4))];
+}
+
+export function attributeOf(
+  p: Parser,
+  span: Span,
+  head: Head,
+  { term, form }: Entry,
+  of: Expression,
+  end: number,
+  target?: Want["target"],
+): Parse {
+  const value: Expression = {
+    kind: "attribute",
+    ...span,
+    of,
+    term,
+    type: typeOfTerm(p.vocabulary.model, term, of.type.isMany),
+  };
+  const [only, ...others] = p.lexicon.find(of.type, head.key);
+  const isLabel = head.quoted === undefined || (only?.term === term && !others.length);
+  const mentions = isLabel ? [{ from: head.from, to: head.to, label: term.label, form }] : [];
+  return parsed(value, end, { mentions }, checkAccess(p, value, target));
 }
 
 /** The attribute that `head` names, of the owner at `ownerAt`. For `isItem`, it is one that holds several. */
@@ -152,12 +170,9 @@ export function attributesOf(
     const entries = entriesOf(p, owner.value.type, head, isItem);
     if (!entries.length)
       return unknownAttribute(p, head, owner.value, span, owner.end).map((it) => parsed(it.value, it.end, owner, it));
-    return entries.map(({ term, form }) => {
-      const type = typeOfTerm(model, term, owner.value.type.isMany);
-      const value: Expression = { kind: "attribute", ...span, of: owner.value, term, type };
-      const isLabel = head.quoted === undefined || p.lexicon.find(owner.value.type, head.key).length === 1;
-      const mentions = isLabel ? [{ from: head.from, to: head.to, label: term.label, form }] : [];
-      return parsed(value, owner.end, { mentions }, owner, checkAccess(p, value, want.target));
+    return entries.map((entry) => {
+      const found = attributeOf(p, span, head, entry, owner.value, owner.end, want.target);
+      return parsed(found.value, found.end, found, owner);
     });
   });
 }
@@ -168,7 +183,7 @@ export function attributes(p: Parser, at: number, scope: Scope, want: Want): Par
     .flatMap((start) =>
       heads(p, start).flatMap((head) =>
         p
-          .phrase(head.end, "of", head.isKnown && p.purpose === "read")
+          .phrase(head.end, "of", p.lexicon.labels.has(head.key) && p.purpose === "read")
           .flatMap((ownerAt) => attributesOf(p, at, head, ownerAt, scope, want)),
       ),
     );
@@ -256,7 +271,8 @@ export function nounOptions(p: Parser, scope: Scope, want: Want): Option[] {
     ...termOptions(
       p,
       (term) => `${the} ${wordsOf(term)} ${of}`,
-      (term, type) => allows(p, term, want.target) && want.accepts(type),
+      (term, type) =>
+        allows(p, term, want.target) && want.accepts(type) && (want.target !== "add" || isMany(term.attribute)),
     ),
   ];
 }

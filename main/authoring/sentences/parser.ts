@@ -82,15 +82,27 @@ export class TooInvolved extends Error {}
 const MOST_STEPS = 300_000;
 const MOST_DEPTH = 250;
 
+const NONE: readonly never[] = [];
+
+const both = <T>(first: readonly T[], second: readonly T[] = NONE): readonly T[] =>
+  first.length && second.length ? first.concat(second) : first.length ? first : second;
+
 export function parsed<T>(value: T, end: number, ...notes: readonly Partial<Notes>[]): Parse<T> {
-  return {
+  const parse: { -readonly [K in keyof Parse<T>]: Parse<T>[K] } = {
     value,
     end,
-    mentions: notes.flatMap(({ mentions }) => mentions ?? []),
-    problems: notes.flatMap(({ problems }) => problems ?? []),
-    quantifiers: notes.flatMap(({ quantifiers }) => quantifiers ?? []),
-    cost: notes.reduce((sum, { cost }) => sum + (cost ?? 0), 0),
+    mentions: NONE,
+    problems: NONE,
+    quantifiers: NONE,
+    cost: 0,
   };
+  for (const { mentions, problems, quantifiers, cost = 0 } of notes) {
+    parse.mentions = both(parse.mentions, mentions);
+    parse.problems = both(parse.problems, problems);
+    parse.quantifiers = both(parse.quantifiers, quantifiers);
+    parse.cost += cost;
+  }
+  return parse;
 }
 
 export const fault = (
@@ -177,6 +189,7 @@ export class Parser {
 
   /** The cheapest reading for each end, the longest first. Of equals, the first is kept. */
   best<T>(parses: readonly Parse<T>[]): Parse<T>[] {
+    if (!parses.length) return [];
     const byEnd = new Map<number, Parse<T>>();
     for (const parse of parses) this.keep(byEnd, parse);
     return [...byEnd.values()].sort((a, b) => b.end - a.end);
@@ -225,7 +238,7 @@ export class Parser {
   words(at: number, { text, keys }: Words, isOffered: boolean, phrase?: Wordings): number | undefined {
     const reached = at + matching(this.tokens, at, keys);
     if (reached === at + keys.length) return reached;
-    if (isOffered && (this.purpose === "read" || reached === this.tokens.length))
+    if (isOffered && reached >= (this.purpose === "read" ? this.furthest : this.tokens.length))
       this.expect(reached, { at, phrase, options: () => [{ label: text, kind: "keyword" }] });
     return undefined;
   }
@@ -248,13 +261,16 @@ export class Parser {
   /** A phrase with its parts. One that is not offered is still read, so that its problem can be told. */
   form(at: number, phrase: Phrase | Wordings, part: Part, isOffered = true): Parse<readonly Expression[]>[] {
     const wordings = typeof phrase === "string" ? this.language.phrases[phrase] : phrase;
-    const start: Parse<readonly Expression[]> = parsed([], at);
-    return templatesOf(wordings).flatMap((template) => {
-      let parses = [start];
-      for (const piece of template) {
+    const found: Parse<readonly Expression[]>[] = [];
+    for (const template of templatesOf(wordings)) {
+      const [first] = template;
+      const start = typeof first === "number" ? at : this.words(at, first, isOffered, wordings);
+      if (start === undefined) continue;
+      let parses: Parse<readonly Expression[]>[] = [parsed([], start)];
+      for (const piece of template.slice(typeof first === "number" ? 0 : 1)) {
         parses = parses.flatMap((before) => {
           if (typeof piece === "object") {
-            const end = this.words(before.end, piece, isOffered || before !== start, wordings);
+            const end = this.words(before.end, piece, true, wordings);
             return end === undefined ? [] : [{ ...before, end }];
           }
           const parts = part(before.end, piece, before).map((next) =>
@@ -263,7 +279,8 @@ export class Parser {
           return this.best(parts);
         });
       }
-      return parses;
-    });
+      found.push(...parses);
+    }
+    return found;
   }
 }

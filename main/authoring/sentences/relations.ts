@@ -1,10 +1,11 @@
 /** What can be said of a subject: comparisons, tests of text, and a boolean's predicate. */
 import { compileRegex } from "../../engine/xpath/regex/regex.js";
 import type { Span } from "../protocol.js";
-import { checkAccess, fit } from "./checks.js";
+import { allows, checkAccess, fit } from "./checks.js";
 import { negated } from "./items.js";
 import type { Mood, Relation } from "./language.js";
 import { columns } from "./look-ups.js";
+import { attributeOf, entriesOf, heads, unambiguous } from "./nouns.js";
 import { type Notes, type Parse, type Parser, type Scope, fault, operation, parsed } from "./parser.js";
 import type { Expression, Mention, Operator } from "./syntax.js";
 import { keysOf, matching } from "./tokens.js";
@@ -142,6 +143,57 @@ export function predicates(p: Parser, subject: Parse, mood: Mood, target?: Want[
   });
 }
 
+/** `the customer has an address` */
+function possessions(p: Parser, subject: Parse, mood: Mood): Parse[] {
+  const { value: of } = subject;
+  const terms = of.type.isMany ? [] : p.lexicon.termsOf(of.type);
+  if (!terms.length) return [];
+  const part = (at: number): Parse[] => {
+    const readable = terms.filter((term) => allows(p, term, undefined));
+    p.expect(at, { at, options: () => readable.map(({ label }) => ({ label: label.singular, kind: "term" })) });
+    return heads(p, at).flatMap((head) =>
+      unambiguous(
+        p,
+        entriesOf(p, of.type, head, false).map((entry) =>
+          attributeOf(p, { from: of.from, to: p.tokens[head.end - 1].to }, head, entry, of, head.end),
+        ),
+      ),
+    );
+  };
+  return p.form(subject.end, p.language.having[mood], part).map((form) => {
+    const test = operation(form.value[0], "present", BOOLEAN, form.value[0]);
+    return parsed(isNegative(mood) ? negated(test) : test, form.end, subject, form);
+  });
+}
+
+const BOUNDS = [
+  ["andAtMost", "at-most"],
+  ["andLess", "less"],
+  ["andAtLeast", "at-least"],
+  ["andMore", "more"],
+] as const;
+
+function secondBounds(p: Parser, first: Parse, scope: Scope): Parse[] {
+  const { value } = first;
+  if (value.kind !== "operation" || !BOUNDS.some(([, operator]) => operator === value.operator)) return [];
+  const [subject] = value.operands;
+  const want = oneLike({ primitive: subject.type.primitive, isMany: false });
+  return BOUNDS.flatMap(([phrase, operator]) =>
+    p
+      .form(first.end, phrase, (at) => fitted(p, at, scope, want), false)
+      .map((form) => {
+        const span = { from: value.from, to: form.value[0].to };
+        const second = operation(span, operator, BOOLEAN, subject, form.value[0]);
+        return parsed(operation(span, "and", BOOLEAN, value, second), form.end, first, form);
+      }),
+  );
+}
+
+/** `is null` and `is empty` go before a domain's value of that name, which can be written in quotes. */
+const EQUALS_LAST = (Object.keys(RELATIONS) as Relation[]).sort(
+  (a, b) => Number(a === "equals") - Number(b === "equals"),
+);
+
 /** The subject with all that can follow it in this mood. Its quantifiers are still to be applied. */
 export function statements(p: Parser, subject: Parse, scope: Scope, mood: Mood): Parse[] {
   const inner = scope.after(subject);
@@ -149,9 +201,10 @@ export function statements(p: Parser, subject: Parse, scope: Scope, mood: Mood):
     ...predicates(p, subject, mood).map((parse) =>
       isNegative(mood) ? { ...parse, value: negated(parse.value) } : parse,
     ),
-    // `is null` and `is empty` go before a domain's value of that name, which can be written in quotes.
-    ...(Object.keys(RELATIONS) as Relation[])
-      .sort((a, b) => Number(a === "equals") - Number(b === "equals"))
-      .flatMap((relation) => comparisons(p, subject, inner, mood, relation)),
+    ...possessions(p, subject, mood),
+    ...EQUALS_LAST.flatMap((relation) => comparisons(p, subject, inner, mood, relation)).flatMap((first) => [
+      first,
+      ...secondBounds(p, first, inner),
+    ]),
   ];
 }

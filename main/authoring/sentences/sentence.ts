@@ -1,6 +1,6 @@
 /** A whole sentence: its definitions, its condition and its actions. */
 import { action } from "./actions.js";
-import { wholeCondition, condition } from "./conditions.js";
+import { condition, isCondition, wholeCondition } from "./conditions.js";
 import { governed, items } from "./items.js";
 import { type Named, type Notes, type Parse, type Parser, type Quantifier, Scope, fault, parsed } from "./parser.js";
 import type { Action, Definition, Expression, Sentence } from "./syntax.js";
@@ -33,7 +33,7 @@ const stray = (p: Parser, quantifiers: readonly Quantifier[]): Partial<Notes>[] 
 
 function loops(p: Parser, before: Parse<Preamble>): Parse<Preamble>[] {
   const { definitions, scope } = before.value;
-  return p.phrase(before.end, "forEach", p.lexicon.hasItem(ANYTHING.accepts)).flatMap((start) =>
+  return p.phrase(before.end, "forEach", p.lexicon.hasLists).flatMap((start) =>
     items(p, start, scope).flatMap((all) => {
       const outer = all.quantifiers.filter(({ kind }) => kind === "each");
       const value = {
@@ -173,12 +173,12 @@ export function sentences(p: Parser): Parse<Parts>[] {
       .phrase(before.end, "if")
       .flatMap((start) =>
         wholeCondition(p, start, before.value.scope).flatMap((test) =>
-          [...p.phrase(test.end, "then", !test.problems.length), ...p.sign(test.end, ",", false)].flatMap((end) =>
+          [...p.phrase(test.end, "thenDo", isCondition(test)), ...p.sign(test.end, ",", false)].flatMap((end) =>
             consequences(p, parsed(before.value, end, before, test), test.value),
           ),
         ),
       ),
-    ...[before.end, ...p.phrase(before.end, "then", false)].flatMap((end) => consequences(p, { ...before, end })),
+    ...[before.end, ...p.phrase(before.end, "thenDo", false)].flatMap((end) => consequences(p, { ...before, end })),
   ]);
   return p.best(found);
 }

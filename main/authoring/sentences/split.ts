@@ -10,7 +10,7 @@ export interface SentenceSpan extends Span {
 
 const COMMANDS: readonly Phrase[] = ["print", "set", "add", "remove", "makeTrue", "makeFalse"];
 const JOINERS: readonly Phrase[] = [
-  "then",
+  "thenDo",
   "else",
   "and",
   "or",
@@ -34,7 +34,7 @@ interface Open {
   isCompound: boolean;
   /** An action has begun since the last `then` or `else`. */
   hasAction: boolean;
-  /** Of its first action, if that starts a line. */
+  /** Of its first action, if that is a constraint and starts a line. */
   actionIndent?: number;
 }
 
@@ -54,6 +54,15 @@ class Splitter {
 
   private isModal(at: number): boolean {
     return this.language.modals.includes(this.tokens[at].key);
+  }
+
+  /** On this line, or on those that are indented beneath it. */
+  private hasModal(at: number, indent: number): boolean {
+    for (let next = at; next < this.tokens.length; next++) {
+      if (next > at && (indentOf(this.text, this.tokens[next]) ?? Infinity) <= indent) break;
+      if (this.isModal(next)) return true;
+    }
+    return false;
   }
 
   private lineEnd(at: number): number {
@@ -94,8 +103,8 @@ class Splitter {
     const isOutdented = indent !== undefined && indent <= open.indent;
     if (!open.hasAction) return isAfterBlank && isOutdented && open.stage !== "definitions";
     if (this.is(at, "forEach") || (isAfterBlank && isOutdented)) return true;
-    const isConstraint =
-      !this.is(at, ...COMMANDS) && this.tokens.slice(at, this.lineEnd(at)).some((_, index) => this.isModal(at + index));
+    const isConstraint = !this.is(at, ...COMMANDS) && this.hasModal(at, indent ?? 0);
+    if (open.id !== undefined && isAfterStop && !isOutdented) return false;
     if (!open.isCompound) return isAfterStop || (isOutdented && (isConstraint || this.is(at, ...COMMANDS)));
     return isOutdented && !this.is(at, ...COMMANDS) && (isAfterStop || isConstraint) && open.actionIndent !== indent;
   }
@@ -107,10 +116,14 @@ class Splitter {
       token === open.first ||
       indentOf(this.text, token) !== undefined ||
       /^[;,:]$/.test(open.last.key) ||
-      this.is(at - 1, "then", "else");
-    if (this.is(at - 1, "then") && token !== open.first) open.actionIndent ??= indentOf(this.text, token);
+      this.is(at - 1, "thenDo", "else");
+    if (this.is(at - 1, "thenDo") && token !== open.first && !this.is(at, ...COMMANDS))
+      open.actionIndent ??= indentOf(this.text, token);
     if (this.is(at, "if") && open.stage === "definitions") open.stage = "condition";
-    else if (token.kind === "word" && (this.is(at, "then") || (this.is(at, "else") && isAtStart && open.isCompound))) {
+    else if (
+      token.kind === "word" &&
+      (this.is(at, "thenDo") || (this.is(at, "else") && isAtStart && open.isCompound))
+    ) {
       open.stage = "actions";
       open.hasAction = false;
     } else if (
@@ -144,7 +157,7 @@ class Splitter {
         continue;
       }
       if (!open) {
-        const isCompound = this.is(at, "definitions", "forEach", "if", "then");
+        const isCompound = this.is(at, "definitions", "forEach", "if", "thenDo");
         const stage = isCompound ? "definitions" : "actions";
         open = {
           first: token,

@@ -13,7 +13,7 @@ export interface Token extends Span {
 
 const TIME = String.raw`\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d)?`;
 const PATTERNS: readonly (readonly [Token["kind"], RegExp])[] = [
-  ["word", /[\p{L}_][\p{L}\p{M}\p{N}_]*(?:['’](?=\p{L}))?/uy],
+  ["word", /[\p{L}_][\p{L}\p{M}\p{N}_]*(?:['’](?=\p{L}|$))?/uy],
   ["comment", /\/\/.*|\/\*[^]*?\*\/|#(?<=^[ \t]*#).*/my],
   ["text", /"(?:[^"\\\n]|\\.)*"|[“”„](?:[^“”"\\\n]|\\.)*[“”"]|"(?:[^”\\\n]|\\.)*”/y],
   ["name", /['‘’](?:[^'‘’\n]|(?<=\p{L})['’](?=\p{L}))*['‘’]/uy],
@@ -112,6 +112,12 @@ export const say = (wordings: Wordings, ...parts: string[]): string =>
   templatesOf(wordings)[0]
     .map((part) => (typeof part === "number" ? parts[part] : part.text))
     .join(" ");
+
+/** Of the usual wording, up to its first part. */
+export function firstWords(wordings: Wordings): string {
+  const [first] = templatesOf(wordings)[0];
+  return typeof first === "number" ? "" : first.text;
+}
 
 /** Where the first words of the longest wording that stands at `at` end. */
 export function opening(tokens: readonly Token[], at: number, wordings: Wordings): number | undefined {

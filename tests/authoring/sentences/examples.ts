@@ -169,6 +169,12 @@ export const SENTENCES = [
   ],
   ['set the password of the customer to "x"', 'set customer.password "x"'],
   ['add "Too big" to the messages of the loan', 'add loan.messages "Too big"'],
+  ['remove "a" from the notes of the loan', 'remove loan.notes "a"'],
+  ["the customer must have an address", "require present(customer.address)"],
+  [
+    "the amount of the loan must be more than 1 and at most 5",
+    "require and(more(loan.amount, 1), at-most(loan.amount, 5))",
+  ],
   ["add Gold to the past categories of the customer", 'add customer.pastCategories "Gold"'],
   [
     'remove "a" from the tags of the customer; remove the address of the customer',

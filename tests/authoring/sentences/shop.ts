@@ -6,6 +6,7 @@ import { type VocabularySettings, vocabularyFor } from "../../../main/authoring/
 import type { LookUpTable } from "../../../main/authoring/vocabulary/vocabulary.js";
 
 const MANY = { least: 0, most: null };
+const ARRAY = { modifiers: ["readonly"], type: "string[]", name: "array" };
 const values = (...names: string[]) => names.map((name) => ({ name, properties: {} }));
 const method = (name: string, returns: string, ...types: string[]): Method => ({
   name,
@@ -59,8 +60,9 @@ export const MODEL: ObjectModel = {
         approved: "boolean",
         hasGuarantor: "boolean",
         termsAndConditions: "text",
-        messages: ["text", { ...MANY, access: "read-only" }],
-        stamps: ["text", { ...MANY, access: "read-only" }],
+        messages: ["text", { ...MANY, access: "read-only", spelling: ARRAY }],
+        notes: ["text", { ...MANY, access: "read-only" }],
+        stamps: ["text", { ...MANY, access: "read-only", spelling: ARRAY }],
       },
       { methods: [method("addToMessages", "void", "text")] },
     ),
