@@ -37,6 +37,8 @@ interface SchemaFile {
   readonly root: XNode;
   /** Its own, or if it has none, that of the schema that includes it. */
   readonly namespace: string;
+  /** Present if only the root declares any, as is usual. */
+  readonly namespaces?: ReadonlyMap<string, string>;
 }
 
 export const tagOf = (node: XNode): string => node.name.local;
@@ -97,10 +99,10 @@ export class Schemas {
   /** The name that an attribute's value, or one word of it, stands for. */
   expand(attribute: XNode, written = attribute.stringValue.trim()): XmlName | undefined {
     const [local, prefix = ""] = written.split(":").reverse();
-    const namespaces = attribute.namespaces();
+    const schema = this.files.get(attribute.tree);
+    const namespaces = schema?.namespaces ?? attribute.namespaces();
     const uri = namespaces.get(prefix);
     if (uri !== undefined) return { uri, local };
-    const schema = this.files.get(attribute.tree);
     if (prefix === "")
       return { uri: schema?.root.attribute("targetNamespace") ? "" : (schema?.namespace ?? ""), local };
     const advice = didYouMean(prefix, namespaces.keys()) || ` Add xmlns:${prefix} to the schema.`;
@@ -148,7 +150,8 @@ export class Schemas {
       const advice = isImport ? `Set the import's namespace to that.` : "Import it instead of including it.";
       return this.report(link, `The target namespace of that schema is "${namespace}", not "${expected}". ${advice}`);
     }
-    const schema = { file, root, namespace };
+    const isUniform = [...root.tree.declarations.keys()].every((index) => index === root.index);
+    const schema = { file, root, namespace, ...(isUniform && { namespaces: root.namespaces() }) };
     this.loaded.set(`${uri} ${namespace}`, schema);
     this.files.set(root.tree, schema);
     for (const [prefix, bound] of root.namespaces()) {

@@ -74,7 +74,13 @@ export class XNode {
   }
 
   elements(): XNode[] {
-    return this.children().filter((child) => child.kind === Kind.Element);
+    const { tree, index } = this;
+    const elements: XNode[] = [];
+    if (this.kind === Kind.Namespace) return elements;
+    for (let child = tree.firstChild(index); child < tree.afters[index]; child = tree.afters[child]) {
+      if (tree.kindAt(child) === Kind.Element) elements.push(tree.node(child));
+    }
+    return elements;
   }
 
   attributes(): XNode[] {
