@@ -8,6 +8,7 @@ import { planGesture } from "../main/authoring/gestures/plan.js";
 import { RulesCompiler } from "../main/engine/schematron/compile.js";
 import { validate } from "../main/engine/schematron/validate.js";
 import { parseMessage } from "../main/engine/tree/message.js";
+import { modelFilesOver } from "../main/library/model-files.js";
 import { loadStrictParser } from "../main/workspace/engine-xpath1.js";
 
 const read = (file) => readFileSync(resolve("samples", file), "utf8");
@@ -48,6 +49,20 @@ const FINDINGS = {
     "3 error CAT-01: Each part needs a number of its own.",
     "7 error CAT-01: Each part needs a number of its own.",
   ],
+  "customer/john-smith.xml": [
+    "13 error ordered-after-joining: The order date of each order of the customer must be on or after the joining date of the customer.",
+    '2 info gold: Set the category of the customer to "Gold".',
+    "3 info greeting: Hello John!",
+    "9 error delivered-in-time: Order A-1 took more than 14 days.",
+  ],
+  "lending/doubtful-application.json": [
+    "12 error affordable: Payments of 1139.08 a month are over 35% of the income.",
+    '12 info decision.2: Set "approved" of the loan to false.',
+    '12 info decision.3: Add "The credit score is low or unknown." to the notes of the loan.',
+    "12 info rate: Set the rate of the loan to 0.059.",
+    "6 info decision.4: Review the application of John Doe.",
+    "9 error no-arrears: The debt to the card issuer is overdue.",
+  ],
   "transformers/mismatched-models.json": [
     "10 error 15-4: The baseline's T-1 must have an efficiency of 0.97.",
     "5 error 15-2: The baseline has no transformer T-2.",
@@ -58,7 +73,7 @@ const FINDINGS = {
 describe.each(samples)("the sample $title", ({ rules, messages: [failing, ...passing] }) => {
   const compilation = compile(rules);
 
-  it("has no problems", () => expect(checkRules(compilation, loadStrictParser)).toEqual([]));
+  it("has no problems", () => expect(checkRules(compilation, loadStrictParser, [], modelFilesOver(read))).toEqual([]));
 
   it("finds what is wrong with its first message", () =>
     expect(findingsOf(compilation, failing)).toEqual(FINDINGS[failing]));

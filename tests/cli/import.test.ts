@@ -1,6 +1,6 @@
 /** These run the built command, so they need `npm run build`, which `npm test` does first. */
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll, expect, it } from "vitest";
@@ -58,4 +58,26 @@ it("warns where it has to guess a code page, and spares what is UTF-8", () => {
   expect(run("mixed.csv -o mixed.json").stderr).toMatch(/^mixed\.csv:2:5: warning: .*windows-1252/);
   expect(JSON.parse(read("mixed.json"))).toEqual({ t: { a: "éè€" } });
   expect(readCsv(Buffer.from("key1\n\x84gro\xDF\x93", "latin1"), "t.csv").rows[1]).toEqual([{ text: "„groß“" }]);
+});
+
+it("imports sentences whole or not at all, and validate then notices an edit by hand", () => {
+  mkdirSync(join(cwd, "out"));
+  write("my#model.bom", "class Loan { int term; }");
+  write("loan.json", '{"loan": {"term": 9}}');
+  write("r.txt", "the term of the loan must be at most 5;\n\nthe trem of the loan must be 1;");
+  const line = "r.txt --model my#model.bom -o out/r.sch";
+  expect(run(line)).toMatchObject({ status: 2, stderr: expect.stringMatching(/^r.txt:3:5: error: /) });
+  expect(() => read("out/r.sch")).toThrow("ENOENT");
+  expect(run("r.txt -o out/r.sch").stderr).toContain("--model");
+  write("r.txt", "the term of the loan must be at most 5;");
+  expect(run(line)).toMatchObject({ status: 0, stdout: "out/r.sch: 1 rule\n" });
+  expect(read("out/r.sch")).toContain('model="../my%23model.bom"');
+  const validate = () =>
+    spawnSync(process.execPath, [resolve("dist/cli.js"), "validate", "out/r.sch", "loan.json"], {
+      cwd,
+      encoding: "utf8",
+    });
+  expect(validate()).toMatchObject({ status: 1, stderr: "" });
+  write("out/r.sch", read("out/r.sch").replace("le 5", "le 9"));
+  expect(validate()).toMatchObject({ status: 0, stderr: expect.stringContaining("out of step") });
 });

@@ -30,7 +30,8 @@ export interface Fix {
 }
 
 /** True if the target's place is there, or can be made. */
-export const canHold = ({ from, parameter }: Target): string => `exists(${from}${parameter ? " | /message" : ""})`;
+export const canHold = ({ from, parameter }: Target): string =>
+  `exists(${from})${parameter ? " or exists(/message)" : ""}`;
 
 const contentOf = ({ select, type }: NewValue): string => (type ? select : `${select}/(@* except @key, node())`);
 

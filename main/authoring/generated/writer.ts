@@ -65,14 +65,8 @@ export class Writer {
 
   /** A shared function as it should be, and the rules' copy of it. */
   support(name: SupportFunction): { readonly wanted: Markup; readonly found?: XNode; readonly isEdited: boolean } {
-    const [rw, xs] = [
-      { uri: ANNOTATIONS, prefix: "rw" },
-      { uri: XS, prefix: "xs" },
-    ].map((namespace) => this.prefixes.for(namespace));
-    const wanted = supportFunction(name, rw, xs);
-    const found = this.schema.declarations.find(
-      (each) => isXslt(each, "function") && each.attribute("name")?.trim() === wanted.attributes.name,
-    );
+    const wanted = supportFunction(name, this.ownPrefix, this.prefixes.for({ uri: XS, prefix: "xs" }));
+    const found = this.copyOf(name);
     return { wanted, found, isEdited: found !== undefined && !isSame(found, wanted) };
   }
 
@@ -82,7 +76,7 @@ export class Writer {
     return (
       hasBinding(this.schema) &&
       [...paths.namespaces.keys()].every((prefix) => prefix === "xml" || this.schema.namespaces.has(prefix)) &&
-      [...paths.functions].every((name) => this.support(name).found)
+      [...paths.functions].every((name) => this.copyOf(name))
     );
   }
 
@@ -140,6 +134,17 @@ export class Writer {
     for (const [at, { pattern, after }] of this.patterns.entries())
       this.put(after?.parent?.kind === Kind.Element ? beside(after, "after") : end, pattern, at === 0 ? 0 : undefined);
     return edits.finish();
+  }
+
+  private get ownPrefix(): string {
+    return this.prefixes.for({ uri: ANNOTATIONS, prefix: "rw" });
+  }
+
+  private copyOf(name: SupportFunction): XNode | undefined {
+    const written = `${this.ownPrefix}:${name}`;
+    return this.schema.declarations.find(
+      (each) => isXslt(each, "function") && each.attribute("name")?.trim() === written,
+    );
   }
 
   private patchAll(parent: XNode, olds: readonly XNode[], wanted: readonly Markup[]): void {

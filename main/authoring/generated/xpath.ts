@@ -78,7 +78,9 @@ export class Paths {
   }
 
   parameter(parameter: Parameter): string {
-    return this.placesOf(parameter).join(" | ");
+    const places = this.placesOf(parameter);
+    if (places.length === 2 || places.some((place) => place.includes("["))) return places.join(" | ");
+    return `(/*, /*/*)[self::${this.name(this.elementOf(parameter))} or self::${parameter.name}]`;
   }
 
   path(from: string, bindings: readonly Binding[]): string {

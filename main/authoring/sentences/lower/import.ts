@@ -25,7 +25,8 @@ export function importSentences(
     refuse(startOf(file), "no-sentences", "This file has no sentences. End each with a semicolon.");
   const frame = [
     '<?xml version="1.0" encoding="UTF-8"?>',
-    `<schema xmlns="${ISO_SCHEMATRON}" xmlns:rw="${ANNOTATIONS}" queryBinding="xslt3">`,
+    `<schema xmlns="${ISO_SCHEMATRON}" queryBinding="xslt3"`,
+    `  xmlns:rw="${ANNOTATIONS}">`,
     `  ${vocabularyText(stored)}`,
     "</schema>\n",
   ].join("\n");

@@ -5,7 +5,7 @@ import { Lets, type Paths, stringLiteral } from "../../generated/xpath.js";
 import { type Binding, bindingOf } from "../../model/model.js";
 import type { Parameter } from "../../vocabulary/vocabulary.js";
 import type { Action, Expression, Sentence, SentenceProblem, Variable } from "../syntax.js";
-import { all, call, type Code, infix, isReference, Level, primary, within } from "./code.js";
+import { all, call, type Code, code, infix, isReference, Level, primary, within } from "./code.js";
 import { Lowering, partsOf, type Setting } from "./expressions.js";
 import { asText } from "./operators.js";
 
@@ -44,7 +44,8 @@ const capitalised = (text: string): string => text.replace(/^\p{Ll}/u, (letter) 
 const valueOf = ({ text }: Code): Markup => markup("value-of", { select: text });
 
 function wording(lowering: Lowering, expression: Expression): Markup["content"] {
-  if (expression.kind === "literal") return [expression.value];
+  // XSLT processors drop a text that is only white space.
+  if (expression.kind === "literal" && expression.value.trim() !== "") return [expression.value];
   if (expression.kind === "operation" && expression.operator === "join")
     return expression.operands.flatMap((operand) => wording(lowering, operand));
   return [valueOf(asText(lowering, expression))];
@@ -83,9 +84,7 @@ class ActionLowering {
     if (action.kind === "print") {
       const subject = this.subject([...(condition ? [condition] : []), action.value]);
       const attributes = { id, test: all(guards).text, subject, role: "info", "rw:kind": "print" };
-      const words = wording(lowering, action.value);
-      const isBlank = words.every((part) => typeof part === "string" && part.trim() === "");
-      return [markup("report", attributes, ...(isBlank ? [valueOf(primary("''"))] : words))];
+      return [markup("report", attributes, ...wording(lowering, action.value))];
     }
     const [needs, words, fix] = action.kind === "remove" ? this.removal(action) : this.change(action);
     return revision({ id, test: all([...guards, ...needs]).text, subject: this.subject([action.target]) }, words, fix);
@@ -107,7 +106,7 @@ class ActionLowering {
     const words = kind === "set" ? [`Set ${where} to `, ...quoted] : ["Add ", ...quoted, ` to ${where}`];
     const needs = [
       ...(value.kind === "literal" ? [] : [call("exists", given)]),
-      ...(this.isInLoop(target) ? [] : [primary(canHold(place))]),
+      ...(this.isInLoop(target) ? [] : [code(canHold(place), place.parameter ? Level.Or : Level.Primary)]),
     ];
     return [needs, words, (kind === "set" ? setFix : addFix)(paths, place, { select: given.text, type })] as const;
   }

@@ -56,6 +56,7 @@ export const CONDITIONS = all([
 
 export const VALUES = all([
   ['"<" + @name + "> $total"', "<O'Brien & {Sons}> $total"],
+  ['@country + " " + @total', "FR 0.3"],
   ["the length of @country", "2"],
   ["@name in upper case", "O'BRIEN & {SONS}"],
   ["@country in lower case", "fr"],
