@@ -51,10 +51,9 @@ export function mismatch(p: Parser, value: Expression, want: Want): Partial<Note
   const [said, source, is] = [p.quote(value), p.source(value), p.lexicon.describe(value.type)];
   if (value.type.isMany && (want.accepts(itemOf(value.type)) || want.accepts(INTEGER))) {
     const totals = familyOf(value.type) === "number" ? (["sum", "greatest", "least"] as const) : (["count"] as const);
-    const ways = [
-      ...(want.accepts(INTEGER) ? totals.map((total) => p.say(total, source)) : []),
-      ...(want.accepts(itemOf(value.type)) ? [`${p.say("each")} ${p.say("of")} ${source}`] : []),
-    ];
+    const totalled = want.accepts(INTEGER) ? totals.map((total) => p.say(total, source)) : [];
+    const each = want.accepts(itemOf(value.type)) ? [`${p.say("each")} ${p.say("of")} ${source}`] : [];
+    const ways = familyOf(value.type) === "number" ? [...totalled, ...each] : [...each, ...totalled];
     return fault(value, "many-values", `${said} is ${is}, but one value is needed here.${didYouMean(ways)}`, ways);
   }
   const ways: string[] = [];

@@ -125,6 +125,17 @@ function truth(p: Parser, parse: Parse): Parse {
   return parsed(value, parse.end, parse, fault(value, "type-mismatch", text, [way], 6));
 }
 
+/**
+ * A condition on items takes every `and` and `or` that it can. To go on from its shorter readings too would read the
+ * rest once with the item and once without, which doubles the work for each such condition.
+ */
+function greedy(p: Parser, parses: readonly Parse[]): Parse[] {
+  const isJoined = (end: number): boolean => p.phrase(end, "and", false).length + p.phrase(end, "or", false).length > 0;
+  return parses.filter(
+    ({ end, cost }) => !isJoined(end) || !parses.some((other) => other.end > end && other.cost <= cost),
+  );
+}
+
 function simple(p: Parser, at: number, scope: Scope): readonly Parse[] {
   return p.rule("simple", at, scope, undefined, () => {
     const inner = (start: number): readonly Parse[] => simple(p, start, scope);
@@ -137,8 +148,7 @@ function simple(p: Parser, at: number, scope: Scope): readonly Parse[] {
       ...p.form(at, "not", inner).map((form) => ({ ...form, value: negated(form.value[0], p.span(at, form.end)) })),
       ...p.form(at, "indeed", inner, false).map((form) => ({ ...form, value: form.value[0] })),
       ...groups(p, at, scope),
-      ...existences(p, at, scope, "is"),
-      ...overItems(p, at, scope),
+      ...greedy(p, [...existences(p, at, scope, "is"), ...overItems(p, at, scope)]),
       ...bracketed(p, at, (start) => condition(p, start, scope)),
       ...subjects.map((subject) => truth(p, subject)),
     ].map(closed);

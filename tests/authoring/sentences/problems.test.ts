@@ -25,6 +25,7 @@ describe("a problem whose first suggestion mends it", () => {
     ["the amount of the loan must be more «then» 5", "unknown-word", "than"],
     ["the name of the customer must be «Smith»", "unknown-word", '"Smith"'],
     ["the name of the customer must be «'Smith'»", "unknown-word", '"Smith"'],
+    ['«the tags of the customer» must be "a"', "many-values", "each of the tags of the customer"],
     ["the «amount» must be 1", "missing-owner", "amount of the loan"],
     ["if the loan is approved «print» 1", "unexpected-word", "then print"],
     ["print 1 «print» 2", "unexpected-word", "; print"],
