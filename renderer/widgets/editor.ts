@@ -12,6 +12,7 @@ import { isJson } from "../state/input.js";
 import type { InsertTarget, Selected } from "../state/session.js";
 import { addOns } from "./add-ons.js";
 import { codeTheme } from "./code-theme.js";
+import { followTyping } from "./follow-typing.js";
 import { LANGUAGES } from "./languages.js";
 import { typeOver } from "./type-over.js";
 import { View } from "./view.js";
@@ -41,6 +42,7 @@ const CHEVRONS = { openText: "\ueab4", closedText: "\ueab6" };
 const EDITING: Extension = [
   codeTheme,
   typeOver,
+  followTyping,
   highlighting,
   lintGutter(),
   cm.lineNumbers(),
