@@ -33,7 +33,10 @@ const ADDABLE = ["assert", "report", "rule", "pattern", "let", "param", "ns", "p
 /** These fold away under the schema's row. Its other children stand at the top level. */
 const isDeclaration = ({ role }: Item): boolean => role === "ns" || role === "phase";
 
-const listedIn = (tree: Tree, item: Item): Item[] => tree.members(item).filter(isListed);
+/** Most rows are of these, and looking into each would slow every edit of large rules. */
+const LEAVES = new Set(["assert", "report", "active", "extends"]);
+
+const listedIn = (tree: Tree, item: Item): Item[] => (LEAVES.has(item.role) ? [] : tree.members(item).filter(isListed));
 
 /** Patterns, rules and assertions as a list to read, filter and rearrange. */
 @customElement("rw-pattern-view")
@@ -63,7 +66,7 @@ export class PatternView extends View {
         ...(unmatched ? [(item: Item): boolean => counts.isUnmatched(item)] : []),
       ];
       const kept = tests.map((test) => this.matching(roots, all, test));
-      const keep = (items: Item[]): Item[] => items.filter((item) => kept.every((some) => some.has(item)));
+      const keep = (items: Item[]): Item[] => kept.reduce((left, some) => left.filter((item) => some.has(item)), items);
       return folds.rows(tree, {
         roots: keep(roots),
         childrenOf: (item) => keep(all(item)),

@@ -3,7 +3,7 @@ import type { Analysis, Api } from "../../preload/api.js";
 import { type Anchor, anchored, Buffer, type Buffers, type Versions } from "./buffers.js";
 import { patched } from "./outline-patch.js";
 import { Queue, type Signal } from "./signal.js";
-import { type Item, outlineOf, Tree } from "./tree.js";
+import { type Item, type Outline, outlineOf, Tree } from "./tree.js";
 
 export type AnchoredProblem = Problem & Anchor;
 
@@ -88,7 +88,11 @@ export class Rules {
     for (const source of fresh) this.buffers.add(new Buffer(source, "rules"));
     // The engine read those files from the disk. Asking again ties its offsets to the buffers.
     if (fresh.length > 0) return this.analyse();
-    this.accept(file, analysis, versions);
+    const outlines = this.outlinesAfter(analysis);
+    // Patching a large outline and drawing it each take a while. A key that was pressed meanwhile goes between them.
+    await new Promise((resume) => setTimeout(resume));
+    if (this.main?.file !== file || this.main !== main) return;
+    this.accept(file, analysis, outlines, versions);
     this.check();
   }
 
@@ -111,9 +115,8 @@ export class Rules {
     });
   }
 
-  private accept(main: string, analysis: Analysis, versions: Versions): void {
-    const broken = analysis.files.find((outline) => outline.broken)?.broken;
-    const outlines = new Map(broken ? this.tree.outlines : []);
+  private outlinesAfter(analysis: Analysis): Map<string, Outline> {
+    const outlines = new Map(analysis.files.some(({ broken }) => broken) ? this.tree.outlines : []);
     for (const { file, version, nodes, reuse } of analysis.files) {
       const held = this.tree.outlines.get(file);
       const outline = nodes
@@ -121,6 +124,11 @@ export class Rules {
         : held;
       if (outline) outlines.set(file, outline);
     }
+    return outlines;
+  }
+
+  private accept(main: string, analysis: Analysis, outlines: Map<string, Outline>, versions: Versions): void {
+    const broken = analysis.files.find((outline) => outline.broken)?.broken;
     const links = analysis.inclusions.map(({ at, target }) => ({
       at: anchored(at, versions),
       target: anchored(target, versions),
