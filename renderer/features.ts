@@ -5,6 +5,7 @@ import { fixes } from "./fixes/index.js";
 import { input } from "./input/index.js";
 import { impact } from "./impact/index.js";
 import { palette } from "./palette/index.js";
+import { sentences } from "./sentences/index.js";
 import { testing } from "./testing/index.js";
 import { vocabulary } from "./vocabulary/index.js";
 import { xsd } from "./xsd/index.js";
@@ -18,6 +19,7 @@ export const FEATURES: readonly Feature[] = [
   palette,
   batch,
   impact,
+  sentences,
   testing,
   vocabulary,
   xsd,

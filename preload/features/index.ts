@@ -6,6 +6,7 @@ import { FIXES_METHODS, type FixesApi } from "./fixes.js";
 import { RECOVERY_METHODS, type RecoveryApi } from "./recovery.js";
 import { IMPACT_METHODS, type ImpactApi } from "./impact.js";
 import { REVISE_METHODS, type ReviseApi } from "./revise.js";
+import { SENTENCES_METHODS, type SentencesApi } from "./sentences.js";
 import { TESTING_METHODS, type TestingApi } from "./testing.js";
 import { VOCABULARY_METHODS, type VocabularyApi } from "./vocabulary.js";
 import { XSD_METHODS, type XsdApi } from "./xsd.js";
@@ -19,6 +20,7 @@ export interface FeatureApi
     RecoveryApi,
     ImpactApi,
     ReviseApi,
+    SentencesApi,
     TestingApi,
     VocabularyApi,
     XsdApi {}
@@ -31,6 +33,7 @@ export const FEATURE_METHODS = [
   ...RECOVERY_METHODS,
   ...IMPACT_METHODS,
   ...REVISE_METHODS,
+  ...SENTENCES_METHODS,
   ...TESTING_METHODS,
   ...VOCABULARY_METHODS,
   ...XSD_METHODS,

@@ -44,8 +44,7 @@ const titleOf = ({ kind, name }: Found): string =>
   `${kind} ${kind === "variable" || kind === "parameter" ? "$" : ""}${name}`;
 
 function reveal(session: Session, { file, version, from }: Anchor): void {
-  if (session.rulesView === "Phase") session.rulesView = "Pattern";
-  session.select({ file, version, from });
+  session.reveal({ file, version, from });
   void focusPanel(session, "Rules");
 }
 

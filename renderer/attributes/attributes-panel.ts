@@ -16,6 +16,7 @@ import { emptyState, icon, type Option, picker, staleBanner } from "../widgets/p
 import { View } from "../widgets/view.js";
 import { type FieldSpec, fieldsOf, formOwner } from "./forms.js";
 import { idRefusal } from "./ids.js";
+import { provenance } from "./provenance.js";
 import { problemsIn } from "./underlines.js";
 
 /** A field, and the element that it edits: the form's own, or a `param` that fills it in. */
@@ -95,6 +96,7 @@ export class AttributesPanel extends View {
         </button>
       </div>
       <rw-activity .session=${session} .item=${item}></rw-activity>
+      ${provenance(session, item)}
       ${repeat(
         this.bindings(item),
         ({ key }) => key,

@@ -1,4 +1,5 @@
 import type { Rules } from "../state/rules.js";
+import { isSentence } from "../state/sentences.js";
 import type { Item } from "../state/tree.js";
 
 export interface FieldSpec {
@@ -125,7 +126,7 @@ const FORMS: Readonly<Record<string, readonly FieldSpec[]>> = {
 
 /** The element whose form stands for a node: inside an assertion's text, the assertion. */
 export const formOwner = (lineage: readonly Item[]): Item | undefined =>
-  lineage.find((item) => item.isElement && (!item.role || item.role in FORMS));
+  lineage.find((item) => item.isElement && !isSentence(item) && (!item.role || item.role in FORMS));
 
 /** An element's fields: those of its role, then any other attribute that it has. */
 export function fieldsOf(item: Item): FieldSpec[] {

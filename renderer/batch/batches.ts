@@ -59,9 +59,8 @@ export class Batches {
       if (!finding || run.job.isGone?.(finding)) return;
       findingWanted.emit(finding);
       if (!session.rules.files.some(({ file }) => file === finding.source.file)) return;
-      if (session.rulesView === "Phase") session.rulesView = "Pattern";
       const source = anchored(finding.source, run.versions);
-      if (session.buffers.near(source) !== null) session.select(source);
+      if (session.buffers.near(source) !== null) session.reveal(source);
     });
   }
 

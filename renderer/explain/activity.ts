@@ -13,8 +13,6 @@ import { Answer } from "./answer.js";
 import { Counts, isAssertion } from "./counts.js";
 import { type Visit, contextOf, explanationTree, valueList } from "./explanation.js";
 
-const QUESTION = "Why did this not fire?";
-
 /** The selected assertion or, for a rule, its first, since the rule's causes are those of all its assertions. */
 function assertionFor({ rules }: Session, item: Item | undefined): Item | undefined {
   return (
@@ -71,7 +69,9 @@ export class Activity extends View {
     const isSilent = counts.isUnmatched(item);
     let question: Content = nothing;
     if (isAssertion(item))
-      question = html`<button type="button" class="link" aria-expanded=${isOpen} @click=${toggle}>${QUESTION}</button>`;
+      question = html`<button type="button" class="link" aria-expanded=${isOpen} @click=${toggle}>
+        ${counts.hasFired(item) ? "Why did this fire?" : "Why did this not fire?"}
+      </button>`;
     else if (isSilent && assertionFor(session, item))
       question = html`<button type="button" class="link" @click=${whyNotAction(session).run}>Why?</button>`;
     return html`<div class="activity">

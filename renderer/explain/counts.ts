@@ -36,6 +36,18 @@ export class Counts {
     return item.role === "rule" && this.matched(item) === 0;
   }
 
+  /** Whether any of a pattern's rules ran, and matched. Nothing until that is known. */
+  reach(pattern: Item): "matched" | "unmatched" | "outside" | undefined {
+    const matches = this.rulesOf(pattern).map((rule) => this.matched(rule));
+    if (matches.some(Boolean)) return "matched";
+    if (matches.includes(0)) return "unmatched";
+    return matches.includes(null) ? "outside" : undefined;
+  }
+
+  hasFired(assertion: Item): boolean {
+    return (this.tried(assertion)?.[1] ?? 0) > 0;
+  }
+
   /** For a row. A pattern speaks for its rules while they are folded away. */
   mark(item: Item, isFolded: boolean): Content {
     if (isAssertion(item)) {

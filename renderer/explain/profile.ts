@@ -76,8 +76,7 @@ async function showProfile(session: Session): Promise<void> {
       <footer>${textButton({ label: "Close", run: () => finish() })}</footer>`;
   });
   if (!rule) return;
-  if (session.rulesView === "Phase") session.rulesView = "Pattern";
-  session.select(anchored(rule, versions));
+  session.reveal(anchored(rule, versions));
 }
 
 export const profileAction = (session: Session): Action => ({

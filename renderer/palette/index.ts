@@ -37,8 +37,7 @@ function assertionPicks(session: Session): Pick[] {
   const { tree } = session.rules;
   const picks: Pick[] = [];
   const show = (item: Item): Promise<unknown> => {
-    if (session.rulesView === "Phase") session.rulesView = "Pattern";
-    session.select(item);
+    session.reveal(item);
     return focusPanel(session, "Rules");
   };
   const visit = (item: Item): void => {

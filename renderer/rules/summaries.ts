@@ -1,4 +1,5 @@
 import { counted, oneLine } from "../state/names.js";
+import { sentenceIn } from "../state/sentences.js";
 import type { Item, Tree } from "../state/tree.js";
 
 /** What the Pattern view says about an element. */
@@ -33,7 +34,7 @@ export class Summaries {
   /** Everything that a filter looks at. */
   searchText(item: Item): string {
     const { name, text, expression, tags } = this.of(item);
-    return [name, text, expression, ...tags].join(" ");
+    return [name, text, expression, item.title ?? "", ...tags].join(" ");
   }
 
   private describe(item: Item): Partial<Summary> {
@@ -47,12 +48,15 @@ export class Summaries {
           text: this.contents(item, { ns: "namespace", phase: "phase" }),
         };
       case "pattern":
-      case "group":
+      case "group": {
+        const words = sentenceIn(item)?.text;
+        if (words !== undefined) return { name: name || "Sentence", text: oneLine(words), tags: ["sentence"] };
         return {
           name: name || get("name") || oneLine(item.title ?? "") || this.rangeOf(item) || "Pattern",
           text: (name && oneLine(item.title ?? "")) || this.contents(item, { rule: "rule", param: "parameter" }),
           tags: get("is-a") ? [`is a ${get("is-a")}`] : tags,
         };
+      }
       case "rule":
         return { name, expression: this.effective(item, get("context")), tags };
       case "assert":

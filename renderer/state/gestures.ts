@@ -13,6 +13,9 @@ export type AnchoredGesture = WithAnchors<Gesture>;
 /** Makes a gesture from the selected item. `select` names what to select after it, if not what the gesture adds. */
 type Deferred = (selected: Item | undefined, select: (at: Anchor) => void) => AnchoredGesture | undefined;
 
+/** Works out edits to the present texts. */
+type Plan = () => Promise<GestureResult>;
+
 interface Outcome {
   readonly refusal?: string;
   readonly select?: Anchor;
@@ -26,7 +29,7 @@ const isAnchor = (value: unknown): value is Anchor => typeof value === "object" 
 /** Turns what the user does in a view into text edits, one gesture at a time. */
 export class Gestures {
   private readonly queue = new Queue();
-  private readonly typed = new Map<string, AnchoredGesture>();
+  private readonly typed = new Map<string, AnchoredGesture | Plan>();
 
   constructor(private readonly session: Session) {}
 
@@ -71,7 +74,7 @@ export class Gestures {
    * Applies a keystroke in a form's field, and gives the reason if it is refused.
    * Of the keystrokes that wait for one field only the last is sent, and a run of them is one undo step.
    */
-  type(field: string, gesture: AnchoredGesture): Promise<string | undefined> {
+  type(field: string, gesture: AnchoredGesture | Plan): Promise<string | undefined> {
     this.typed.set(field, gesture);
     return this.enqueue(async () =>
       this.typed.get(field) === gesture ? (await this.apply(gesture, field)).refusal : undefined,
@@ -82,7 +85,7 @@ export class Gestures {
    * Applies edits that are worked out elsewhere, in any open files, as one undo step, and tells whether they were accepted.
    * `plan` runs when the engine has the present texts, and again if they change before it answers.
    */
-  propose(plan: () => Promise<GestureResult>): Promise<boolean> {
+  propose(plan: Plan): Promise<boolean> {
     const { session } = this;
     return this.enqueue(async () => {
       const { refusal, select } = await this.carryOut(plan);
@@ -97,7 +100,8 @@ export class Gestures {
     return this.queue.run(task).finally(() => this.session.changed.emit());
   }
 
-  private apply(gesture: AnchoredGesture, field?: string): Promise<Outcome> {
+  private apply(gesture: AnchoredGesture | Plan, field?: string): Promise<Outcome> {
+    if (typeof gesture === "function") return this.carryOut(gesture, field);
     const { host, rules } = this.session;
     return this.carryOut(async () => {
       const located = this.locate(gesture);
@@ -107,7 +111,7 @@ export class Gestures {
     }, field);
   }
 
-  private async carryOut(plan: () => Promise<GestureResult>, field?: string): Promise<Outcome> {
+  private async carryOut(plan: Plan, field?: string): Promise<Outcome> {
     const { buffers, history } = this.session;
     const versions = buffers.sync();
     const result = await plan();

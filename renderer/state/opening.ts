@@ -2,6 +2,7 @@ import type { Problem } from "../../main/authoring/protocol.js";
 import type { OpenedFile } from "../../preload/api.js";
 import { Buffer } from "./buffers.js";
 import { folderOf, isUntitled, nameOf, UNTITLED } from "./names.js";
+import { isWrittenInSentences } from "./sentences.js";
 import type { Session } from "./session.js";
 
 export const NEW_RULES = `<?xml version="1.0" encoding="UTF-8"?>
@@ -195,8 +196,12 @@ export class Opening {
   private present(document: Buffer): void {
     const { documents, preferences } = this.session;
     const lone = documents.sets.length === 1 ? documents.sets[0].main : undefined;
+    const isNew = !documents.tabs.includes(document);
     documents.show(document);
     if (document.kind !== "rules") return;
+    const pane = documents.active;
+    if (isNew && isWrittenInSentences(document.doc.toString())) pane.view = "Sentence";
+    else if (isNew && !isUntitled(document.file) && pane.view === "Sentence") pane.view = "Pattern";
     if (lone && lone !== document && isUnused(lone)) this.discard(lone);
     if (!isUntitled(document.file)) preferences.addRecent(document.file);
   }

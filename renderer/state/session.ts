@@ -14,6 +14,7 @@ import { Recovery } from "./recovery.js";
 import { Reloading } from "./reloading.js";
 import type { RuleSet } from "./rule-set.js";
 import { Saving } from "./saving.js";
+import { sentencePatternOf } from "./sentences.js";
 import { Signal } from "./signal.js";
 import type { Item } from "./tree.js";
 
@@ -176,6 +177,15 @@ export class Session {
     this.changed.emit();
   }
 
+  /** Selects a place in the rules, and leaves a view that has nothing to show of it. */
+  reveal(at: Anchor): void {
+    this.select(at);
+    const { tree } = this.rules;
+    if (["XML", "Pattern", "Tree"].includes(this.rulesView)) return;
+    const view = sentencePatternOf(tree, tree.around(at)) ? "Sentence" : "Pattern";
+    if (view !== this.rulesView) this.rulesView = view;
+  }
+
   /** Shows a place in the text itself. */
   showSource(at: Anchor): void {
     const kind = this.buffers.get(at.file)?.kind;
@@ -187,9 +197,8 @@ export class Session {
   /** Selects both the node and the assertion of a finding. */
   showFinding({ node, source }: Finding): void {
     const versions = this.findings.report?.versions ?? {};
-    if (this.rulesView === "Phase") this.rulesView = "Pattern";
     this.select(anchored(node, versions));
-    this.select(anchored(source, versions));
+    this.reveal(anchored(source, versions));
   }
 
   showMessage(message: Buffer): void {

@@ -2,7 +2,7 @@ import { autocompletion, type CompletionSource } from "@codemirror/autocomplete"
 import { history, historyKeymap, insertNewline, standardKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
-import { EditorState, type Extension, Transaction } from "@codemirror/state";
+import { Compartment, EditorState, type Extension, Transaction } from "@codemirror/state";
 import { EditorView, keymap, placeholder } from "@codemirror/view";
 import type { PropertyValues } from "lit";
 import { customElement, property } from "lit/decorators.js";
@@ -33,6 +33,7 @@ export class Field extends Widget implements InsertTarget {
   @property() language: "xpath" | "sentence" | "plain" = "plain";
   /** Whether the text belongs to no file, and so has an undo history of its own. */
   @property({ type: Boolean }) scratch = false;
+  @property({ attribute: false }) readOnly = false;
   @property({ attribute: false }) value = "";
   /** Whether `value` has caught up with every edit. Until then it does not replace the text. */
   @property({ attribute: false }) settled = true;
@@ -44,6 +45,7 @@ export class Field extends Widget implements InsertTarget {
   @property({ attribute: false }) onEnter?: () => void;
   @property({ attribute: false }) subject: Subject = {};
   view!: EditorView;
+  private readonly lock = new Compartment();
   private typing = false;
   private drawn = "[]";
 
@@ -75,6 +77,9 @@ export class Field extends Widget implements InsertTarget {
   protected override updated(changed: PropertyValues<this>): void {
     const { view } = this;
     if (changed.has("epoch")) this.typing = false;
+    if (view.state.readOnly !== this.readOnly) {
+      view.dispatch({ effects: this.lock.reconfigure(EditorState.readOnly.of(this.readOnly)) });
+    }
     const text = view.state.doc.toString();
     if (!this.typing && this.settled && text !== this.value) {
       view.dispatch({ changes: difference(text, this.value), annotations: Transaction.remote.of(true) });
@@ -90,12 +95,17 @@ export class Field extends Widget implements InsertTarget {
     this.drawn = drawn;
   }
 
-  private extensions(): Extension {
+  protected completion(): Extension {
+    if (this.language !== "plain") return addOns.field.map((addOn) => addOn(this));
     const suggest: CompletionSource = ({ state }) => ({
       from: 0,
       to: state.doc.length,
       options: this.suggestions.filter((label) => label !== state.doc.toString()).map((label) => ({ label })),
     });
+    return autocompletion({ override: [suggest], icons: false });
+  }
+
+  protected extensions(): Extension {
     const enter = (): boolean => {
       this.onEnter?.();
       return true;
@@ -109,7 +119,8 @@ export class Field extends Widget implements InsertTarget {
       this.language === "xpath" ? bracketMatching() : [],
       this.placeholder ? placeholder(this.placeholder) : [],
       this.scratch ? [history(), keymap.of(historyKeymap)] : [],
-      plain ? autocompletion({ override: [suggest], icons: false }) : addOns.field.map((addOn) => addOn(this)),
+      this.completion(),
+      this.lock.of(EditorState.readOnly.of(this.readOnly)),
       plain ? EditorView.clipboardInputFilter.of((text) => text.trim().replace(/\s*\n\s*/g, " ")) : [],
       keymap.of([{ key: "Enter", run: enter, shift: plain ? enter : insertNewline }, ...standardKeymap]),
       EditorState.tabSize.of(2),

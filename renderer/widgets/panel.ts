@@ -34,6 +34,7 @@ export async function focusPanel(session: Session, name: PanelName, wanted = "")
   await new Promise((resolve) => setTimeout(resolve));
   const selectors = [
     wanted,
+    "rw-sentence[aria-current=true] rw-sentence-field",
     "rw-editor:not([hidden]), rw-source, rw-field, rw-list",
     ".body :is(button, input):enabled",
   ];

@@ -145,8 +145,8 @@ export const clipped = (text: string): string =>
   text.length > VISIBLE_LENGTH ? `${text.slice(0, VISIBLE_LENGTH)}…` : text;
 
 /** An expression, coloured. */
-export function xpath(expression: string): TemplateResult {
-  const text = clipped(expression);
+export function xpath(expression: string, whole = false): TemplateResult {
+  const text = whole ? expression : clipped(expression);
   let end = 0;
   const parts = xpathTokens(text).flatMap(({ from, to, type }) => {
     const gap = text.slice(end, from);

@@ -12,7 +12,7 @@ export const typeOver: Extension = EditorView.domEventHandlers({
     document.dispatchEvent(new Event("selectionchange"));
     const { state } = view;
     const { from, to, empty } = state.selection.main;
-    if (empty) return false;
+    if (empty || state.readOnly) return false;
     const insert = (): Transaction =>
       state.update(state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
     const handled = state.facet(EditorView.inputHandler).some((handler) => handler(view, from, to, data, insert));

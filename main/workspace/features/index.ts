@@ -6,6 +6,7 @@ import { fixes } from "./fixes.js";
 import { recovery } from "./recovery.js";
 import { impact } from "./impact.js";
 import { revise } from "./revise.js";
+import { sentences } from "./sentences.js";
 import { testing } from "./testing.js";
 import { vocabulary } from "./vocabulary.js";
 import { xsd } from "./xsd.js";
@@ -20,6 +21,7 @@ export const features: Feature<FeatureApi> = {
     ...recovery.shapes,
     ...impact.shapes,
     ...revise.shapes,
+    ...sentences.shapes,
     ...testing.shapes,
     ...vocabulary.shapes,
     ...xsd.shapes,
@@ -32,6 +34,7 @@ export const features: Feature<FeatureApi> = {
     ...recovery.create(services),
     ...impact.create(services),
     ...revise.create(services),
+    ...sentences.create(services),
     ...testing.create(services),
     ...vocabulary.create(services),
     ...xsd.create(services),

@@ -6,6 +6,7 @@ import { type FixesTasks, fixesTasks } from "./fixes.js";
 import { type EditingTasks, editingTasks } from "./editing.js";
 import { type ImpactTasks, impactTasks } from "./impact.js";
 import { type ReviseTasks, reviseTasks } from "./revise.js";
+import { type SentencesTasks, sentencesTasks } from "./sentences.js";
 import { type TestingTasks, testingTasks } from "./testing.js";
 import { type VocabularyTasks, vocabularyTasks } from "./vocabulary.js";
 import { type XsdTasks, xsdTasks } from "./xsd.js";
@@ -20,6 +21,7 @@ export interface Tasks
     FixesTasks,
     ImpactTasks,
     ReviseTasks,
+    SentencesTasks,
     TestingTasks,
     VocabularyTasks,
     XsdTasks {}
@@ -32,6 +34,7 @@ export const createTasks = (bench: Workbench): Tasks => ({
   ...fixesTasks(bench),
   ...impactTasks(bench),
   ...reviseTasks(bench),
+  ...sentencesTasks(bench),
   ...testingTasks(bench),
   ...vocabularyTasks(bench),
   ...xsdTasks(bench),
