@@ -50,7 +50,7 @@ const withoutLayout = (value: string): string =>
   value.replace(/('[^']*'|"[^"]*")|[ \t\r\n]+/g, (_, quoted?: string) => quoted ?? " ").trim();
 
 /** In these, white space between two parts keeps words apart. */
-const WORDED = new Set(["assert", "report", "sqf:title"]);
+const WORDED = new Set(["assert", "report", "sqf:title", "rw:sentence"]);
 
 export const isWorded = ({ name, content }: Markup): boolean =>
   WORDED.has(name) || content.some((part) => typeof part === "string" && part.replace(SPACE, "") !== "");

@@ -1,5 +1,6 @@
 import type { FindingRequest, FixPlan, Offer } from "../../../preload/features/fixes.js";
 import { SQF } from "../../engine/fixes/catalogue.js";
+import { hintedChanges } from "../../authoring/generated/hints.js";
 import { editsFor } from "../../engine/fixes/edits.js";
 import { EntryError, type QuickFix, quickFixesFor } from "../../engine/fixes/fixes.js";
 import type { Program } from "../../engine/schematron/program.js";
@@ -34,7 +35,7 @@ export function fixesTasks({ texts, compiler, monitor }: Workbench): FixesTasks 
     const fix = fixesOf(request).find(({ offer }) => offer.key === key);
     if (!fix) return { refused: "The text has changed, and this fix no longer applies." };
     try {
-      const changes = editsFor(texts.message(request.message), fix.changes(entries));
+      const changes = editsFor(texts.message(request.message), hintedChanges(fix, entries));
       if (changes.length > 0) return { edits: [{ file: request.message, changes }] };
       return { refused: "This would leave the message as it is.", entry: fix.offer.entries.at(0)?.name };
     } catch (error) {

@@ -16,8 +16,22 @@ import { isPattern } from "../../roles.js";
 import { elementAt, enclosing, includer, itemsOf } from "../../rule-files.js";
 import type { Vocabulary } from "../../vocabulary/vocabulary.js";
 import { readSentence } from "../read.js";
-import type { SentenceProblem } from "../syntax.js";
+import type { Reading, SentenceProblem } from "../syntax.js";
 import { lowerSentence } from "./lower.js";
+
+/** By the words of a vocabulary, and then by text. The editor checks every sentence at each keystroke. */
+const readings = new WeakMap<Vocabulary["parameters"], Map<string, Reading>>();
+const MOST_READINGS = 5000;
+
+function readingOf(text: string, vocabulary: Vocabulary): Reading {
+  // A table can change while the words stay the same.
+  if (/\.(?:[ct]sv|json)/i.test(text)) return readSentence(text, vocabulary);
+  const known = readings.get(vocabulary.parameters) ?? new Map<string, Reading>();
+  const reading = known.get(text) ?? readSentence(text, vocabulary);
+  if (known.size >= MOST_READINGS) known.clear();
+  readings.set(vocabulary.parameters, known.set(text, reading));
+  return reading;
+}
 
 /** It has a part only if it has no problems. */
 export function partFor(
@@ -26,7 +40,7 @@ export function partFor(
   vocabulary: Vocabulary,
   writer: Writer,
 ): { readonly part?: Part; readonly problems: readonly SentenceProblem[] } {
-  const reading = readSentence(text, vocabulary);
+  const reading = readingOf(text, vocabulary);
   if (!reading.sentence) return reading;
   const paths = writer.paths(vocabulary);
   const { content, problems } = lowerSentence(reading.sentence, id, paths);

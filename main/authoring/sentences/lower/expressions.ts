@@ -193,7 +193,11 @@ export class Lowering {
     }
   }
 
-  private ranging({ variable, among }: Pick<Of<"where">, "variable" | "among">) {
+  private ranging({ variable, among }: Pick<Of<"where">, "variable" | "among">): {
+    reference: string;
+    among: string;
+    inside: Lowering;
+  } {
     const isNode = this.isNodes(among);
     const reference = this.setting.lets.fresh(variable.name);
     const items = new Map(this.items).set(variable, { reference, isNode });

@@ -1,5 +1,5 @@
 /** A sentence as the rules of one pattern. docs/generated-rules.md says what each construct becomes. */
-import { addFix, canHold, removeFix, revision, setFix, type Target } from "../../generated/fixes.js";
+import { addFix, canHold, type Fix, removeFix, revision, setFix, type Target } from "../../generated/fixes.js";
 import { type Markup, markup } from "../../generated/markup.js";
 import { Lets, type Paths, stringLiteral } from "../../generated/xpath.js";
 import { type Binding, bindingOf } from "../../model/model.js";
@@ -51,6 +51,9 @@ function wording(lowering: Lowering, expression: Expression): Markup["content"] 
   return [valueOf(asText(lowering, expression))];
 }
 
+/** When a revision is proposed, what its report says, and its fix. */
+type Proposal = readonly [needs: readonly Code[], words: Markup["content"], fix: Fix];
+
 /** One action, in the rule that fires on the nodes of `route`, or else on the root. */
 class ActionLowering {
   private readonly lowering: Lowering;
@@ -90,7 +93,7 @@ class ActionLowering {
     return revision({ id, test: all([...guards, ...needs]).text, subject: this.subject([action.target]) }, words, fix);
   }
 
-  private change({ kind, target, value }: Extract<Action, { kind: "set" | "add" }>) {
+  private change({ kind, target, value }: Extract<Action, { kind: "set" | "add" }>): Proposal {
     const { lowering } = this;
     const { paths } = this.setting;
     const type = target.type.primitive && value.type.primitive && target.type.primitive;
@@ -108,10 +111,10 @@ class ActionLowering {
       ...(value.kind === "literal" ? [] : [call("exists", given)]),
       ...(this.isInLoop(target) ? [] : [code(canHold(place), place.parameter ? Level.Or : Level.Primary)]),
     ];
-    return [needs, words, (kind === "set" ? setFix : addFix)(paths, place, { select: given.text, type })] as const;
+    return [needs, words, (kind === "set" ? setFix : addFix)(paths, place, { select: given.text, type })];
   }
 
-  private removal({ target, value }: Extract<Action, { kind: "remove" }>) {
+  private removal({ target, value }: Extract<Action, { kind: "remove" }>): Proposal {
     const { lowering } = this;
     const { paths, lets } = this.setting;
     let nodes = paths.typed(lowering.nodes(target).text, undefined);
@@ -124,7 +127,7 @@ class ActionLowering {
     }
     const removed = lets.bind("removed", nodes);
     const words = `Remove ${value ? `${lowering.words(value)} from ` : ""}${lowering.words(target)}`;
-    return [[call("exists", primary(removed))], [words], removeFix(removed)] as const;
+    return [[call("exists", primary(removed))], [words], removeFix(removed)];
   }
 
   /** A definition that only names a place is seen through, so that what is absent on the way can be added. */

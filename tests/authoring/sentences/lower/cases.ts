@@ -109,7 +109,7 @@ export const CONSTRAINTS = all([
 ]);
 
 /** With an order before and after, as XML and as JSON. */
-export const ACTIONS = all([
+export const ACTIONS = all<[string, string, object, object]>([
   ["set @total to 1 + 1", ["<total>1</total>", "<total>2</total>", { total: 1 }, { total: 2 }]],
   [
     "set @total to 2",

@@ -47,7 +47,7 @@ describe("editing a sentence", () => {
   it("gives the same file by any way", () => {
     const texts = [
       "set the total of the order to 1;",
-      "",
+      " ",
       'print "<&>";',
       "the total",
       "remove the name of the order;",
@@ -57,7 +57,7 @@ describe("editing a sentence", () => {
     texts.reduce(
       (rules, text) => {
         const after = rules.after(setting(rules, text));
-        if (text) expect(pattern(after)).toBe(pattern(rulesOf([text])));
+        expect(pattern(after)).toBe(pattern(rulesOf([text])));
         return after;
       },
       rulesOf([LIMIT]),

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { hintedChanges } from "../../../../main/authoring/generated/hints.js";
 import { editsFor } from "../../../../main/engine/fixes/edits.js";
 import { quickFixesFor } from "../../../../main/engine/fixes/fixes.js";
 import { applyEdits } from "../../../../main/engine/fixes/text-edit.js";
@@ -55,7 +56,7 @@ describe.each(ACTIONS)("the action %s", (sentence, [xml, xmlAfter, json, jsonAft
     run: (compilation, message, outcome) => revise(compilation, message, outcome).text,
     "Quick Fix"(compilation, message, outcome) {
       const fixes = outcome.findings.flatMap((finding) => quickFixesFor(compilation, message, outcome, finding));
-      const changes = fixes.flatMap((fix) => fix.changes());
+      const changes = fixes.flatMap((fix) => hintedChanges(fix));
       return applyEdits(message.tree.source.text, editsFor(message, changes));
     },
   };
