@@ -50,18 +50,18 @@ const FINDINGS = {
     "7 error CAT-01: Each part needs a number of its own.",
   ],
   "customer/john-smith.xml": [
-    "13 error ordered-after-joining: The order date of each order of the customer must be on or after the joining date of the customer.",
-    '2 info gold: Set the category of the customer to "Gold".',
-    "3 info greeting: Hello John!",
-    "9 error delivered-in-time: Order A-1 took more than 14 days.",
+    "13 error ordered-after-joining.1: The order date of each order of the customer must be on or after the joining date of the customer.",
+    '2 info gold.1: Set the category of the customer to "Gold".',
+    "3 info greeting.1: Hello John!",
+    "9 error delivered-in-time.1: Order A-1 took more than 14 days.",
   ],
   "lending/doubtful-application.json": [
-    "12 error affordable: Payments of 1139.08 a month are over 35% of the income.",
+    "12 error affordable.1: Payments of 1139.08 a month are over 35% of the income.",
     '12 info decision.2: Set "approved" of the loan to false.',
     '12 info decision.3: Add "The credit score is low or unknown." to the notes of the loan.',
-    "12 info rate: Set the rate of the loan to 0.059.",
+    "12 info rate.1: Set the rate of the loan to 0.059.",
     "6 info decision.4: Review the application of John Doe.",
-    "9 error no-arrears: The debt to the card issuer is overdue.",
+    "9 error no-arrears.1: The debt to the card issuer is overdue.",
   ],
   "transformers/mismatched-models.json": [
     "10 error 15-4: The baseline's T-1 must have an efficiency of 0.97.",
@@ -73,7 +73,10 @@ const FINDINGS = {
 describe.each(samples)("the sample $title", ({ rules, messages: [failing, ...passing] }) => {
   const compilation = compile(rules);
 
-  it("has no problems", () => expect(checkRules(compilation, loadStrictParser, [], modelFilesOver(read))).toEqual([]));
+  it("has no problems, but for the ids that its test format dictates", () =>
+    expect(checkRules(compilation, loadStrictParser, [], modelFilesOver(read)).map(({ code }) => code)).toEqual(
+      rules.startsWith("transformers/") ? Array(4).fill("invalid-name") : [],
+    ));
 
   it("finds what is wrong with its first message", () =>
     expect(findingsOf(compilation, failing)).toEqual(FINDINGS[failing]));

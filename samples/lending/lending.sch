@@ -48,44 +48,44 @@
     <xsl:sequence select="$places ! (if ($number lt 0) then -round(-$number, xs:integer(.)) else round($number, xs:integer(.)))"/>
   </xsl:function>
   <pattern id="adult">
-    <rw:sentence version="1" fingerprint="6412e8ee2369b90e">the age of the borrower must be at least 18;</rw:sentence>
+    <rw:sentence version="1" fingerprint="9b16f3d2bf2b04f1">the age of the borrower must be at least 18;</rw:sentence>
     <rule context="/*">
       <let name="borrower" value="/borrower | /*/borrower"/>
       <let name="age-of-borrower" value="rw:number($borrower/age)"/>
-      <assert id="adult" test="$age-of-borrower ge 18" subject="($borrower/age, $borrower, .)[1]">The age of the borrower must be at least 18.</assert>
+      <assert id="adult.1" test="$age-of-borrower ge 18" subject="($borrower/age, $borrower, .)[1]">The age of the borrower must be at least 18.</assert>
     </rule>
   </pattern>
   <pattern id="ceiling">
-    <rw:sentence version="1" fingerprint="1d473c28e39663ef">the amount of the loan must be at most 1000000;</rw:sentence>
+    <rw:sentence version="1" fingerprint="29564a31ece1855c">the amount of the loan must be at most 1000000;</rw:sentence>
     <rule context="/*">
       <let name="loan" value="/loan | /*/loan"/>
       <let name="amount-of-loan" value="rw:number($loan/amount)"/>
-      <assert id="ceiling" test="$amount-of-loan le 1000000" subject="($loan/amount, $loan, .)[1]">The amount of the loan must be at most 1000000.</assert>
+      <assert id="ceiling.1" test="$amount-of-loan le 1000000" subject="($loan/amount, $loan, .)[1]">The amount of the loan must be at most 1000000.</assert>
     </rule>
   </pattern>
   <pattern id="purpose">
-    <rw:sentence version="1" fingerprint="a09446d56785f431">the purpose of the loan must be listed as the purpose in "rates.csv",
+    <rw:sentence version="1" fingerprint="c600366691932e58">the purpose of the loan must be listed as the purpose in "rates.csv",
   with the message "There is no rate for " + the purpose of the loan + ".";</rw:sentence>
     <let name="rates-csv-for-purpose" value="rw:csv-rows(unparsed-text('rates.csv'), ',')"/>
     <rule context="/*">
       <let name="loan" value="/loan | /*/loan"/>
       <let name="purpose-of-loan" value="rw:text($loan/purpose)"/>
       <let name="purpose-in-rates-csv" value="$rates-csv-for-purpose[.('purpose') eq $purpose-of-loan][1] ! .('purpose')"/>
-      <assert id="purpose" test="exists($purpose-in-rates-csv)" subject="($loan/purpose, $loan, .)[1]">There is no rate for <value-of select="$purpose-of-loan"/>.</assert>
+      <assert id="purpose.1" test="exists($purpose-in-rates-csv)" subject="($loan/purpose, $loan, .)[1]">There is no rate for <value-of select="$purpose-of-loan"/>.</assert>
     </rule>
   </pattern>
   <pattern id="no-arrears">
-    <rw:sentence version="1" fingerprint="0aeb44a7b70a0043">for each debt of the borrower,
+    <rw:sentence version="1" fingerprint="294778f3375f15d2">for each debt of the borrower,
   the debt must not be overdue, with the message "The debt to " + the lender of the debt + " is overdue.";</rw:sentence>
     <rule context="/borrower/debts[rw:present(.)] | /*/borrower/debts[rw:present(.)]">
       <let name="debt" value="."/>
       <let name="overdue-of-debt" value="rw:boolean($debt/overdue)"/>
       <let name="lender-of-debt" value="rw:text($debt/lender)"/>
-      <assert id="no-arrears" test="$overdue-of-debt eq false()" subject="($debt/overdue, .)[1]">The debt to <value-of select="$lender-of-debt"/> is overdue.</assert>
+      <assert id="no-arrears.1" test="$overdue-of-debt eq false()" subject="($debt/overdue, .)[1]">The debt to <value-of select="$lender-of-debt"/> is overdue.</assert>
     </rule>
   </pattern>
   <pattern id="affordable">
-    <rw:sentence version="1" fingerprint="c9d9543146090f14">definitions
+    <rw:sentence version="1" fingerprint="b6426d575514aae9">definitions
   set 'instalment' to the amount of the loan / the term of the loan;
   set 'outgoings' to 'instalment' + the sum of the monthly payments of the debts of the borrower rounded to 2 decimal places;
 'outgoings' must be at most 35% of the yearly income of the borrower / 12,
@@ -100,11 +100,11 @@
       <let name="sum-of-monthly-payments-of-debts-of-borrower" value="sum($monthly-payments-of-debts-of-borrower)"/>
       <let name="outgoings" value="rw:round($instalment + $sum-of-monthly-payments-of-debts-of-borrower, 2)"/>
       <let name="yearly-income-of-borrower" value="rw:number($borrower/yearlyIncome)"/>
-      <assert id="affordable" test="$outgoings le 35 div 100 * $yearly-income-of-borrower div 12" subject="($loan/amount, $loan, .)[1]">Payments of <value-of select="$outgoings"/> a month are over 35% of the income.</assert>
+      <assert id="affordable.1" test="$outgoings le 35 div 100 * $yearly-income-of-borrower div 12" subject="($loan/amount, $loan, .)[1]">Payments of <value-of select="$outgoings"/> a month are over 35% of the income.</assert>
     </rule>
   </pattern>
   <pattern id="rate">
-    <rw:sentence version="1" fingerprint="67a33add855b7b12">if the rate of the loan is absent
+    <rw:sentence version="1" fingerprint="301d0fdd1cd3e97f">if the rate of the loan is absent
 then set the rate of the loan to the rate in "rates.csv" where the purpose is the purpose of the loan;</rw:sentence>
     <let name="rates-csv-for-rate" value="rw:csv-rows(unparsed-text('rates.csv'), ',')"/>
     <rule context="/*">
@@ -112,8 +112,8 @@ then set the rate of the loan to the rate in "rates.csv" where the purpose is th
       <let name="rate-of-loan" value="rw:number($loan/rate)"/>
       <let name="purpose-of-loan" value="rw:text($loan/purpose)"/>
       <let name="rate-in-rates-csv" value="$rates-csv-for-rate[.('purpose') eq $purpose-of-loan][1] ! rw:number(.('rate'))"/>
-      <report id="rate" test="empty($rate-of-loan) and exists($rate-in-rates-csv) and (exists($loan) or exists(/message))" subject="($loan/rate, $loan, .)[1]" role="info" rw:kind="revision" sqf:fix="rate.fix">Set the rate of the loan to <value-of select="$rate-in-rates-csv"/>.</report>
-      <sqf:fix id="rate.fix" rw:action="set" rw:type="number" rw:order="amount term purpose rate approved notes">
+      <report id="rate.1" test="empty($rate-of-loan) and exists($rate-in-rates-csv) and (exists($loan) or exists(/message))" subject="($loan/rate, $loan, .)[1]" role="info" rw:kind="revision" sqf:fix="rate.1.fix">Set the rate of the loan to <value-of select="$rate-in-rates-csv"/>.</report>
+      <sqf:fix id="rate.1.fix" rw:action="set" rw:type="number" rw:order="amount term purpose rate approved notes">
         <sqf:description>
           <sqf:title>Set the rate of the loan to <value-of select="$rate-in-rates-csv"/></sqf:title>
         </sqf:description>

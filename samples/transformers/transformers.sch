@@ -2,6 +2,7 @@
 <!--
   One message holds two models of a building: user is the design, and baseline is what it is measured against.
   These rules check that the baseline was derived fairly. An id is a section and a rule, so 15-1 is rule 1 of section 15.
+  The rule-test format asks for such ids. They are not XML names, which the check points out, but they run.
   The figures are made up for the example.
 -->
 <schema xmlns="http://purl.oclc.org/dsdl/schematron" queryBinding="xslt3">

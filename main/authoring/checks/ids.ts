@@ -2,7 +2,7 @@
 import { warningAt } from "../../engine/problem.js";
 import type { Compilation } from "../../engine/schematron/compile.js";
 import type { Schema } from "../../engine/schematron/schema.js";
-import { ANNOTATIONS, languageOf, roleOf } from "../../engine/schematron/vocabulary.js";
+import { languageOf, roleOf } from "../../engine/schematron/vocabulary.js";
 import { Kind, type XNode } from "../../engine/tree/node.js";
 import { FreshNames, idOf } from "../gestures/references.js";
 import type { Mend, Problem } from "../protocol.js";
@@ -29,10 +29,6 @@ const isData = (element: XNode): boolean => lineage(element).some((outer) => rol
 const areTranslations = (a: XNode, b: XNode): boolean =>
   roleOf(a) === "diagnostic" && roleOf(b) === "diagnostic" && languageOf(a) !== languageOf(b);
 
-/** A generated pattern lends its id to its only assertion, so that findings carry the name of the rule. */
-const isLent = (lender: XNode, element: XNode): boolean =>
-  element.parent?.parent === lender && lender.elements().some(({ name }) => name.uri === ANNOTATIONS);
-
 export function checkIds(compilation: Compilation): Problem[] {
   const items = identified(compilation);
   const holders = new Map<string, XNode[]>();
@@ -41,9 +37,7 @@ export function checkIds(compilation: Compilation): Problem[] {
     const id = idOf(element);
     if (!id || id.includes("$")) return [];
     const earlier = holders.get(id) ?? [];
-    const first = earlier.find(
-      (other) => !areTranslations(other, element) && !isData(other) && !isLent(other, element),
-    );
+    const first = earlier.find((other) => !areTranslations(other, element) && !isData(other));
     earlier.push(element);
     holders.set(id, earlier);
     if (!first || isData(element)) return [];

@@ -55,7 +55,7 @@ const unfinished = (id: string): Part => ({
       { context: "/*" },
       markup(
         "assert",
-        { id, test: "false()", "rw:kind": "unfinished" },
+        { id: `${id}.unfinished`, test: "false()", "rw:kind": "unfinished" },
         "This rule did not run, because its sentence is not finished. Check the rules to see why.",
       ),
     ),

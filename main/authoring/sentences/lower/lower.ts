@@ -240,9 +240,7 @@ export function lowerSentence(
     const rule = rules.get(context) ?? { lets: new Lets(paths.globals), body: [] };
     rules.set(context, rule);
     const lowering = new ActionLowering({ sentence, paths, lets: rule.lets, rowsOf }, route, variables);
-    rule.body.push(
-      ...lowering.lower(action, actions.length > 1 ? `${id}.${at + 1}` : id, at >= sentence.actions.length),
-    );
+    rule.body.push(...lowering.lower(action, `${id}.${at + 1}`, at >= sentence.actions.length));
   }
   const content = [...rules].map(([context, { lets, body }]) =>
     markup("rule", { context }, ...lets.declarations(body), ...body),

@@ -38,9 +38,9 @@ describe("a generated rule", () => {
       "The total of the order must not be 1.",
     ]));
 
-  it("numbers several actions, and gives a lone one the rule's id", () => {
+  it("numbers its actions, so that none has the id of its pattern", () => {
     const rules = rulesOf(['print "a";', 'if the order is urgent then print "b"; else print "c"; print "d";']);
-    expect(rules.run(ORDER).findings.map(({ id }) => id)).toEqual(["rule-1", "rule-2.2", "rule-2.3"]);
+    expect(rules.run(ORDER).findings.map(({ id }) => id)).toEqual(["rule-1.1", "rule-2.2", "rule-2.3"]);
   });
 
   it("does not let a repeated value pass for the sake of one", () => {
