@@ -6,8 +6,11 @@ import type { Buffer } from "../state/buffers.js";
 import type { Pane } from "../state/documents.js";
 import { counted } from "../state/names.js";
 import { isMarkdown } from "../state/opening.js";
+import type { AnchoredProblem } from "../state/rules.js";
+import { sentenceIn, sentencePatternOf } from "../state/sentences.js";
 import type { RulesView, Session } from "../state/session.js";
 import { memo } from "../state/signal.js";
+import type { Item, Tree } from "../state/tree.js";
 import "../widgets/editor.js";
 import { diskBanner, unsavedMark } from "../widgets/panel.js";
 import {
@@ -37,6 +40,15 @@ const nameTag = ({ file, name }: Buffer, marked: Buffer): TemplateResult =>
 export class PaneView extends View {
   @property({ attribute: false }) pane!: Pane;
   private readonly standIn = memo((pane: Pane) => this.session.seenFrom(pane));
+  /** The selected sentence shows its own errors, and the list would push it about as it is typed. */
+  private readonly listed = memo((problems: readonly AnchoredProblem[], tree: Tree, written: Item | undefined) => {
+    const words = written && sentenceIn(written);
+    const isShown = (problem: AnchoredProblem): boolean =>
+      problem.severity === "error" &&
+      problem.code !== "needs-binding" &&
+      tree.lineage(tree.around(problem)).some((item) => item === words);
+    return words ? problems.filter((problem) => !isShown(problem)) : problems;
+  });
 
   /** The session as this pane's views must see it. */
   private get own(): Session {
@@ -121,7 +133,9 @@ export class PaneView extends View {
 
   private problems(): Content {
     const session = this.own;
-    const { problems } = session.rules;
+    const { tree } = session.rules;
+    const written = session.rulesView === "Sentence" ? sentencePatternOf(tree, session.item) : undefined;
+    const problems = this.listed(session.rules.problems, tree, written);
     if (problems.length === 0) return nothing;
     // Until the user chooses, a published rule set's many warnings do not take the room of its rules.
     const isPressing = problems.length <= FEW_PROBLEMS || problems.some(({ severity }) => severity === "error");

@@ -1,4 +1,4 @@
-import { html, nothing, type TemplateResult } from "lit";
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import type { SentenceProblem } from "../../main/authoring/sentences/syntax.js";
 import type { MarkedText, StoredSentence } from "../../preload/features/sentences.js";
@@ -120,6 +120,12 @@ export class SentenceCard extends Widget {
       ${this.notice()}
       <div class="remarks" aria-live=${this.isWriting ? "polite" : "off"}>${this.remarks(marked)}</div>
       ${this.showsXPath ? generatedXPath(session, pattern) : nothing}`;
+  }
+
+  /** What is said beneath a sentence stays in sight as it is typed, if there is room. */
+  protected override updated(changed: PropertyValues): void {
+    const fits = (): boolean => this.offsetHeight < (this.parentElement?.clientHeight ?? 0);
+    if (changed.has("typed") && this.isWriting && fits()) this.scrollIntoView({ block: "nearest" });
   }
 
   /** That a sentence stops short is no fault while it is being written. */

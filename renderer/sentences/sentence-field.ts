@@ -19,14 +19,17 @@ import { Field } from "../widgets/field.js";
 
 const recoloured = StateEffect.define<MarkedText["tokens"]>();
 
+/** Colouring these would hide the words that shape a sentence. */
+const LITTLE_WORDS = /^(the|of)$/i;
+
 /** Until the next reading has come, the colours move with their words. */
 const colours = StateField.define<DecorationSet>({
   create: () => Decoration.none,
-  update(marks, { effects, changes }) {
+  update(marks, { effects, changes, newDoc }) {
     const tokens = effects.find((effect) => effect.is(recoloured))?.value;
     if (!tokens) return marks.map(changes);
     const ranges = tokens
-      .filter(({ from, to }) => from < to)
+      .filter(({ from, to }) => from < to && !LITTLE_WORDS.test(newDoc.sliceString(from, to)))
       .map(({ from, to, kind }) => Decoration.mark({ class: `word-${kind}` }).range(from, to));
     return Decoration.set(ranges, true);
   },
@@ -34,7 +37,7 @@ const colours = StateField.define<DecorationSet>({
 });
 
 const theme = EditorView.theme({
-  ".word-keyword": { color: "var(--code-keyword)", fontWeight: "550" },
+  ".word-keyword": { color: "var(--code-keyword)" },
   ".word-term": { color: "var(--code-tag)" },
   ".word-parameter, .word-variable": { color: "var(--code-variable)" },
   ".word-text": { color: "var(--code-string)" },

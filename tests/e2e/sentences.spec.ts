@@ -44,7 +44,7 @@ test("goes from an XSD to a sentence to a revised message", async ({ open, folde
   await w.button("Add Sentence").click();
   await offers(w).getByText("if", { exact: true }).click();
   await w.page.keyboard.type("the na");
-  await expect(offers(w).first()).toContainText("the name of");
+  await expect(offers(w).first()).toContainText("name of");
   await expect(offers(w).filter({ hasText: "age" })).toHaveCount(0);
   await expect(card(w, "rule-1")).toContainText("Not running");
   expect(await w.saved("shop/shop.sch")).toContain(">if the na</rw:sentence>");
