@@ -174,7 +174,7 @@ export class SentenceCard extends Widget {
       textButton({ label: words.trim() ? `Use “${words.trim()}”` : "Remove", run: () => mend(words) }, "small"),
     );
     return html`<p class="fault">${severityIcon("error")}<span>${problem.text}</span></p>
-      ${mends.length > 0 ? html`<div class="mends">${mends}</div>` : nothing}`;
+      ${mends.length > 0 ? html`<div class="rewordings">${mends}</div>` : nothing}`;
   }
 
   private async edit(text: string): Promise<void> {

@@ -55,6 +55,8 @@ export class SentenceField extends Field {
   @property({ attribute: false }) marked?: MarkedText;
   @property({ attribute: false }) continuations?: (text: string, offset: number) => Promise<SentenceCompletion | null>;
   private coloured?: MarkedText;
+  /** Whether the user has asked for the list since the last edit. CodeMirror's `explicit` outlasts the typing. */
+  private isAsked = false;
 
   protected override updated(changed: PropertyValues<this>): void {
     super.updated(changed);
@@ -68,7 +70,12 @@ export class SentenceField extends Field {
     const offerIfEmpty = (view: EditorView): void => {
       if (view.hasFocus && view.state.doc.length === 0 && !view.state.readOnly) startCompletion(view);
     };
+    const ask = (view: EditorView): boolean => {
+      this.isAsked = true;
+      return startCompletion(view);
+    };
     return [
+      Prec.highest(keymap.of([{ key: "Ctrl-Space", run: ask }])),
       Prec.high(
         keymap.of([
           { key: "Tab", run: acceptCompletion },
@@ -80,6 +87,7 @@ export class SentenceField extends Field {
       theme,
       colours,
       EditorView.updateListener.of(({ view, focusChanged, docChanged }) => {
+        if (docChanged) this.isAsked = false;
         if (focusChanged || docChanged) setTimeout(() => offerIfEmpty(view));
       }),
     ];
@@ -89,16 +97,16 @@ export class SentenceField extends Field {
     return autocompletion({ override: [(context) => this.suggest(context)], icons: false, maxRenderedOptions: 60 });
   }
 
-  private async suggest({ state, pos, explicit }: CompletionContext): Promise<CompletionResult | null> {
+  private async suggest({ state, pos }: CompletionContext): Promise<CompletionResult | null> {
     const text = state.doc.toString();
     // Nothing opens unasked after a semicolon or a whole word, where Enter should start a line.
-    if (!explicit && /;\s*$/.test(text.slice(0, pos))) return null;
+    if (!this.isAsked && /;\s*$/.test(text.slice(0, pos))) return null;
     const answer = await this.continuations?.(text, pos);
     if (!answer) return null;
     const typed = text.slice(answer.from, pos);
     const isWhole =
       typed === "" ? /[^\s(]$/.test(text.slice(0, pos)) : answer.options.some(({ label }) => label === typed);
-    if (!explicit && isWhole) return null;
+    if (!this.isAsked && isWhole) return null;
     return { from: answer.from, to: answer.to, options: answer.options.map(completionOf), filter: false };
   }
 }

@@ -51,6 +51,7 @@ test("goes from an XSD to a sentence to a revised message", async ({ open, folde
 
   await w.page.keyboard.type(DISCOUNT.slice("if the na".length).replace("discount", "discont"));
   await expect(words(w, "rule-1").locator(".cm-lintRange-error")).toContainText(["discont"]);
+  await expect(offers(w)).toHaveCount(0);
   await expectAccessible(w.page);
   await card(w, "rule-1")
     .getByRole("button", { name: /^Use .*discount/ })
