@@ -55,14 +55,12 @@ export class VocabularyView extends View {
 
   protected override render(): TemplateResult {
     const { session, overview } = this;
-    const errors = (overview?.errors ?? [])
-      .slice(0, 1)
-      .map((problem) =>
-        banner("error", problem.text, {
-          label: "Show",
-          run: () => session.showSource(anchored(problem, session.buffers.sync())),
-        }),
-      );
+    const errors = (overview?.errors ?? []).slice(0, 1).map((problem) =>
+      banner("error", problem.text, {
+        label: "Show",
+        run: () => session.showSource(anchored(problem, session.buffers.sync())),
+      }),
+    );
     const content = overview && (overview.isUsable ? this.browser(overview) : this.invitation(overview));
     return html`${staleBanner(session, session.rules.broken)}${errors}${content ?? nothing}`;
   }
