@@ -6,7 +6,8 @@ import { type Place, refuse, startOf } from "./problem.js";
 export interface Watchdog {
   /** Runs `work` on this thread. If that takes too long, it is cut off without its `finally` blocks. */
   within(seconds: number, work: () => void): "finished" | "interrupted";
-  isMemoryShort(): boolean;
+  /** Whether the heap would be nearly full with so many more bytes in it. */
+  isMemoryShort(bytes: number): boolean;
 }
 
 /** What is running. `name` starts a sentence. */
@@ -55,16 +56,18 @@ export function exhaustionText(error: RangeError): string {
 /** V8 ends the whole process for an array of little more than twice this. */
 const LARGEST_VALUE = 50_000_000;
 const GROWTH_PER_CHECK = 100_000;
+/** An array is copied as it grows, so an item takes several slots for a while. */
+const BYTES_PER_ITEM = 32;
 const growth = { left: GROWTH_PER_CHECK };
 
 /** Hears that about so many items are being made, in a value of `total` items or characters. Throws a `RangeError`. */
 export function mindGrowth(items: number, total = items): void {
-  if ((growth.left -= items) < 0 || total > LARGEST_VALUE) checkGrowth(total);
+  if ((growth.left -= items) < 0 || total > LARGEST_VALUE) checkGrowth(items, total);
 }
 
-function checkGrowth(total: number): void {
+function checkGrowth(items: number, total: number): void {
   growth.left = GROWTH_PER_CHECK;
   if (total > LARGEST_VALUE) throw new Exhausted("A value is over the limit of 50 million items or characters.");
-  if (watchdog?.isMemoryShort())
+  if (watchdog?.isMemoryShort(items * BYTES_PER_ITEM))
     throw new Exhausted("The memory has run out. NODE_OPTIONS=--max-old-space-size=MEGABYTES allows more.");
 }

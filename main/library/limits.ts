@@ -46,11 +46,11 @@ const watchdog: Watchdog = {
     }
   },
 
-  isMemoryShort() {
+  isMemoryShort(bytes) {
     const v8 = process.getBuiltinModule("node:v8");
     const isFull = (): boolean => {
       const { used_heap_size: used, heap_size_limit: limit } = v8.getHeapStatistics();
-      return used > (limit - YOUNG_BYTES) * MOST_USED;
+      return used + bytes > (limit - YOUNG_BYTES) * MOST_USED;
     };
     if (!isFull()) return false;
     // Much of it may be garbage, such as what the last failure left.
