@@ -10,8 +10,10 @@ function namespaceOf(item: Item): string | undefined {
   return at?.attribute(declaration);
 }
 
-export const isSentence = (item: Item): boolean =>
-  item.isElement && /(^|:)sentence$/.test(item.name) && namespaceOf(item) === ANNOTATIONS;
+export const isAnnotation = (item: Item, kind: string): boolean =>
+  item.isElement && item.name.split(":").at(-1) === kind && namespaceOf(item) === ANNOTATIONS;
+
+export const isSentence = (item: Item): boolean => isAnnotation(item, "sentence");
 
 /** The annotation that a pattern is generated from. */
 export const sentenceIn = (item: Item): Item | undefined =>
