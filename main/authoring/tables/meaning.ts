@@ -1,6 +1,6 @@
 /** What a table means, once its rows are bound to places in a message and its cells are parsed. */
 import type { Binding, Primitive } from "../model/model.js";
-import type { Parameter, Term } from "../vocabulary/vocabulary.js";
+import type { Parameter, Term, Vocabulary } from "../vocabulary/vocabulary.js";
 import type { HitPolicy, State, Table } from "./table.js";
 
 /** A place in the message. Rows about the same place hold the same object. */
@@ -10,6 +10,8 @@ export interface Fact {
   readonly steps: readonly Binding[];
   /** With a model, the term of each step. */
   readonly terms?: readonly Term[];
+  /** Without a model, the JSON keys of the parameter and of each step: `delivery service` for `delivery_service`. */
+  readonly keys?: readonly string[];
   readonly type: Primitive;
   /** Whether its values can disagree: the model repeats it, or a cell of the table is `both`. */
   readonly canRepeat: boolean;
@@ -53,6 +55,8 @@ export interface BoundRow {
 
 export interface Meaning {
   readonly table: Table;
+  /** The one that it was bound with. */
+  readonly vocabulary?: Vocabulary;
   readonly hitPolicy: HitPolicy;
   readonly conditions: readonly BoundRow[];
   readonly outputs: readonly BoundRow[];

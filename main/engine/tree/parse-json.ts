@@ -13,6 +13,12 @@ const NOT_NAME_CHAR = new RegExp(`[^${NAME_CHARS}]`, "gu");
 
 const plain = (local: string): Name => ({ uri: "", local, prefix: "" });
 
+/** The name of the element that a key becomes. */
+export function nameOfKey(key: string): string {
+  const local = key.replace(NOT_NAME_CHAR, "_");
+  return isNCName(local) ? local : `_${local}`;
+}
+
 /** Reads JSON as a tree under the root element `message`. The mapping is in docs/messages.md. */
 export function parseJson(text: string, file: string, baseUri?: string): XNode {
   const reader = new JsonReader(new Source(file, text), baseUri);
@@ -112,10 +118,7 @@ class JsonReader {
 
   private nameFor(key: string): Name {
     let name = this.names.get(key);
-    if (!name) {
-      const local = key.replace(NOT_NAME_CHAR, "_");
-      this.names.set(key, (name = plain(isNCName(local) ? local : `_${local}`)));
-    }
+    if (!name) this.names.set(key, (name = plain(nameOfKey(key))));
     return name;
   }
 
