@@ -6,6 +6,7 @@ import { input } from "./input/index.js";
 import { impact } from "./impact/index.js";
 import { palette } from "./palette/index.js";
 import { sentences } from "./sentences/index.js";
+import { templates } from "./templates/index.js";
 import { testing } from "./testing/index.js";
 import { vocabulary } from "./vocabulary/index.js";
 import { xsd } from "./xsd/index.js";
@@ -20,6 +21,7 @@ export const FEATURES: readonly Feature[] = [
   batch,
   impact,
   sentences,
+  templates,
   testing,
   vocabulary,
   xsd,

@@ -7,6 +7,7 @@ import { RECOVERY_METHODS, type RecoveryApi } from "./recovery.js";
 import { IMPACT_METHODS, type ImpactApi } from "./impact.js";
 import { REVISE_METHODS, type ReviseApi } from "./revise.js";
 import { SENTENCES_METHODS, type SentencesApi } from "./sentences.js";
+import { TEMPLATES_METHODS, type TemplatesApi } from "./templates.js";
 import { TESTING_METHODS, type TestingApi } from "./testing.js";
 import { VOCABULARY_METHODS, type VocabularyApi } from "./vocabulary.js";
 import { XSD_METHODS, type XsdApi } from "./xsd.js";
@@ -21,6 +22,7 @@ export interface FeatureApi
     ImpactApi,
     ReviseApi,
     SentencesApi,
+    TemplatesApi,
     TestingApi,
     VocabularyApi,
     XsdApi {}
@@ -34,6 +36,7 @@ export const FEATURE_METHODS = [
   ...IMPACT_METHODS,
   ...REVISE_METHODS,
   ...SENTENCES_METHODS,
+  ...TEMPLATES_METHODS,
   ...TESTING_METHODS,
   ...VOCABULARY_METHODS,
   ...XSD_METHODS,

@@ -9,6 +9,10 @@ import { anchored, type Versions } from "../state/buffers.js";
 import type { AnchoredGesture } from "../state/gestures.js";
 import { nameOf } from "../state/names.js";
 import type { Item, Tree } from "../state/tree.js";
+import { templateBanners, templatePicker } from "../templates/choice.js";
+import { templateControl } from "../templates/fields.js";
+import { foreignAttribute, planForeign } from "../templates/foreign.js";
+import { templateOf } from "../templates/templates.js";
 import "../widgets/field.js";
 import type { Field } from "../widgets/field.js";
 import { panel } from "../widgets/panel.js";
@@ -99,12 +103,15 @@ export class AttributesPanel extends View {
       ${provenance(session, item)}
       ${repeat(
         this.bindings(item),
-        ({ key }) => key,
+        // An editor takes its label and its hint once, so new ones need a new editor.
+        ({ key, spec }) => JSON.stringify([key, spec.label, spec.help, spec.custom?.hint]),
         (binding) => this.field(binding, binding.element !== item),
       )}
+      ${item.role === "schema" ? templatePicker(session) : nothing}
     </div>`;
     return panel(session, "Attributes", nothing, [
       staleBanner(session, session.rules.broken),
+      templateBanners(session),
       keyed(this.subject, form),
     ]);
   }
@@ -112,7 +119,7 @@ export class AttributesPanel extends View {
   private bindings(item: Item): Binding[] {
     const { details } = this;
     const { tree } = this.session.rules;
-    return fieldsOf(item).flatMap((spec) => {
+    return fieldsOf(item, templateOf(this.session)).flatMap((spec) => {
       const used = (details?.parameters ?? []).filter(({ name }) => mentions(item.attribute(spec.name) ?? "", name));
       const parameters = used.flatMap(({ name, instance, element: at }): Binding[] => {
         const element = tree.startingAt(anchored(at, details?.versions ?? {}));
@@ -126,6 +133,7 @@ export class AttributesPanel extends View {
   }
 
   private textOf({ spec, element }: Binding): string {
+    if (spec.foreign) return foreignAttribute(element, spec.foreign)?.text ?? "";
     if (spec.type === "title") return element.title ?? "";
     if (spec.type === "message") return this.details?.messageText ?? element.sentence;
     return element.attribute(spec.name) ?? "";
@@ -136,7 +144,8 @@ export class AttributesPanel extends View {
     const { rules, gestures } = session;
     const { key, spec, element } = binding;
     const value = this.textOf(binding);
-    const values = spec.values?.(rules) ?? [];
+    const { custom } = spec;
+    const values = custom?.options.length ? custom.options.map((each) => each.value) : (spec.values?.(rules) ?? []);
     const problems = problemsIn(session, element, spec.name);
     const refusal = this.refusals.get(key);
     const complaint = refusal ?? problems.at(0)?.message;
@@ -146,8 +155,8 @@ export class AttributesPanel extends View {
       if (spec.type === "xpath") session.insertTarget = currentTarget as Field;
     };
     const options = [...new Set([...(spec.required ? [] : [""]), ...values, value])];
-    const control =
-      spec.type === "choice"
+    const usual =
+      spec.type === "choice" && custom?.type !== "string"
         ? picker(
             spec.label,
             options.map((each): Option => [each, each || "Unset"]),
@@ -158,6 +167,7 @@ export class AttributesPanel extends View {
             class=${spec.type}
             label=${spec.label}
             description=${spec.help}
+            placeholder=${custom?.hint ?? ""}
             language=${LANGUAGES[spec.type]}
             .value=${value}
             .settled=${gestures.idle && rules.current && detailed && !refusal}
@@ -168,10 +178,13 @@ export class AttributesPanel extends View {
             .onEdit=${(text: string) => void this.edit(binding, text)}
             @focusin=${focus}
           ></rw-field>`;
+    const control = templateControl(custom, spec.label, value, (text) => this.edit(binding, text)) ?? usual;
+    const language = (custom && templateOf(session)?.language) ?? nothing;
     const focusControl = ({ target }: Event): void => ((target as Element).nextElementSibling as HTMLElement).focus();
     return html`<div class="field ${isParameter ? "parameter" : ""} ${tone ? `has-${tone}` : ""}">
-      <span class="label" aria-hidden="true" @click=${focusControl}>${spec.label}</span>${control}
-      <p class="help" aria-live="polite">${complaint ?? spec.help}</p>
+      <span class="label" dir="auto" lang=${language} aria-hidden="true" @click=${focusControl}>${spec.label}</span
+      >${control}
+      <p class="help" dir="auto" lang=${complaint ? nothing : language} aria-live="polite">${complaint ?? spec.help}</p>
     </div>`;
   }
 
@@ -180,7 +193,9 @@ export class AttributesPanel extends View {
     const { gestures, rules } = this.session;
     const premature = binding.key === "id" ? idRefusal(rules.tree, binding.element, text) : undefined;
     if (premature) await gestures.finished();
-    const refusal = premature ?? (await gestures.type(`${subject} ${binding.key}`, gestureFor(binding, text)));
+    const { foreign } = binding.spec;
+    const gesture = foreign ? planForeign(this.session, binding.element, foreign, text) : gestureFor(binding, text);
+    const refusal = premature ?? (await gestures.type(`${subject} ${binding.key}`, gesture));
     if (subject !== this.subject) return;
     if (refusal) this.refusals.set(binding.key, refusal);
     else this.refusals.delete(binding.key);

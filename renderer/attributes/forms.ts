@@ -1,6 +1,9 @@
+import type { Template, TemplateField } from "../../main/authoring/templates/template.js";
+import type { Name } from "../../main/engine/tree/names.js";
 import type { Rules } from "../state/rules.js";
 import { isSentence } from "../state/sentences.js";
 import type { Item } from "../state/tree.js";
+import { fieldName, foreignAttribute, TEMPLATE } from "../templates/foreign.js";
 
 export interface FieldSpec {
   /** The attribute. For the types `title` and `message`, only a key. */
@@ -14,6 +17,10 @@ export interface FieldSpec {
   readonly rare?: boolean;
   /** The choices or, for a plain field, suggestions. */
   readonly values?: (rules: Rules) => readonly string[];
+  /** What the document's template says of it. */
+  readonly custom?: TemplateField;
+  /** The attribute of a field that only the template has. */
+  readonly foreign?: Name;
 }
 
 const field =
@@ -128,12 +135,33 @@ const FORMS: Readonly<Record<string, readonly FieldSpec[]>> = {
 export const formOwner = (lineage: readonly Item[]): Item | undefined =>
   lineage.find((item) => item.isElement && !isSentence(item) && (!item.role || item.role in FORMS));
 
-/** An element's fields: those of its role, then any other attribute that it has. */
-export function fieldsOf(item: Item): FieldSpec[] {
+const customise = (spec: FieldSpec, custom: TemplateField | undefined): FieldSpec =>
+  custom ? { ...spec, custom, label: custom.label || spec.label, help: custom.description ?? spec.help } : spec;
+
+/** An element's fields: those of its role, those that the template adds, then any other attribute that it has. */
+export function fieldsOf(item: Item, template?: Template): FieldSpec[] {
   const known = FORMS[item.role] ?? [];
+  const fields = template?.fields ?? [];
+  const customOf = (name: string): TemplateField | undefined =>
+    fields.find(({ key }) => key === `${item.role}.${name.replace("#", "")}`);
+  const shown = known
+    .filter(({ name, rare: hidden }) => !hidden || item.attribute(name) !== undefined || customOf(name))
+    .map((spec) => customise(spec.rare && !customOf(spec.name) ? { ...spec, ...required } : spec, customOf(spec.name)));
+  const added = fields.flatMap((custom) => {
+    if (custom.foreign?.role === item.role) {
+      const { local } = custom.foreign;
+      return customise(plain(`field:${local}`, local, "", { foreign: fieldName(local) }), custom);
+    }
+    const name = custom.key.slice(item.role.length + 1);
+    const isMissing = !custom.foreign && customOf(name) === custom && !shown.some((spec) => spec.custom === custom);
+    return isMissing ? customise(plain(name, name, ""), custom) : [];
+  });
+  const taken = new Set([
+    item.role === "schema" ? foreignAttribute(item, TEMPLATE)?.name : undefined,
+    ...[...known, ...added].map(({ name, foreign }) => (foreign ? foreignAttribute(item, foreign)?.name : name)),
+  ]);
   const others = item.attributes
-    .filter(({ name }) => !/^xmlns(:|$)/.test(name) && !known.some((spec) => spec.name === name))
+    .filter(({ name }) => !/^xmlns(:|$)/.test(name) && !taken.has(name))
     .map(({ name }) => plain(name, name, "Another attribute. The Tree view can remove it.", required));
-  const shown = known.filter(({ name, rare: hidden }) => !hidden || item.attribute(name) !== undefined);
-  return [...shown.map((spec) => (spec.rare ? { ...spec, ...required } : spec)), ...others];
+  return [...shown, ...added, ...others];
 }

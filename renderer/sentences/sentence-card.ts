@@ -1,9 +1,11 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
+import { keyed } from "lit/directives/keyed.js";
 import type { SentenceProblem } from "../../main/authoring/sentences/syntax.js";
 import type { MarkedText, StoredSentence } from "../../preload/features/sentences.js";
 import type { Session } from "../state/session.js";
 import type { Item } from "../state/tree.js";
+import { customised, templateControl } from "../templates/fields.js";
 import { banner, type Content, icon, severityIcon, textButton } from "../widgets/parts.js";
 import { Widget } from "../widgets/view.js";
 import { dropSentence, regenerate, typeSentence } from "./actions.js";
@@ -68,28 +70,16 @@ export class SentenceCard extends Widget {
 
   protected override render(): TemplateResult {
     const { session, model } = this;
-    const { pattern, stored, key, settled } = model;
+    const { pattern, stored, settled } = model;
     const id = pattern.attribute("id") ?? "";
     if (!this.awake) {
       return html`<div class="heading"><span class="id">${id}</span><strong>${pattern.title}</strong></div>
         <p class="words">${stored.text}</p>`;
     }
     const marked = this.typed ?? stored;
-    const retitle = (text: string): void =>
-      void session.gestures.type(`title ${key}`, { kind: "set-title", element: this.model.pattern, text });
     const faults = marked.problems.filter((problem) => !this.isUnfinished(marked, problem));
     return html`<div class="heading">
-        <span class="id">${id}</span>
-        <rw-field
-          class="grow title ${pattern.title ? "" : "untitled"}"
-          label="Title of ${id}"
-          placeholder="Add a title"
-          .value=${pattern.title ?? ""}
-          .settled=${settled}
-          .epoch=${this.epoch}
-          .onEdit=${retitle}
-          .onEnter=${() => void this.write()}
-        ></rw-field>
+        ${this.idField(id)} ${this.titleField(id)}
         ${stored.isRunning ? nothing : html`<span class="tag">Not running</span>`}
         <button
           type="button"
@@ -120,6 +110,46 @@ export class SentenceCard extends Widget {
       ${this.notice()}
       <div class="remarks" aria-live=${this.isWriting ? "polite" : "off"}>${this.remarks(marked)}</div>
       ${this.showsXPath ? generatedXPath(session, pattern) : nothing}`;
+  }
+
+  /** It is typed in the Attributes form, and can be chosen here if the template has a control for it. */
+  private idField(id: string): TemplateResult {
+    const { session, model } = this;
+    const custom = customised(session, "pattern.id");
+    const rename = (value: string): unknown =>
+      session.gestures.perform({ kind: "set-attribute", element: model.pattern, name: "id", value: value || null });
+    const about = [custom?.label, custom?.description].filter(Boolean).join(": ");
+    return (
+      templateControl(custom, custom?.label ?? "Id", id, rename) ??
+      html`<span class="id" title=${about || nothing}>${id}</span>`
+    );
+  }
+
+  private titleField(id: string): unknown {
+    const { session } = this;
+    const { pattern, key, settled } = this.model;
+    const custom = customised(session, "pattern.title");
+    const label = custom?.label ? `${custom.label}, ${id}` : `Title of ${id}`;
+    const hint = custom?.hint ?? custom?.label ?? "Add a title";
+    const retitle = (text: string): void =>
+      void session.gestures.type(`title ${key}`, { kind: "set-title", element: this.model.pattern, text });
+    const control = templateControl(custom, label, pattern.title ?? "", retitle);
+    if (control) return html`<span class="grow">${control}</span>`;
+    return keyed(
+      JSON.stringify(custom),
+      html`<rw-field
+        class="grow title ${pattern.title ? "" : "untitled"}"
+        label=${label}
+        title=${custom?.description ?? nothing}
+        placeholder=${hint}
+        .value=${pattern.title ?? ""}
+        .suggestions=${custom?.options.map(({ value }) => value) ?? []}
+        .settled=${settled}
+        .epoch=${this.epoch}
+        .onEdit=${retitle}
+        .onEnter=${() => void this.write()}
+      ></rw-field>`,
+    );
   }
 
   /** What is said beneath a sentence stays in sight as it is typed, if there is room. */

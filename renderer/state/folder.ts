@@ -61,7 +61,7 @@ export class Folder {
   }
 
   /** Creates a rule file in `folder` and opens it. If it cannot, it gives the reason. */
-  async createRules(folder: string, typed: string): Promise<string | undefined> {
+  async createRules(folder: string, typed: string, text = NEW_RULES): Promise<string | undefined> {
     const { host, buffers, opening } = this.session;
     const stem = typed.trim().replace(/\.sch$/i, "");
     if (stem === "" || stem.startsWith(".")) return "Type a name that does not start with a dot.";
@@ -70,7 +70,7 @@ export class Folder {
     const taken = `${stem}.sch already exists. Choose another name.`;
     if (buffers.get(file) || (await host.list(folder)).entries.some(({ path }) => path === file)) return taken;
     const title = stem.replaceAll("&", "&amp;");
-    const result = await host.save({ file, text: NEW_RULES.replace("New rules", () => title) });
+    const result = await host.save({ file, text: text.replace("<title>New rules", () => `<title>${title}`) });
     if (result.status !== "saved") return result.status === "failed" ? result.reason : taken;
     if (folder !== this.root) this.expanded.add(folder);
     this.selected = file;

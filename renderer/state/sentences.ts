@@ -1,9 +1,9 @@
 /** Finds the sentences in a tree of rules. */
 import type { Item, Tree } from "./tree.js";
 
-const ANNOTATIONS = "urn:rulewright:annotations";
+export const ANNOTATIONS = "urn:rulewright:annotations";
 
-function namespaceOf(item: Item): string | undefined {
+export function namespaceOf(item: Item): string | undefined {
   const declaration = item.name.includes(":") ? `xmlns:${item.name.split(":")[0]}` : "xmlns";
   let at: Item | undefined = item;
   while (at && at.attribute(declaration) === undefined) at = at.parent;

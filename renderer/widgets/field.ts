@@ -128,6 +128,7 @@ export class Field extends Widget implements InsertTarget {
         "aria-label": this.label,
         "aria-description": this.description,
         tabindex: "0",
+        dir: this.language === "xpath" ? "ltr" : "auto",
       }),
       EditorView.domEventHandlers({ blur: () => void (this.typing = false) }),
       EditorView.updateListener.of(({ docChanged, transactions, state, view }) => {

@@ -7,6 +7,7 @@ import { recovery } from "./recovery.js";
 import { impact } from "./impact.js";
 import { revise } from "./revise.js";
 import { sentences } from "./sentences.js";
+import { templates } from "./templates.js";
 import { testing } from "./testing.js";
 import { vocabulary } from "./vocabulary.js";
 import { xsd } from "./xsd.js";
@@ -22,6 +23,7 @@ export const features: Feature<FeatureApi> = {
     ...impact.shapes,
     ...revise.shapes,
     ...sentences.shapes,
+    ...templates.shapes,
     ...testing.shapes,
     ...vocabulary.shapes,
     ...xsd.shapes,
@@ -35,6 +37,7 @@ export const features: Feature<FeatureApi> = {
     ...impact.create(services),
     ...revise.create(services),
     ...sentences.create(services),
+    ...templates.create(services),
     ...testing.create(services),
     ...vocabulary.create(services),
     ...xsd.create(services),

@@ -7,6 +7,7 @@ import { type EditingTasks, editingTasks } from "./editing.js";
 import { type ImpactTasks, impactTasks } from "./impact.js";
 import { type ReviseTasks, reviseTasks } from "./revise.js";
 import { type SentencesTasks, sentencesTasks } from "./sentences.js";
+import { type TemplatesTasks, templatesTasks } from "./templates.js";
 import { type TestingTasks, testingTasks } from "./testing.js";
 import { type VocabularyTasks, vocabularyTasks } from "./vocabulary.js";
 import { type XsdTasks, xsdTasks } from "./xsd.js";
@@ -22,6 +23,7 @@ export interface Tasks
     ImpactTasks,
     ReviseTasks,
     SentencesTasks,
+    TemplatesTasks,
     TestingTasks,
     VocabularyTasks,
     XsdTasks {}
@@ -35,6 +37,7 @@ export const createTasks = (bench: Workbench): Tasks => ({
   ...impactTasks(bench),
   ...reviseTasks(bench),
   ...sentencesTasks(bench),
+  ...templatesTasks(bench),
   ...testingTasks(bench),
   ...vocabularyTasks(bench),
   ...xsdTasks(bench),
