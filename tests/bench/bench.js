@@ -9,6 +9,7 @@ import { loadRules } from "../../dist/library.js";
 import { root } from "../../scripts/run.js";
 import { order, writeLargeRules, writeLargeXsd, writeOrders, writeRules } from "./generate.js";
 import { keystroke, largeRules } from "./editor.js";
+import { largeTables, loadAnalysis } from "./tables.js";
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -116,6 +117,18 @@ async function editor(folder, rules, files) {
   row("1 MB of rules: longest block while typing", Math.max(...blocks), "the budget", 50);
 }
 
+async function tables(folder) {
+  const { bindTable, analyseTable } = await loadAnalysis(folder);
+  for (const [kind, some] of largeTables()) {
+    const times = some.map((table) => {
+      // What is worked out for one meaning is kept, so each run gets its own, as each edit does.
+      const meanings = Array.from({ length: 5 }, () => bindTable(table).meaning);
+      return milliseconds(() => analyseTable(meanings.pop()), meanings.length);
+    });
+    row(`20 by 200, ${kind}: slowest analysis`, Math.max(...times), "the budget", 200);
+  }
+}
+
 const text = { type: "string" };
 const { values } = parseArgs({ options: { only: text, rules: text, message: text, large: text, model: text } });
 const folder = mkdtempSync(join(tmpdir(), "rulewright-bench-"));
@@ -124,6 +137,7 @@ try {
   const wants = (part) => (values.only ?? part) === part;
   if (wants("engine")) engine(folder, rules);
   if (wants("model")) model(folder, values.model ?? writeLargeXsd(folder));
+  if (wants("tables")) await tables(folder);
   if (wants("editor")) await editor(folder, rules, values);
 } finally {
   rmSync(folder, { recursive: true });
