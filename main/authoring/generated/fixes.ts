@@ -15,6 +15,8 @@ export interface Target {
   readonly from: string;
   /** Set if that node is a parameter, which is added to a `message` that lacks it. */
   readonly parameter?: Parameter;
+  /** The root that an absent parameter is added to, if that is not only `/message`. */
+  readonly root?: string;
   readonly steps: readonly Step[];
 }
 
@@ -22,6 +24,12 @@ export interface Target {
 export interface NewValue {
   readonly select: string;
   readonly type: Primitive | undefined;
+}
+
+/** The items of a list: `select` gives one key for each, and `content` is what the item of the key `.` holds. */
+export interface NewItems {
+  readonly select: string;
+  readonly content: readonly Markup[];
 }
 
 export interface Fix {
@@ -47,16 +55,25 @@ const siblingsOf = ({ vocabulary }: Paths, { className }: Step): Binding[] =>
     .filter(({ node }) => node === "element");
 
 /** A command that adds nested nodes, the outermost first, with the value in the innermost. */
-function adding(paths: Paths, where: Markup["attributes"], nodes: readonly Binding[], value: NewValue): Markup {
+function adding(
+  paths: Paths,
+  where: Markup["attributes"],
+  nodes: readonly Binding[],
+  value: NewValue | NewItems,
+): Markup {
+  const within = (held: Markup["content"], node: Binding): Markup[] => [
+    markup(`xsl:${node.node}`, { name: paths.name(node), namespace: node.uri }, ...held),
+  ];
+  if ("content" in value) {
+    const items = markup("xsl:for-each", { select: value.select }, ...within(value.content, nodes[nodes.length - 1]));
+    return markup("sqf:add", where, ...nodes.slice(0, -1).reduceRight(within, [items]));
+  }
   const [outer, ...inner] = nodes;
   const select = contentOf(value);
   const head = { ...where, "node-type": outer.node, target: paths.name(outer) };
   if (inner.length === 0) return markup("sqf:add", { ...head, select });
-  const content = inner.reduceRight(
-    (held, node) => markup(`xsl:${node.node}`, { name: paths.name(node), namespace: node.uri }, held),
-    markup(value.type ? "xsl:value-of" : "xsl:copy-of", { select }),
-  );
-  return markup("sqf:add", head, content);
+  const innermost = markup(value.type ? "xsl:value-of" : "xsl:copy-of", { select });
+  return markup("sqf:add", head, ...inner.reduceRight(within, [innermost]));
 }
 
 /** Where a step's node goes in `owner`, in the model's order. It names the siblings of whichever side has fewer. */
@@ -76,8 +93,8 @@ function positionsOf(paths: Paths, owner: string, step: Step): Markup["attribute
 }
 
 /** For each node on the way that may be absent, the commands that add it with all that is below it. */
-function creating(paths: Paths, target: Target, value: NewValue): Markup[] {
-  const { from, parameter, steps } = target;
+function creating(paths: Paths, target: Target, value: NewValue | NewItems): Markup[] {
+  const { from, parameter, steps, root = "/message" } = target;
   const nodes = steps.map(({ binding }) => binding);
   const commands = steps.flatMap((step, at) => {
     const isReplacedToo = step.binding.node === "attribute";
@@ -85,21 +102,20 @@ function creating(paths: Paths, target: Target, value: NewValue): Markup[] {
     return positionsOf(paths, owner, step).map((where) => adding(paths, where, nodes.slice(at), value));
   });
   if (!parameter) return commands;
-  const where = { match: `/message[empty(${from})]`, position: "last-child" };
+  const where = { match: `${root}[empty(${from})]`, position: "last-child" };
   return [...commands, adding(paths, where, [{ node: "element", ...paths.elementOf(parameter) }, ...nodes], value)];
 }
 
 /** What `run` needs to write the value in JSON, and to order what several fixes add at one spot. */
-function hints(paths: Paths, { steps }: Target, { type }: NewValue): Markup["attributes"] {
+function hints(paths: Paths, { steps }: Target, { type }: Pick<NewValue, "type">): Markup["attributes"] {
+  const orders = steps.map((step) =>
+    siblingsOf(paths, step)
+      .map(({ local }) => local)
+      .join(" "),
+  );
   return {
     "rw:type": type === "boolean" ? type : type === "integer" || type === "decimal" ? "number" : undefined,
-    "rw:order": steps
-      .map((step) =>
-        siblingsOf(paths, step)
-          .map(({ local }) => local)
-          .join(" "),
-      )
-      .join(" / "),
+    "rw:order": orders.some((names) => names !== "") ? orders.join(" / ") : undefined,
   };
 }
 
@@ -138,6 +154,22 @@ export function addFix(paths: Paths, target: Target, value: NewValue): Fix {
   };
 }
 
+/** The new items go last, and those of the old ones that pass the predicate `outdated` are removed. */
+export function listFix(paths: Paths, target: Target, items: NewItems, type?: Primitive, outdated = ""): Fix {
+  const path = pathOf(paths, target);
+  const { parameter, steps } = target;
+  const binding = steps.at(-1)?.binding ?? (parameter && { node: "element", ...paths.elementOf(parameter) });
+  if (!binding) throw new Error("A list needs a name.");
+  return {
+    attributes: { "rw:action": "add", "rw:item": binding.local, ...hints(paths, target, { type }) },
+    commands: [
+      adding(paths, { match: `(${path})[last()][../..]`, position: "after" }, [binding], items),
+      markup("sqf:delete", { match: `${path}[../..]${outdated}` }),
+      ...creating(paths, target, items),
+    ],
+  };
+}
+
 export const removeFix = (nodes: string): Fix => ({
   attributes: { "rw:action": "remove" },
   commands: [markup("sqf:delete", { match: nodes })],
@@ -148,9 +180,9 @@ export function revision(
   report: { readonly id: string; readonly test: string; readonly subject?: string },
   words: Markup["content"],
   { attributes, commands }: Fix,
+  { id = `${report.id}.fix`, title = words } = {},
 ): Markup[] {
-  const id = `${report.id}.fix`;
-  const description = markup("sqf:description", {}, markup("sqf:title", {}, ...words));
+  const description = markup("sqf:description", {}, markup("sqf:title", {}, ...title));
   return [
     markup("report", { ...report, role: "info", "rw:kind": "revision", "sqf:fix": id }, ...words, "."),
     markup("sqf:fix", { id, ...attributes }, description, ...commands),

@@ -1,26 +1,19 @@
-/** What a generated fix says of its value, which SQF cannot: that JSON has it without quotes, or in an array. */
-import { type Change, type Content, inside, newText } from "../../engine/fixes/changes.js";
+/** A generated fix that is applied by itself. */
+import { type Change, type Content, inside } from "../../engine/fixes/changes.js";
 import type { QuickFix } from "../../engine/fixes/fixes.js";
+import { withHints } from "../../engine/revise/hints.js";
 import { ANNOTATIONS } from "../../engine/schematron/vocabulary.js";
 import { Kind } from "../../engine/tree/node.js";
 
-/** The changes of a fix that is applied by itself, written as `run` would write them. */
+/** Its changes, written as `run` would write them: in JSON, an item stands in an array. */
 export function hintedChanges(fix: QuickFix, entries?: Readonly<Record<string, string>>): Change[] {
-  const [type, item] = ["type", "item"].map((hint) => fix.element.attribute(hint, ANNOTATIONS)?.trim());
-  const isLiteral = type === "number" || type === "boolean";
-  const hinted = (node: Content): Content => {
-    const { kind, name, stringValue } = node;
-    if (kind === Kind.Text && isLiteral) return newText(stringValue, true);
+  const item = fix.element.attribute("item", ANNOTATIONS)?.trim();
+  const marked = (node: Content): Content => {
+    const { kind, name } = node;
     if (kind !== Kind.Element) return node;
     const isItem = name.local === item;
-    return {
-      kind,
-      name,
-      stringValue: "",
-      isItem,
-      content: isItem && !isLiteral ? inside(node) : inside(node).map(hinted),
-    };
+    return { kind, name, stringValue: "", isItem, content: isItem ? inside(node) : inside(node).map(marked) };
   };
-  const changes = fix.changes(entries);
-  return isLiteral || item ? changes.map((change) => ({ ...change, content: change.content.map(hinted) })) : changes;
+  const changes = withHints(fix.element, fix.changes(entries));
+  return item ? changes.map((change) => ({ ...change, content: change.content.map(marked) })) : changes;
 }

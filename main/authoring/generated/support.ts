@@ -22,6 +22,9 @@ const reader = (type: string, conversion: string): Definition => ({
 
 const NOT_NULL = "[not(@null = 'true' or @*:nil = ('true', '1'))]";
 
+const listed = (words: string): string =>
+  `string-join((string-join(${words}[position() lt last()], ', ')[. ne ''], ${words}[last()]), ' and ')`;
+
 const DEFINITIONS = {
   present: { takes: { nodes: "node()*" }, gives: "node()*", body: `$nodes${NOT_NULL}` },
   text: { takes: { nodes: "node()*" }, gives: "xs:string*", body: `$nodes${NOT_NULL} ! string()` },
@@ -54,6 +57,20 @@ const DEFINITIONS = {
     gives: "xs:integer?",
     body: `let $days := ($from, $to) ! (year-from-date(.) * 10000 + month-from-date(.) * 100 + day-from-date(.))
       return ($days[2] - $days[1]) idiv 10000`,
+  },
+  // Of a missing fact, every state is still possible.
+  states: {
+    takes: { passes: "xs:boolean*" },
+    gives: "xs:string+",
+    body: `if (empty($passes)) then ('yes', 'no', 'both')
+      else if (not($passes = false())) then 'yes' else if ($passes = true()) then 'both' else 'no'`,
+  },
+  listed: { takes: { words: "xs:string*" }, gives: "xs:string", body: listed("$words") },
+  scenarios: {
+    takes: { names: "xs:string*" },
+    gives: "xs:string",
+    body: `if ($names = 'default') then 'By default' else (if (count($names) gt 1) then 'Scenarios ' else 'Scenario ')
+      || ${listed("$names")}`,
   },
   "csv-rows": {
     takes: { text: "xs:string", delimiter: "xs:string" },

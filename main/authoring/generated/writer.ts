@@ -8,17 +8,17 @@ import { positionFor } from "../gestures/add.js";
 import { setAttribute } from "../gestures/attributes.js";
 import { Edits } from "../gestures/edits.js";
 import { atEnd, beside, indentAt, indentOf, indentStep, place, type Position, remove } from "../gestures/layout.js";
+import { idOf } from "../gestures/references.js";
 import { addChildren, type CompiledFiles, declarationsFor, ownSchema } from "../gestures/rewrite.js";
 import { elementMarkup, escapeContent, sharedEnds } from "../gestures/writing.js";
 import { Prefixes } from "../prefixes.js";
 import type { GestureResult } from "../protocol.js";
 import { isPattern } from "../roles.js";
-import { included } from "../rule-files.js";
-import type { Vocabulary } from "../vocabulary/vocabulary.js";
+import { included, itemsOf } from "../rule-files.js";
 import type { Annotation } from "./annotations.js";
 import { fingerprintOf, isWorded, type Markup, markup, markupOf, USUAL_PREFIXES } from "./markup.js";
 import { type SupportFunction, supportFunction } from "./support.js";
-import { Paths } from "./xpath.js";
+import { Paths, type Places } from "./xpath.js";
 
 /** A pattern's generated part. `paths` wrote its XPath; a part without any runs under every binding. */
 export interface Part {
@@ -45,6 +45,9 @@ const isSame = (element: XNode, wanted: Markup): boolean =>
 /** Gathers one gesture. Any method may decline it. */
 export class Writer {
   readonly schema: Schema;
+  /** The ids of the patterns that this gesture adds. */
+  readonly reserved = new Set<string>();
+  private holders: Map<string, XNode[]> | undefined;
   private readonly prefixes: Prefixes;
   private readonly used: Paths[] = [];
   /** The `xmlns` attributes that have been added, as prefixes by URI, for each root element. */
@@ -52,15 +55,31 @@ export class Writer {
   private readonly patterns: { readonly pattern: Markup; readonly after?: XNode }[] = [];
 
   constructor(
-    private readonly rules: CompiledFiles,
+    readonly rules: CompiledFiles,
     readonly edits = new Edits(),
   ) {
     this.schema = ownSchema(rules);
     this.prefixes = new Prefixes(this.schema);
   }
 
-  paths(vocabulary: Vocabulary): Paths {
+  paths(vocabulary: Places): Paths {
     return new Paths(vocabulary, this.schema, this.prefixes);
+  }
+
+  /** `id`, or `id-2` and so on if an item outside the generated part of `pattern` has it. */
+  freeId(id: string, pattern?: XNode): string {
+    if (!this.holders) {
+      this.holders = new Map();
+      for (const item of itemsOf(this.rules)) {
+        const own = idOf(item);
+        if (own && !this.holders.get(own)?.push(item)) this.holders.set(own, [item]);
+      }
+    }
+    const isOwn = (item: XNode): boolean => pattern !== undefined && item.parent?.parent === pattern;
+    let free = id;
+    for (let count = 2; this.reserved.has(free) || this.holders.get(free)?.some((item) => !isOwn(item)); count++)
+      free = `${id}-${count}`;
+    return free;
   }
 
   /** A shared function as it should be, and the rules' copy of it. */
@@ -85,6 +104,14 @@ export class Writer {
     if (paths) this.used.push(paths);
     setAttribute(this.edits, element, "fingerprint", fingerprintOf(content));
     this.patchAll(pattern, generated, content);
+  }
+
+  /** Makes an annotation equal to `wanted`. Without a part, its rules and their fingerprint stay as they are. */
+  restate({ element, pattern, generated }: Annotation, wanted: Markup, part?: Part): void {
+    if (part?.paths) this.used.push(part.paths);
+    const fingerprint = part ? fingerprintOf(part.content) : element.attribute("fingerprint");
+    this.patch(element, { ...wanted, attributes: { ...wanted.attributes, fingerprint } });
+    if (part) this.patchAll(pattern, generated, part.content);
   }
 
   /** A new pattern, which joins every phase. `head` is its title and its annotation, which is given the fingerprint. */

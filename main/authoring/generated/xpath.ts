@@ -19,6 +19,9 @@ export function stringLiteral(text: string): string {
 
 export const isSameName = (a: XmlName | undefined, b: XmlName): boolean => a?.local === b.local && a.uri === b.uri;
 
+/** What the places in a message follow from. */
+export type Places = Pick<Vocabulary, "model" | "parameters">;
+
 /** Writes the XPath of one generated part. The parts of one edit share their `prefixes`. */
 export class Paths {
   /** URIs by prefix. */
@@ -28,7 +31,7 @@ export class Paths {
   readonly globals: readonly string[];
 
   constructor(
-    readonly vocabulary: Vocabulary,
+    readonly vocabulary: Places,
     schema: Schema,
     private readonly prefixes = new Prefixes(schema),
   ) {
@@ -109,6 +112,8 @@ export class Paths {
 /** The variables of a rule or a pattern. Each is named after some words, so that an explanation reads like them. */
 export class Lets {
   private readonly names = new Map<string, string>();
+  /** References with their values, in order. */
+  private readonly all: (readonly [reference: string, value: string])[] = [];
   private readonly taken: Set<string>;
 
   constructor(reserved: readonly string[]) {
@@ -125,9 +130,16 @@ export class Lets {
     return `$${name}`;
   }
 
+  /** A reference to a new variable, even if another has this value. */
+  declare(words: string, value: string): string {
+    const reference = this.fresh(words);
+    this.all.push([reference, value]);
+    return reference;
+  }
+
   /** A reference to a variable with this value. */
   bind(words: string, value: string): string {
-    const reference = this.names.get(value) ?? this.fresh(words);
+    const reference = this.names.get(value) ?? this.declare(words, value);
     this.names.set(value, reference);
     return reference;
   }
@@ -138,7 +150,7 @@ export class Lets {
     const note = (text: string): void => text.match(/\$[\p{L}\p{Nd}-]+/gu)?.forEach((each) => used.add(each));
     note(JSON.stringify(users));
     const needed: Markup[] = [];
-    for (const [value, reference] of [...this.names].toReversed()) {
+    for (const [reference, value] of this.all.toReversed()) {
       if (!used.has(reference)) continue;
       note(value);
       needed.unshift(markup("let", { name: reference.slice(1), value }));

@@ -6,7 +6,8 @@ import { Kind, XNode } from "../tree/node.js";
 /** A node that is in no tree yet. */
 export interface NewNode {
   readonly kind: Kind;
-  readonly name: Name;
+  /** With the `key` that JSON has for it, if a name cannot hold that. */
+  readonly name: Name & { readonly key?: string };
   /** Empty for an element. */
   readonly stringValue: string;
   /** An element's attributes and children. */

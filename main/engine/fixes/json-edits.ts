@@ -11,7 +11,8 @@ const BOOLEAN = /^(?:true|false)$/;
 const attributeOf = (node: Content, local: string): string | undefined =>
   inside(node).find((part) => isAttribute(part) && part.name.local === local)?.stringValue;
 
-const keyOf = (node: Content): string => attributeOf(node, "key") ?? node.name.local;
+const keyOf = (node: Content): string =>
+  attributeOf(node, "key") ?? (node instanceof XNode ? undefined : node.name.key) ?? node.name.local;
 const isElement = ({ kind }: Content): boolean => kind === Kind.Element;
 const isText = ({ kind }: Content): boolean => kind === Kind.Text;
 const isItem = (node: Content): boolean => !(node instanceof XNode) && node.isItem === true;

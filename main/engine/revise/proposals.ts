@@ -1,6 +1,5 @@
 /** The execute stage: what each rule proposes, having seen only the original message. */
-import type { Change, Content } from "../fixes/changes.js";
-import { inside, newText } from "../fixes/changes.js";
+import type { Change } from "../fixes/changes.js";
 import { Fixer, type QuickFix } from "../fixes/fixes.js";
 import { type Problem, ProblemError, errorAt, refuse } from "../problem.js";
 import type { Compilation } from "../schematron/compile.js";
@@ -9,7 +8,8 @@ import type { CompiledAssertion, Program } from "../schematron/program.js";
 import type { Result } from "../schematron/result.js";
 import type { Outcome } from "../schematron/validate.js";
 import { ANNOTATIONS, tokensOf } from "../schematron/vocabulary.js";
-import { Kind, type XNode } from "../tree/node.js";
+import type { XNode } from "../tree/node.js";
+import { withHints } from "./hints.js";
 import type { Action } from "./revision.js";
 
 const ACTIONS: readonly Action[] = ["set", "add", "remove"];
@@ -42,12 +42,6 @@ export function ruleIdOf({ finding: { id, rule, pattern }, occasion }: Result): 
   return (isGenerated ? pattern : null) ?? id ?? rule ?? pattern;
 }
 
-function asLiteral(node: Content): Content {
-  if (node.kind === Kind.Text) return newText(node.stringValue, true);
-  if (node.kind !== Kind.Element) return node;
-  return { kind: node.kind, name: node.name, stringValue: "", content: inside(node).map(asLiteral) };
-}
-
 function proposalOf(fix: QuickFix, finding: Finding, rule: string | null, message: XNode): Proposal[] {
   const { element, offer } = fix;
   const written = annotation(element, "action");
@@ -56,11 +50,9 @@ function proposalOf(fix: QuickFix, finding: Finding, rule: string | null, messag
   const wrong = (text: string): never => refuse(element.place, "invalid-action", text);
   const action = ACTIONS.find((one) => one === written) ?? wrong(`An action is set, add or remove, not "${written}".`);
   if (offer.entries.length > 0) wrong("An action cannot ask the user. Remove its user entry, or its rw:action.");
-  const isLiteral = ["number", "boolean"].includes(annotation(element, "type") ?? "");
-  const changes = fix.changes().map((change) => {
-    if (change.anchor.tree !== message.tree) wrong("This action changes a node that is not in the message.");
-    return isLiteral ? { ...change, content: change.content.map(asLiteral) } : change;
-  });
+  const changes = withHints(element, fix.changes());
+  if (changes.some(({ anchor }) => anchor.tree !== message.tree))
+    wrong("This action changes a node that is not in the message.");
   const orders = annotation(element, "order")?.split("/").map(tokensOf) ?? [];
   return [{ action, rule, finding, changes, item: annotation(element, "item"), orders }];
 }

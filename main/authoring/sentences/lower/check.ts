@@ -4,13 +4,14 @@ import { roleOf } from "../../../engine/schematron/vocabulary.js";
 import { nameOf, withMends } from "../../checks/places.js";
 import { type Annotation, annotationsOf, placeInText } from "../../generated/annotations.js";
 import { checkGenerated, mendBy, unreadable } from "../../generated/check.js";
+import { idFor } from "../../generated/edit.js";
 import type { Part, Writer } from "../../generated/writer.js";
 import type { CompiledFiles } from "../../gestures/rewrite.js";
 import type { Problem } from "../../protocol.js";
 import { vocabularyElement } from "../../vocabulary/stored.js";
 import type { Vocabulary } from "../../vocabulary/vocabulary.js";
 import type { SentenceProblem } from "../syntax.js";
-import { idFor, partFor, rewriteSentence } from "./edit.js";
+import { partFor, rewriteSentence } from "./edit.js";
 
 /** A mend writes the rules anew too, which is too slow to do for every sentence that a change of model has broken. */
 const MOST_MENDED = 20;

@@ -1,19 +1,15 @@
 /** The gestures on sentences. Each stores the text whatever it says, and never overwrites rules that were edited by hand. */
-import { ANNOTATIONS } from "../../../engine/schematron/vocabulary.js";
-import { isNCName } from "../../../engine/tree/names.js";
 import type { XNode } from "../../../engine/tree/node.js";
 import { type Annotation, annotationsOf, VERSIONS } from "../../generated/annotations.js";
-import { unreadable, writing } from "../../generated/check.js";
+import { writing } from "../../generated/check.js";
+import { addPatterns, annotationAt, idFor, type NewPattern, unfinished } from "../../generated/edit.js";
 import { markup } from "../../generated/markup.js";
 import { canBind, type Part, type Writer } from "../../generated/writer.js";
 import { setAttribute } from "../../gestures/attributes.js";
 import { setText } from "../../gestures/content.js";
-import { decline, type Edits } from "../../gestures/edits.js";
-import { FreshNames, idOf } from "../../gestures/references.js";
+import type { Edits } from "../../gestures/edits.js";
 import type { CompiledFiles } from "../../gestures/rewrite.js";
 import type { GestureResult, NodeRef } from "../../protocol.js";
-import { isPattern } from "../../roles.js";
-import { elementAt, enclosing, includer, itemsOf } from "../../rule-files.js";
 import type { Vocabulary } from "../../vocabulary/vocabulary.js";
 import { readSentence } from "../read.js";
 import type { Reading, SentenceProblem } from "../syntax.js";
@@ -47,68 +43,26 @@ export function partFor(
   return problems.length > 0 ? { problems } : { part: { content, paths }, problems };
 }
 
-/** A sentence that cannot run fails every message, on any processor, so that it is never taken to have passed. */
-const unfinished = (id: string): Part => ({
-  content: [
-    markup(
-      "rule",
-      { context: "/*" },
-      markup(
-        "assert",
-        { id: `${id}.unfinished`, test: "false()", "rw:kind": "unfinished" },
-        "This rule did not run, because its sentence is not finished. Check the rules to see why.",
-      ),
-    ),
-  ],
-});
+const notRun = (id: string): Part => unfinished(`${id}.unfinished`, "sentence");
 
 function runnable(text: string, id: string, vocabulary: Vocabulary | undefined, writer: Writer): Part | undefined {
   return vocabulary && canBind(writer.schema) ? partFor(text, id, vocabulary, writer).part : undefined;
 }
 
-/** A pattern without an id still needs ids for its fixes. */
-export const idFor = ({ id }: Annotation): string => id ?? "rule";
-
-export interface NewSentence {
+export interface NewSentence extends NewPattern {
   readonly text: string;
-  readonly id?: string;
-  readonly title?: string;
-  /** Any place in a pattern. By default, the new one goes last. */
-  readonly after?: NodeRef;
-}
-
-function patternAt(rules: CompiledFiles, place: NodeRef): XNode | undefined {
-  const element = elementAt(rules, place);
-  return element && enclosing(rules, element).find(isPattern);
 }
 
 /** Selects the first new pattern. */
-export function addSentences(
+export const addSentences = (
   rules: CompiledFiles,
   vocabulary: Vocabulary | undefined,
   sentences: readonly NewSentence[],
-): GestureResult {
-  return writing(rules, (writer) => {
-    const items = itemsOf(rules);
-    const names = new FreshNames(items);
-    const taken = new Set(items.map(idOf));
-    const fresh = (): string => {
-      const id = names.after("rule-0");
-      return sentences.some((each) => each.id === id) ? fresh() : id;
-    };
-    for (const { text, id = fresh(), title, after } of sentences) {
-      if (!isNCName(id)) decline(`"${id}" cannot name a rule. Start with a letter, and use no spaces.`);
-      if (taken.has(id)) decline(`There is already a rule named "${id}".`);
-      taken.add(id);
-      const head = [
-        ...(title ? [markup("title", {}, title)] : []),
-        markup("rw:sentence", { version: VERSIONS.sentence }, text),
-      ];
-      const before = after && patternAt(rules, after);
-      writer.add(id, head, runnable(text, id, vocabulary, writer) ?? unfinished(id), before && includer(rules, before));
-    }
-  });
-}
+): GestureResult =>
+  addPatterns(rules, "rule", sentences, ({ text }, id, writer) => [
+    markup("rw:sentence", { version: VERSIONS.sentence }, text),
+    runnable(text, id, vocabulary, writer) ?? notRun(id),
+  ]);
 
 export const addSentence = (
   rules: CompiledFiles,
@@ -131,7 +85,7 @@ export function rewriteSentence(
   if (isOutOfStep && !overwrite) return;
   if (element.attribute("version") === undefined) setAttribute(writer.edits, element, "version", VERSIONS.sentence);
   const id = idFor(annotation);
-  const part = runnable(text, id, vocabulary, writer) ?? (isNew || overwrite ? unfinished(id) : undefined);
+  const part = runnable(text, id, vocabulary, writer) ?? (isNew || overwrite ? notRun(id) : undefined);
   if (part) writer.write(annotation, part);
 }
 
@@ -144,10 +98,7 @@ export function setSentence(
   { overwrite = false } = {},
 ): GestureResult {
   return writing(rules, (writer) => {
-    const pattern = patternAt(rules, place);
-    const annotation = annotationsOf(rules, "sentence").find((each) => each.pattern === pattern);
-    if (!annotation) decline("That sentence is no longer there. Select it again.");
-    if (!annotation.isReadable) decline(unreadable(annotation).text);
+    const annotation = annotationAt(rules, "sentence", place);
     rewriteSentence(writer, vocabulary, annotation, text, overwrite);
   });
 }
@@ -167,7 +118,3 @@ export function regenerate(
   };
   return writing(rules, work, edits);
 }
-
-/** It has no rules, or only the one that says that it did not run. */
-export const isUnfinished = ({ generated }: Annotation): boolean =>
-  generated.every((rule) => rule.elements()[0]?.attribute("kind", ANNOTATIONS) === "unfinished");

@@ -1,9 +1,8 @@
 /** A text file of sentences as a new file of rules. */
 import { errorAt, type Problem, ProblemError, refuse, startOf } from "../../../engine/problem.js";
-import { RulesCompiler } from "../../../engine/schematron/compile.js";
-import { ANNOTATIONS, ISO_SCHEMATRON } from "../../../engine/schematron/vocabulary.js";
 import { isNCName } from "../../../engine/tree/names.js";
 import { Source } from "../../../engine/tree/source.js";
+import { newRules } from "../../generated/edit.js";
 import { Writer } from "../../generated/writer.js";
 import { applyChanges } from "../../gestures/edits.js";
 import { type StoredVocabulary, vocabularyText } from "../../vocabulary/stored.js";
@@ -23,14 +22,7 @@ export function importSentences(
   const spans = splitSentences(text);
   if (spans.length === 0)
     refuse(startOf(file), "no-sentences", "This file has no sentences. End each with a semicolon.");
-  const frame = [
-    '<?xml version="1.0" encoding="UTF-8"?>',
-    `<schema xmlns="${ISO_SCHEMATRON}" queryBinding="xslt3"`,
-    `  xmlns:rw="${ANNOTATIONS}">`,
-    `  ${vocabularyText(stored)}`,
-    "</schema>\n",
-  ].join("\n");
-  const rules = new RulesCompiler(() => frame).compile(file);
+  const { text: frame, rules } = newRules(file, vocabularyText(stored));
   const writer = new Writer(rules);
   const ids = new Set<string>();
   const problems = spans.flatMap(({ from, to, id }): Problem[] => {
