@@ -2,8 +2,15 @@
 import { type Addition, type Change, type Content, inside, isAttribute, newText } from "../fixes/changes.js";
 import { spaceBefore } from "../fixes/text-edit.js";
 import { Kind, XNode } from "../tree/node.js";
-import type { Brood, Sprout } from "./merge.js";
+import type { Sprout as Proposed } from "./merge.js";
 import { isElement, isInJson, isSpace, isText, nilMarkOf } from "./values.js";
+
+/** Who proposed a node makes no difference to its layout. */
+type Sprout = Omit<Proposed, "revision" | "brood"> & { readonly brood: Brood };
+
+interface Brood {
+  readonly all: readonly Sprout[];
+}
 
 /** In the model's order, if a proposal knows it, and else in that of the rules. */
 function ordered(sprouts: readonly Sprout[]): readonly Sprout[] {
