@@ -85,8 +85,9 @@ function* overlaps(analysis: Analysis): Generator<TableFinding> {
   const { hitPolicy } = meaning;
   if (hitPolicy !== "agree" && hitPolicy !== "unique" && hitPolicy !== "any") return;
   const counts = { overlap: 0, contradiction: 0 };
+  const isFull = (): boolean => counts.contradiction > limits.listed && (hitPolicy === "any" || counts.overlap > limits.listed);
   for (const [b, box] of space.boxes.entries())
-    for (let a = 0; a < b; a++) {
+    for (let a = 0; a < b && !isFull(); a++) {
       if (!meet(space.boxes[a], box)) continue;
       const rows = disagreements(meaning, a, b);
       const kind = rows.length > 0 ? "contradiction" : "overlap";
@@ -101,7 +102,7 @@ function* overlaps(analysis: Analysis): Generator<TableFinding> {
       yield finding(`table-${kind}`, text, [a, b], { example });
     }
   for (const [kind, count] of Object.entries(counts))
-    if (count > limits.listed) yield incomplete(`${limits.listed} of ${count} ${kind}s are listed.`);
+    if (count > limits.listed) yield incomplete(`there are more ${kind}s than the ${limits.listed} listed.`);
 }
 
 function impossible({ meaning, space }: Analysis, scenario: number): TableFinding {

@@ -43,6 +43,7 @@ export class Axis {
   private readonly combinations: (readonly bigint[])[] = [];
   private readonly unions: readonly bigint[] = [];
   private readonly indexes: ReadonlyMap<string, number>;
+  private readonly naturals = new Map<bigint, number>();
   private readonly lifted = new Map<string, bigint>();
 
   constructor(
@@ -156,8 +157,14 @@ export class Axis {
     return chosen.map((at) => this.pieces[at].value());
   }
 
-  /** Named text is more natural than other text, and a number within a range than one on its bound or below zero. */
   private natural(pieces: bigint): number {
+    const piece = this.naturals.get(pieces) ?? this.mostNatural(pieces);
+    this.naturals.set(pieces, piece);
+    return piece;
+  }
+
+  /** Named text is more natural than other text, and a number within a range than one on its bound or below zero. */
+  private mostNatural(pieces: bigint): number {
     const candidates = indexesOf(pieces);
     const isNamed = (at: number): boolean => this.pieces[at].isPoint;
     if (this.fact.type === "text") return candidates.find(isNamed) ?? candidates[0];

@@ -50,13 +50,16 @@ function say({ conditions }: Meaning, axis: Axis, seed: bigint, free: bigint): S
 export function gapAround(meaning: Meaning, { axes }: Space, part: Box, taken: readonly Box[]): Gap {
   const seed = axes.map((axis, at) => axis.someAtom(part[at]));
   const box = [...seed];
-  const distances = taken.map((other) => box.filter((set, at) => (set & other[at]) === 0n).length);
-  const isApart = (other: Box, at: number): number => Number((box[at] & other[at]) === 0n);
+  const apart = seed.map((set, at) => [...taken.keys()].filter((other) => (set & taken[other][at]) === 0n));
+  const distances = taken.map(() => 0);
+  for (const others of apart) for (const other of others) distances[other]++;
   /** An axis can grow into all but the boxes from which it alone keeps the gap apart. */
   const freeOn = (at: number): bigint =>
-    taken.reduce((set, other, i) => (distances[i] === 1 && isApart(other, at) ? set & ~other[at] : set), axes[at].all);
+    apart[at].reduce((set, other) => (distances[other] === 1 ? set & ~taken[other][at] : set), axes[at].all);
   const grow = (at: number, atoms: bigint): void => {
-    taken.forEach((other, i) => (distances[i] += Number((atoms & other[at]) === 0n) - isApart(other, at)));
+    for (const other of apart[at]) distances[other]--;
+    apart[at] = apart[at].filter((other) => (atoms & taken[other][at]) === 0n);
+    for (const other of apart[at]) distances[other]++;
     box[at] = atoms;
   };
 

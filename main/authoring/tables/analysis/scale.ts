@@ -119,7 +119,8 @@ function stretch(scale: Scale, low = scale.floor, high = scale.ceiling): Pick<Pi
     while (!scale.isDiscrete && !bound.remainder(step).isZero()) step = step.movePoint(-1);
     return refine([step], (unit) => inside(end === "from" ? after(bound, unit) : before(bound, unit)));
   };
-  return { value: () => scale.write(natural()), beside: (end) => scale.write(beside(end)) };
+  let value: string | undefined;
+  return { value: () => (value ??= scale.write(natural())), beside: (end) => scale.write(beside(end)) };
 }
 
 const point = (value: string): Piece => ({

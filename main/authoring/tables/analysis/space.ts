@@ -40,10 +40,25 @@ export function exampleIn({ axes }: Space, box: Box): Example {
   return new Map(axes.map((axis, at) => [axis.fact, axis.valuesIn(box[at])]));
 }
 
+/** How many boxes a split is chosen by. Asking all costs more than it saves. */
+const SAMPLE = 16;
+
 /** A box that meets the region, with the axes on which it does not hold all of the region. */
 interface Cover {
   readonly box: Box;
   readonly open: readonly number[];
+}
+
+/** None if the two do not meet. */
+function openAxes(box: Box, region: Box): number[] | undefined {
+  const open = [];
+  for (let axis = 0; axis < box.length; axis++) {
+    if (box[axis] === region[axis]) continue;
+    const shared = box[axis] & region[axis];
+    if (shared === 0n) return undefined;
+    if (shared !== region[axis]) open.push(axis);
+  }
+  return open;
 }
 
 /**
@@ -57,12 +72,14 @@ export function uncovered(within: Box, boxes: readonly Box[], budget: Budget): B
   /** Of the nearest cover's edges, the one that cuts through the fewest of the others. */
   const edgeOf = ({ box, open }: Cover, covers: readonly Cover[]): number => {
     if (open.length === 1) return open[0];
-    budget.steps -= open.length * covers.length;
+    const stride = Math.ceil(covers.length / SAMPLE);
+    const sample = covers.filter((_, at) => at % stride === 0);
+    budget.steps -= open.length * sample.length;
     let [best, most] = [open[0], -1];
     for (const axis of open) {
       const inside = region[axis] & box[axis];
       let score = 0;
-      for (const cover of covers) {
+      for (const cover of sample) {
         if (!cover.open.includes(axis)) continue;
         const set = cover.box[axis] & region[axis];
         const shared = set & inside;
@@ -102,9 +119,11 @@ export function uncovered(within: Box, boxes: readonly Box[], budget: Budget): B
     return "covered";
   };
 
-  const axes = [...within.keys()];
-  const covers = boxes
-    .filter((box) => meet(box, within))
-    .map((box) => ({ box, open: axes.filter((axis) => (box[axis] & within[axis]) !== within[axis]) }));
-  return search(covers.some(({ open }) => open.length === 0) ? undefined : covers);
+  const covers: Cover[] = [];
+  for (const box of boxes) {
+    const open = openAxes(box, within);
+    if (open?.length === 0) return "covered";
+    if (open) covers.push({ box, open });
+  }
+  return search(covers);
 }
