@@ -81,47 +81,73 @@ function locationOf(sign: Sign, { findings, patterns }: Outcome): string | undef
  * Throws a `ProblemError` if the file is not one that can be added to, or if there is no id for a case to name.
  */
 export function keepAsTest(existing: string | undefined, file: string, kept: Kept): string {
-  const text = existing?.trim() ? existing : NEW_FILE;
-  const { array, templates } = openTests(file, text);
   const expectations = expectedOf(kept);
+  const title = kept.description.trim() || "A kept message";
+  const unnamed = kept.outcome.findings.filter((finding) => idOf(finding) === null).length;
+  const text = keepCases(existing, file, [
+    {
+      description: title,
+      remark: unnamed > 0 ? `findings left out for want of an id: ${unnamed}` : undefined,
+      message: kept.message,
+      expected: expectations.map((one) => ({ ...one, phase: kept.phase, words: `${one.rule} ${deedsOf(one)}` })),
+    },
+  ]);
   if (expectations.length === 0)
     refuse(
       startOf(file),
       "nothing-to-keep",
       "A test names an assertion, a rule or a pattern by its id, and none with an id decided this message. Add an id.",
     );
+  return text;
+}
 
-  const title = kept.description.trim() || "A kept message";
-  let name = title;
-  for (let number = 2; templates.has(name); number++) name = `${title} (${number})`;
-  const unnamed = kept.outcome.findings.filter((finding) => idOf(finding) === null).length;
+/** A message, and the cases about it. */
+export interface KeptCases {
+  readonly description: string;
+  /** It follows the description in the heading. */
+  readonly remark?: string;
+  readonly message: string;
+  readonly expected: readonly (Case & { readonly words: string; readonly phase?: string })[];
+}
+
+/** As `keepAsTest`, for messages whose cases are known already. */
+export function keepCases(existing: string | undefined, file: string, all: readonly KeptCases[]): string {
+  const text = existing?.trim() ? existing : NEW_FILE;
+  const { array, templates } = openTests(file, text);
+  if (all.length === 0) return text;
+  const names = new Set(templates.keys());
   const indent = /^\[\s*\n([ \t]+)/.exec(array.text)?.[1] ?? "  ";
   const indented = (lines: string): string => indent + lines.replaceAll("\n", `\n${indent}`);
   const object = (members: Readonly<Record<string, string | undefined>>): string => {
     const lines = Object.entries(members).flatMap(([key, value]) => (value ? `${JSON.stringify(key)}: ${value}` : []));
     return `{\n${indented(lines.join(",\n"))}\n}`;
   };
-  const message = kept.message.trim();
-  const data = isJson(message) ? message.replace(/\r\n?/g, "\n") : JSON.stringify(message);
-  const isShared = expectations.length > 1;
-  const items = [
-    JSON.stringify(unnamed > 0 ? `${name} (findings left out for want of an id: ${unnamed})` : name),
-    ...(isShared ? [object({ templates: object({ [name]: data }) })] : []),
-    ...expectations.map((one) => {
-      const { rule, result, count, location, revisions, printed } = one;
-      return object({
-        description: JSON.stringify(`${title}: ${rule} ${deedsOf(one)}`),
-        rule: JSON.stringify(rule),
-        ...(isShared ? { template: JSON.stringify(name) } : { data }),
-        phase: JSON.stringify(kept.phase),
-        result: JSON.stringify(result),
-        count: JSON.stringify(count),
-        location: JSON.stringify(location),
-        revisions: revisions && `[\n${indented(revisions.map((each) => JSON.stringify(each)).join(",\n"))}\n]`,
-        printed: JSON.stringify(printed),
-      });
-    }),
-  ];
+  const items = all.flatMap(({ description: title, remark, message: written, expected }) => {
+    let name = title;
+    for (let number = 2; names.has(name); number++) name = `${title} (${number})`;
+    names.add(name);
+    const message = written.trim();
+    const data = isJson(message) ? message.replace(/\r\n?/g, "\n") : JSON.stringify(message);
+    const isShared = expected.length > 1;
+    return [
+      JSON.stringify(remark ? `${name} (${remark})` : name),
+      ...(isShared ? [object({ templates: object({ [name]: data }) })] : []),
+      ...expected.map(({ words, rule, phase, result, count, location, text: part, revisions, printed }) =>
+        object({
+          description: JSON.stringify(`${title}: ${words}`),
+          rule: JSON.stringify(rule),
+          ...(isShared ? { template: JSON.stringify(name) } : { data }),
+          phase: JSON.stringify(phase),
+          result: JSON.stringify(result),
+          count: JSON.stringify(count),
+          location: JSON.stringify(location),
+          text: JSON.stringify(part),
+          revisions: revisions && `[\n${indented(revisions.map((each) => JSON.stringify(each)).join(",\n"))}\n]`,
+          printed: JSON.stringify(printed),
+        }),
+      ),
+    ];
+  });
 
   const last = array.parts.at(-1);
   const at = last ? last.place.to : array.place.from + 1;

@@ -41,14 +41,16 @@ export const listed = (items: readonly string[]): string => LIST.format(items);
 /** `the used capacity of the box` */
 export const nameOf = ({ question }: Fact): string => question.replace(/^The /, "the ").replace(/ is\?$/, "");
 
+export function valuesWords(fact: Fact, example: Example): string {
+  const values = (example.get(fact) ?? []).map((value) => literal(fact, value));
+  return `${nameOf(fact)} is ${values.length === 2 ? "both " : ""}${listed(values)}`;
+}
+
 const MOST_NAMED = 4;
 
 /** `the age is 17 and the tier is "gold"`, of the facts that matter. It is empty if none does. */
 export function exampleWords(example: Example, facts: readonly Fact[]): string {
-  const clauses = facts.slice(0, MOST_NAMED).map((fact) => {
-    const values = (example.get(fact) ?? []).map((value) => literal(fact, value));
-    return `${nameOf(fact)} is ${values.length === 2 ? "both " : ""}${listed(values)}`;
-  });
+  const clauses = facts.slice(0, MOST_NAMED).map((fact) => valuesWords(fact, example));
   const more = facts.length - clauses.length;
   return listed(
     more > 0 ? [...clauses, `${more} more ${more === 1 ? "fact is" : "facts are"} as in the example`] : clauses,
