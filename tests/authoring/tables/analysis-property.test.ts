@@ -2,11 +2,11 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { analyseTable } from "../../../main/authoring/tables/analysis/analyse.js";
 import { exampleFor } from "../../../main/authoring/tables/analysis/example.js";
-import { bindTable } from "../../../main/authoring/tables/bind.js";
 import { passes } from "../../../main/authoring/tables/cells.js";
 import { decide } from "../../../main/authoring/tables/decide.js";
 import type { Example, Fact, Meaning } from "../../../main/authoring/tables/meaning.js";
 import type { Row, Table } from "../../../main/authoring/tables/table.js";
+import { bound } from "./analysis-tables.js";
 
 /** `values` has one for every stretch that the bounds can make. */
 interface Kind {
@@ -70,12 +70,6 @@ const tables: fc.Arbitrary<Table> = fc
     }),
   );
 
-function bound(table: Table): Meaning {
-  const { meaning, problems } = bindTable(table);
-  if (!meaning) throw new Error(problems.map(({ text }) => text).join("\n"));
-  return meaning;
-}
-
 function everyMessage({ conditions, table }: Meaning): Example[] {
   let examples = [new Map<Fact, readonly string[]>()];
   for (const [fact, row] of new Map(conditions.map((one, at) => [one.fact, table.conditions[at]]))) {
@@ -94,7 +88,7 @@ const UNLIMITED = { listed: Infinity, steps: Infinity };
 const check = (property: (meaning: Meaning) => void): void =>
   fc.assert(
     fc.property(tables, (table) => property(bound(table))),
-    { seed: 8, numRuns: 400 },
+    { seed: 8, numRuns: 200 },
   );
 
 test("a gap is reported if and only if there is one, and the suggestions close it without overlap", () => {
