@@ -39,7 +39,9 @@ function expectedOf(meaning: Meaning, id: string, { status, outputs }: Decision)
     if (cells.length === 0) return { words: `output ${name} is not given`, rule, result: "pass" };
     const isQuoted = fact.type === "text" && meaning.hitPolicy !== "collect-count";
     const said = cells
-      .map((cell) => (cell.kind === "state" ? stateWord(cell.state, "outputs") : isQuoted ? `"${cell.value}"` : cell.value))
+      .map((cell) =>
+        cell.kind === "state" ? stateWord(cell.state, "outputs") : isQuoted ? `"${cell.value}"` : cell.value,
+      )
       .join(", ");
     if (test) return { words: `output ${name} is "${said}"`, rule, result: "fail", text: `(${said}):` };
     const words = `${nameOf(fact)} is ${said}`;

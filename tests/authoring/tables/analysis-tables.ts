@@ -15,7 +15,12 @@ export const asking = (attribute: string, comparison: Comparison, value: string,
 });
 
 /** A column is its cells between bars, with the outputs last. */
-export function tableOf(hitPolicy: HitPolicy, conditions: Row[], columns: string[], outputs: Row[] = [{ subject: "fee", attribute: "amount" }]): Table {
+export function tableOf(
+  hitPolicy: HitPolicy,
+  conditions: Row[],
+  columns: string[],
+  outputs: Row[] = [{ subject: "fee", attribute: "amount" }],
+): Table {
   const scenarios = columns.map((column) => {
     const cells = column.split("|").map((cell) => cell.trim());
     return { conditions: cells.slice(0, conditions.length), outputs: cells.slice(conditions.length) };

@@ -36,27 +36,41 @@ test.each<[Partial<Row>, string[], string?, string?]>([
   [{}, [">= 18"], "< 18", "10"],
   [{}, ["[0..10]"], "< 0, > 10", "20"],
   [{ domain: ">= 0" }, ["[0..10]", "> 10"]],
-  [{}, ["<= 0.100000000000000000001", ">= 0.100000000000000000002"], "(0.100000000000000000001..0.100000000000000000002)", "0.1000000000000000000015"],
+  [
+    {},
+    ["<= 0.100000000000000000001", ">= 0.100000000000000000002"],
+    "(0.100000000000000000001..0.100000000000000000002)",
+    "0.1000000000000000000015",
+  ],
   [{}, ["<= 2024-02-29", ">= 2024-03-01"]],
   [{}, ["<= 2024-02-28", ">= 2024-03-01"], "(2024-02-28..2024-03-01)", "2024-02-29"],
   [{}, ["[00:00..12:00)", ">= 12:00"]],
   [{}, ["< 09:00", "> 17:00"], "[09:00:00..17:00:00]", "13:00:00"],
   [{}, ["< 2024-01-01T12:00:00Z", ">= 2024-01-01T13:00:00+01:00"]],
-  [{}, ["<= P1M", ">= P2M"], "(P1M..P2M)", "P1M1D"],
+  [{ type: "duration" }, ["<= P1M", ">= P2M"], "(P1M..P2M)", "P1M1D"],
   [{}, ['"gold", "silver"'], 'not("gold", "silver")', "other"],
   [{ domain: '"gold", "silver", "tin"' }, ['"gold"', '"tin"'], '"silver"', "silver"],
   [{}, ['< "m"', '> "n"'], '["m".."n"]', "m"],
   [{}, ["true"], "false", "false"],
 ])("a row %j with %j has the gap %s", (row, cells, cell, value) => {
-  const table = tableOf("unique", [{ subject: "a", attribute: "b", ...row }], cells.map((one) => `${one} | 1`));
-  const found = analyseTable(bound(table)).map(({ add, example }) => [add?.conditions[0], ...(example?.values() ?? [])]);
+  const table = tableOf(
+    "unique",
+    [{ subject: "a", attribute: "b", ...row }],
+    cells.map((one) => `${one} | 1`),
+  );
+  const found = analyseTable(bound(table)).map(({ add, example }) => [
+    add?.conditions[0],
+    ...(example?.values() ?? []),
+  ]);
   expect(found).toEqual(cell ? [[cell, [value]]] : []);
-  if (cell) expect(texts({ ...table, scenarios: [...table.scenarios, { conditions: [cell], outputs: ["1"] }] })).toEqual([]);
+  if (cell)
+    expect(texts({ ...table, scenarios: [...table.scenarios, { conditions: [cell], outputs: ["1"] }] })).toEqual([]);
 });
 
 test("the hit policy says what an overlap is, and a default closes every gap", () => {
   const columns = ["< 30 | 1", "< 20 | 2", ">= 25 | 1"];
-  const contradiction = "Scenarios A and B contradict each other in output i. Both apply, for example when the age of the driver is 10.";
+  const contradiction =
+    "Scenarios A and B contradict each other in output i. Both apply, for example when the age of the driver is 10.";
   expect(texts(tableOf("agree", [AGE], columns))).toEqual([
     contradiction,
     "Scenarios A and C overlap, for example when the age of the driver is 28. Their outputs agree.",
@@ -67,7 +81,9 @@ test("the hit policy says what an overlap is, and a default closes every gap", (
   ]);
   expect(texts(tableOf("collect", [AGE], columns))).toEqual([]);
   expect(texts(tableOf("collect", [AGE], ["< 30 | 1"]))).toHaveLength(1);
-  expect(texts(tableOf("unique", [AGE], ["< 30 | 1"], [{ subject: "fee", attribute: "amount", default: "0" }]))).toEqual([]);
+  expect(
+    texts(tableOf("unique", [AGE], ["< 30 | 1"], [{ subject: "fee", attribute: "amount", default: "0" }])),
+  ).toEqual([]);
 });
 
 test("an empty cell is told of at its place", () => {
@@ -85,9 +101,15 @@ test("values that disagree are a gap once a cell says that they can", () => {
 });
 
 test("it says where it stopped", () => {
-  const many = tableOf("unique", [AGE], Array.from({ length: 8 }, () => "- | 1"));
+  const many = tableOf(
+    "unique",
+    [AGE],
+    Array.from({ length: 8 }, () => "- | 1"),
+  );
   expect(texts(many).slice(20)).toEqual(["The analysis is incomplete: there are more overlaps than the 20 listed."]);
-  expect(analyseTable(bound(SHIPPING), { listed: 20, steps: 0 })).toMatchObject([{ code: "table-analysis-incomplete" }]);
+  expect(analyseTable(bound(SHIPPING), { listed: 20, steps: 0 })).toMatchObject([
+    { code: "table-analysis-incomplete" },
+  ]);
   const rows = Array.from({ length: 10 }, (_, at) => asking("size", "=", `${at}`));
   expect(texts(tableOf("first", rows, [`10 | ${"11 | ".repeat(9)}1`, `${"11 | ".repeat(10)}2`]))).toEqual([
     "The analysis is incomplete: the repeated values of the size of the box combine in too many ways.",

@@ -14,7 +14,7 @@ const OUTPUTS = [
   { subject: "fee", attribute: "amount" },
   { subject: "fee", attribute: "band", domain: '"high", "low"' },
 ];
-const COLUMNS = ['< 18 | - | 5 | "high"', '[18..65) | "gold" | 1.5 | "low"', '>= 40 | - | 3 | '];
+const COLUMNS = ['< 18 | - | 5 | "high"', '[18..65) | "gold" | 1.5 | "low"', ">= 40 | - | 3 | "];
 const FEES = tableOf("first", ROWS, COLUMNS, OUTPUTS);
 
 /** The statuses that one table's cases have against another's rules. */
@@ -24,13 +24,22 @@ function statuses(tested: Table, run: Table): string[] {
   return [...new Set(results.map(({ status }) => status))];
 }
 
-const withCell = (table: Table, scenario: number, part: "conditions" | "outputs", row: number, cell: string): Table => ({
+const withCell = (
+  table: Table,
+  scenario: number,
+  part: "conditions" | "outputs",
+  row: number,
+  cell: string,
+): Table => ({
   ...table,
   scenarios: table.scenarios.map((one, at) => (at === scenario ? { ...one, [part]: one[part].with(row, cell) } : one)),
 });
 
 test("there is a case for each scenario, and on and beside each bound", () => {
-  const cases = casesFor(bound(tableOf("unique", [{ subject: "box", attribute: "value" }], ["< 100 | 5", ">= 100 | 0"])), "T");
+  const cases = casesFor(
+    bound(tableOf("unique", [{ subject: "box", attribute: "value" }], ["< 100 | 5", ">= 100 | 0"])),
+    "T",
+  );
   expect(cases.map(({ description, expected }) => `${description}: ${expected[0].words}`)).toEqual([
     "Scenario A: the amount of the fee is 5",
     "Like scenario A, but the value of the box is 99.99: the amount of the fee is 5",

@@ -85,7 +85,8 @@ function* overlaps(analysis: Analysis): Generator<TableFinding> {
   const { hitPolicy } = meaning;
   if (hitPolicy !== "agree" && hitPolicy !== "unique" && hitPolicy !== "any") return;
   const counts = { overlap: 0, contradiction: 0 };
-  const isFull = (): boolean => counts.contradiction > limits.listed && (hitPolicy === "any" || counts.overlap > limits.listed);
+  const isFull = (): boolean =>
+    counts.contradiction > limits.listed && (hitPolicy === "any" || counts.overlap > limits.listed);
   for (const [b, box] of space.boxes.entries())
     for (let a = 0; a < b && !isFull(); a++) {
       if (!meet(space.boxes[a], box)) continue;
