@@ -119,7 +119,7 @@ async function editor(folder, rules, files) {
 
 async function tables(folder) {
   const { bindTable, analyseTable } = await loadAnalysis(folder);
-  for (const [kind, some] of largeTables()) {
+  for (const { kind, some } of largeTables()) {
     const times = some.map((table) => {
       // What is worked out for one meaning is kept, so each run gets its own, as each edit does.
       const meanings = Array.from({ length: 5 }, () => bindTable(table).meaning);

@@ -63,14 +63,14 @@ const table = (hitPolicy, row, cell, scenarios) => ({
 /** By kind, a table for each policy that asks for other work, and of the random ones sparse and dense. */
 export function largeTables() {
   const kinds = [
-    ["states", { test: { comparison: ">=", value: "5" } }, state, 2],
-    ["ranges", {}, range, TOP],
+    { name: "states", row: { test: { comparison: ">=", value: "5" } }, cell: state, top: 2 },
+    { name: "ranges", row: {}, cell: range, top: TOP },
   ];
-  return kinds.flatMap(([name, row, cell, top]) => {
+  return kinds.flatMap(({ name, row, cell, top }) => {
     const tables = (scenarios) => ["unique", "first"].map((policy) => table(policy, row, cell, scenarios));
     return [
-      [`random ${name}`, [2, 3, 5, 9].flatMap((asked) => tables(random(top, asked)))],
-      [`complete ${name}`, tables(complete(top))],
+      { kind: `random ${name}`, some: [2, 3, 5, 9].flatMap((asked) => tables(random(top, asked))) },
+      { kind: `complete ${name}`, some: tables(complete(top)) },
     ];
   });
 }

@@ -47,7 +47,7 @@ test.each<[Partial<Row>, string[], string?, string?]>([
   [{}, ["[00:00..12:00)", ">= 12:00"]],
   [{}, ["< 09:00", "> 17:00"], "[09:00:00..17:00:00]", "13:00:00"],
   [{}, ["< 2024-01-01T12:00:00Z", ">= 2024-01-01T13:00:00+01:00"]],
-  [{ type: "duration" }, ["<= P1M", ">= P2M"], "(P1M..P2M)", "P1M1D"],
+  [{ type: "duration" }, ["<= P1M", ">= P2M"], '(duration("P1M")..duration("P2M"))', "P1M1D"],
   [{}, ['"gold", "silver"'], 'not("gold", "silver")', "other"],
   [{ domain: '"gold", "silver", "tin"' }, ['"gold"', '"tin"'], '"silver"', "silver"],
   [{}, ['< "m"', '> "n"'], '["m".."n"]', "m"],

@@ -60,17 +60,15 @@ test("the cases survive moving the columns", () => {
   expect(statuses(SHIPPING, { ...SHIPPING, scenarios: SHIPPING.scenarios.toReversed() })).toEqual(["passed"]);
 });
 
-test("changing a state makes a case fail", () => {
-  const survivors = SHIPPING.scenarios.flatMap((scenario, at) =>
-    (["conditions", "outputs"] as const).flatMap((part) =>
-      scenario[part].flatMap((cell, row) =>
-        STATES.filter((state) => state !== cell)
-          .filter((state) => !statuses(SHIPPING, withCell(SHIPPING, at, part, row, state)).includes("failed"))
-          .map((state) => `${at} ${part} ${row} ${state}`),
-      ),
-    ),
+const CELLS = SHIPPING.scenarios.flatMap((scenario, at) =>
+  (["conditions", "outputs"] as const).flatMap((part) => scenario[part].map((_, row) => [at, part, row] as const)),
+);
+
+test.each(CELLS)("any other state in scenario %i's %s %i makes a case fail", (at, part, row) => {
+  const survivors = STATES.filter(
+    (state) => !statuses(SHIPPING, withCell(SHIPPING, at, part, row, state)).includes("failed"),
   );
-  expect(survivors).toEqual([]);
+  expect(survivors).toEqual([SHIPPING.scenarios[at][part][row]]);
 });
 
 test.each([
