@@ -1,5 +1,4 @@
 import { describe, expect, it } from "vitest";
-import { bindTable } from "../../../main/authoring/tables/bind.js";
 import type { Example, Meaning } from "../../../main/authoring/tables/meaning.js";
 import { factsIn, factsOf, messageFor, needsXml, withFacts } from "../../../main/authoring/tables/messages.js";
 import type { Row } from "../../../main/authoring/tables/table.js";
@@ -7,12 +6,10 @@ import { vocabularyFor } from "../../../main/authoring/vocabulary/generate.js";
 import type { Vocabulary } from "../../../main/authoring/vocabulary/vocabulary.js";
 import { parseMessage } from "../../../main/engine/tree/message.js";
 import { MODEL, shop } from "../sentences/shop.js";
+import { bound } from "./written.js";
 
-function about(conditions: Row[], vocabulary?: Vocabulary): Meaning {
-  const { meaning, problems } = bindTable({ hitPolicy: "agree", conditions, outputs: [], scenarios: [] }, vocabulary);
-  if (!meaning) throw new Error(problems[0].text);
-  return meaning;
-}
+const about = (conditions: Row[], vocabulary?: Vocabulary): Meaning =>
+  bound({ hitPolicy: "agree", conditions, outputs: [], scenarios: [] }, vocabulary);
 
 const example = (meaning: Meaning, ...values: (string[] | undefined)[]): Example =>
   new Map(factsOf(meaning).flatMap((fact, at) => (values[at] ? [[fact, values[at]]] : [])));
