@@ -205,8 +205,11 @@ function withFact(meaning: Meaning, original: string, fact: Fact, given: readonl
   };
   const filled = (): XNode[] => writer.nodes.filter((node) => valueIn(node, fact) !== undefined);
   for (let extra = filled().length - 1; extra >= values.length; extra--) step(writer.remove(filled()[extra]));
+  // Nodes without a value are filled before any is added.
+  let wanted = values.length - filled().length;
+  const places = writer.nodes.flatMap((node, at) => (valueIn(node, fact) !== undefined || wanted-- > 0 ? at : []));
   for (const [at, value] of values.entries()) {
-    const node = filled().at(at) ?? writer.nodes.find((each) => valueIn(each, fact) === undefined);
+    const node = at < places.length ? writer.nodes.at(places[at]) : undefined;
     if (!node) step(writer.add(value));
     else if (valueIn(node, fact) !== value) step(writer.set(node, value));
   }

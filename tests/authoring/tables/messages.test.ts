@@ -129,6 +129,7 @@ describe("writing facts leaves all else as it was", () => {
     ['{"box": {"capacity": "1"}}', [["2"]], '{"box": {"capacity": "2"}}'],
     ['{"box": {"capacity": "0."}}', [["0.5"]], '{"box": {"capacity": 0.5}}'],
     ['{"box": {"capacity": null}}', [["oops"]], '{"box": {"capacity": "oops"}}'],
+    ['{"box": {"capacity": [null, 2]}}', [["3", "4"]], '{"box": {"capacity": [3, 4]}}'],
     ['{"box": null}', [["1"]], '{"box": {"capacity": 1}}'],
     ['{"box": {"capacity": 1, "type": ["a", "b"]}}', [[], ["c"]], '{"box": {"type": ["c"]}}'],
     [

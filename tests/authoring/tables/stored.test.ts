@@ -173,7 +173,9 @@ describe("a block of cells", () => {
         fc.array(fc.array(text, { minLength: width, maxLength: width }), { minLength: 1, maxLength: 3 }),
       );
     fc.assert(
-      fc.property(blocks, (block) => void expect(blockFromText(blockToText(block))).toEqual(block)),
+      fc.property(blocks, (block) => {
+        expect(blockFromText(blockToText(block))).toEqual(block);
+      }),
       SETTINGS,
     );
   });
