@@ -28,7 +28,7 @@ test("compares the saved rules with the edited ones, includes too", async ({ ope
   await runOnFolder(w, "Show Impact of Edits…", join(folder, "inbox"));
   await expect(results).toContainText("4 unchanged");
 
-  await w.row("Q-01").click();
+  await w.row("The quantity is out of range").click();
   await w.view("XML");
   await expect(w.rulesText).toContainText("Q-01");
   await w.rulesText.fill(part("(2 to 9)", "A rush order costs more."));

@@ -28,7 +28,9 @@ test("first starts with a sample whose message fails", async ({ open }) => {
   const w = await open();
   await expect(w.findings).toHaveCount(4);
   await expect(w.page.getByRole("region")).toHaveCount(7);
-  await expect(w.panel("Rules").getByRole("tab")).toHaveText(["XML", "Pattern", "Phase", "Tree"]);
+  await expect(w.panel("Rules").getByRole("tab")).toHaveText(
+    "XML Pattern Phase Tree Sentence Vocabulary Table".split(" "),
+  );
   await expect(w.panel("Input").getByRole("tab")).toHaveText(["XML", "Tree"]);
 });
 

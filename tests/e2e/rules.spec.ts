@@ -161,6 +161,8 @@ test.describe("the Attributes form", { tag: "@browser" }, () => {
     await w.row("PO-03").click();
     await w.field("Message").click();
     await w.press("Mod+End");
+    // A busy machine must not look like a pause in the typing.
+    await w.page.clock.setFixedTime(Date.now());
     await w.page.keyboard.type(" It has {count(po:line)} < 1.", { delay: 15 });
     await expect(w.selectedRow()).toContainText("one line. It has {count(po:line)} < 1.");
     await w.press("Mod+z");
