@@ -7,6 +7,7 @@ import { impact } from "./impact/index.js";
 import { palette } from "./palette/index.js";
 import { sentences } from "./sentences/index.js";
 import { templates } from "./templates/index.js";
+import { tableForm } from "./table-form/index.js";
 import { testing } from "./testing/index.js";
 import { vocabulary } from "./vocabulary/index.js";
 import { xsd } from "./xsd/index.js";
@@ -22,6 +23,7 @@ export const FEATURES: readonly Feature[] = [
   impact,
   sentences,
   templates,
+  tableForm,
   testing,
   vocabulary,
   xsd,

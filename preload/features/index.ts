@@ -8,6 +8,7 @@ import { IMPACT_METHODS, type ImpactApi } from "./impact.js";
 import { REVISE_METHODS, type ReviseApi } from "./revise.js";
 import { SENTENCES_METHODS, type SentencesApi } from "./sentences.js";
 import { TEMPLATES_METHODS, type TemplatesApi } from "./templates.js";
+import { TABLE_FORM_METHODS, type TableFormApi } from "./table-form.js";
 import { TESTING_METHODS, type TestingApi } from "./testing.js";
 import { VOCABULARY_METHODS, type VocabularyApi } from "./vocabulary.js";
 import { XSD_METHODS, type XsdApi } from "./xsd.js";
@@ -23,6 +24,7 @@ export interface FeatureApi
     ReviseApi,
     SentencesApi,
     TemplatesApi,
+    TableFormApi,
     TestingApi,
     VocabularyApi,
     XsdApi {}
@@ -37,6 +39,7 @@ export const FEATURE_METHODS = [
   ...REVISE_METHODS,
   ...SENTENCES_METHODS,
   ...TEMPLATES_METHODS,
+  ...TABLE_FORM_METHODS,
   ...TESTING_METHODS,
   ...VOCABULARY_METHODS,
   ...XSD_METHODS,

@@ -163,5 +163,6 @@ export function fieldsOf(item: Item, template?: Template): FieldSpec[] {
   const others = item.attributes
     .filter(({ name }) => !/^xmlns(:|$)/.test(name) && !taken.has(name))
     .map(({ name }) => plain(name, name, "Another attribute. The Tree view can remove it.", required));
-  return [...shown, ...added, ...others];
+  // A document's own fields follow its title, since they are what its authors fill in.
+  return [...shown.toSpliced(item.role === "schema" ? 1 : shown.length, 0, ...added), ...others];
 }

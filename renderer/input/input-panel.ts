@@ -6,6 +6,8 @@ import "../revise/revised-view.js";
 import type { Obstacle, Report } from "../state/findings.js";
 import { INPUT_VIEWS } from "../state/session.js";
 import { memo } from "../state/signal.js";
+import { shownTable } from "../state/tables.js";
+import "../table-form/form-view.js";
 import "../widgets/editor.js";
 import { findingMarks } from "../widgets/marks.js";
 import { diskBanner, focusPanel, panel, unsavedMark } from "../widgets/panel.js";
@@ -42,7 +44,8 @@ export class InputPanel extends View {
     const { message } = session.input;
     this.actions.follow(session, [], ({ rules }) => session.host.hasActions(rules));
     this.hasActions = findings.request !== undefined && (this.actions.value ?? this.hasActions);
-    const names = INPUT_VIEWS.filter((name) => name !== "Revised" || this.hasActions);
+    const offered = { XML: true, Tree: true, Form: shownTable(session) !== undefined, Revised: this.hasActions };
+    const names = INPUT_VIEWS.filter((name) => offered[name]);
     const view = names.includes(session.inputView) ? session.inputView : "XML";
     const views = tabs("input", names, view, (name) => (session.inputView = name));
     if (!message) return panel(session, "Input", views, tabPanel("input", view, nothing));
@@ -62,6 +65,7 @@ export class InputPanel extends View {
         .active=${view === "XML"}
       ></rw-editor>
       ${cache(view === "Tree" ? tree : nothing)}
+      ${view === "Form" ? html`<rw-table-form class="fill" .session=${session}></rw-table-form>` : nothing}
       ${view === "Revised" ? html`<rw-revised class="fill" .session=${session}></rw-revised>` : nothing}`;
     const body = html`<div class="toolbar">
         ${picker("Message", options, message.file, (file) => opening.open([file], "message"))} ${unsavedMark(message)}

@@ -20,7 +20,7 @@ import type { Item } from "./tree.js";
 
 /** In the order of their tabs and keys. Features draw those after the first four. */
 export const RULES_VIEWS = ["XML", "Pattern", "Phase", "Tree", "Sentence", "Vocabulary", "Table"] as const;
-export const INPUT_VIEWS = ["XML", "Tree", "Revised"] as const;
+export const INPUT_VIEWS = ["XML", "Tree", "Form", "Revised"] as const;
 
 export type RulesView = (typeof RULES_VIEWS)[number];
 export type InputView = (typeof INPUT_VIEWS)[number];

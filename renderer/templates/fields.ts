@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { TemplateField } from "../../main/authoring/templates/template.js";
 import type { Session } from "../state/session.js";
-import { valueOf } from "../widgets/parts.js";
+import { iconButton, valueOf } from "../widgets/parts.js";
 import { templateOf } from "./templates.js";
 
 export const customised = (session: Session, key: string): TemplateField | undefined =>
@@ -71,7 +71,9 @@ export function templateControl(
       step=${step}
       .value=${value || String(min)}
       @input=${change}
+      @click=${change}
     />
     <bdi>${value || (hint ?? "Unset")}</bdi>
+    ${iconButton({ label: `Clear ${label}`, icon: "close", enabled: value !== "", run: () => set("") })}
   </span>`;
 }

@@ -23,36 +23,53 @@ async function addTo(session: Session, buffer: Buffer, text: string): Promise<bo
   return wasUnsaved || session.saving.save([buffer]);
 }
 
-async function keep(session: Session, file: string): Promise<void> {
+/** Works out the new text of a tests file, and what to say once it is there. `null` if there is nothing to do. */
+type Addition = (file: string) => Promise<{ text: string; notice: string } | { refused: string } | null>;
+
+async function write(session: Session, file: string, failure: string, addition: Addition): Promise<void> {
   const { host, buffers, notices, opening, gestures } = session;
   await gestures.finished();
-  const { request } = session.findings;
-  if (!request) return;
-  const refuse = (reason: string): void => notices.show("error", `The message was not kept as a test. ${reason}`);
+  const refuse = (reason: string): void => notices.show("error", `${failure} ${reason}`);
+  const again = (): Promise<void> => write(session, file, failure, addition);
   const versions = buffers.sync();
-  const kept = await host.keepAsTest(request, file);
-  if (!kept) return;
-  if ("refused" in kept) return refuse(kept.refused);
+  const made = await addition(file);
+  if (!made) return;
+  if ("refused" in made) return refuse(made.refused);
   const buffer = buffers.get(file);
   if (buffer) {
-    if (buffer.version !== versions[file]) return keep(session, file);
-    if (!(await addTo(session, buffer, kept.text))) return;
+    if (buffer.version !== versions[file]) return again();
+    if (made.text !== buffer.doc.toString() && !(await addTo(session, buffer, made.text))) return;
   } else {
     // This only ever makes a new file. One that exists is opened and edited, which keeps its form and can be undone.
-    const written = await host.save({ file, text: kept.text });
+    const written = await host.save({ file, text: made.text });
     if (written.status === "failed") return refuse(written.reason);
     if (!(await opening.openBehind(file))) return;
-    if (written.status === "conflict") return keep(session, file);
+    if (written.status === "conflict") return again();
   }
-  notices.show("info", `Kept ${nameOf(request.message)} as a test in ${nameOf(file)}.`);
+  notices.show("info", made.notice);
   void run(session, undefined);
 }
+
+/** Adds to the rules' own tests, and runs them. `failure` leads the reason for a refusal. */
+export async function addTests(session: Session, failure: string, addition: Addition): Promise<void> {
+  const { ownFile } = testsOf(session);
+  if (ownFile === undefined) session.notices.show("error", "Save the rules first: their tests are kept beside them.");
+  else await keeping.run(() => write(session, ownFile, failure, addition));
+}
+
+const keep = (session: Session): Promise<void> =>
+  addTests(session, "The message was not kept as a test.", async (file) => {
+    const { request } = session.findings;
+    if (!request) return null;
+    const kept = await session.host.keepAsTest(request, file);
+    return kept && { ...kept, notice: `Kept ${nameOf(request.message)} as a test in ${nameOf(file)}.` };
+  });
 
 type Name = "run" | "file" | "folder" | "own" | "keep";
 
 export function testActions(session: Session): Record<Name, Action> {
-  const { prompts, opening, findings, notices } = session;
-  const { ownFile, path } = testsOf(session);
+  const { prompts, opening, findings } = session;
+  const { path } = testsOf(session);
   const pick = async (chosen: Promise<string | undefined>): Promise<void> => {
     const other = await chosen;
     if (other !== undefined) await run(session, other);
@@ -74,10 +91,7 @@ export function testActions(session: Session): Record<Name, Action> {
       label: "Keep as Test",
       icon: "add",
       enabled: findings.request !== undefined,
-      run: () =>
-        ownFile === undefined
-          ? notices.show("error", "Save the rules first: their tests are kept beside them.")
-          : keeping.run(() => keep(session, ownFile)),
+      run: () => keep(session),
     },
   };
 }

@@ -8,6 +8,7 @@ import { impact } from "./impact.js";
 import { revise } from "./revise.js";
 import { sentences } from "./sentences.js";
 import { templates } from "./templates.js";
+import { tableForm } from "./table-form.js";
 import { testing } from "./testing.js";
 import { vocabulary } from "./vocabulary.js";
 import { xsd } from "./xsd.js";
@@ -24,6 +25,7 @@ export const features: Feature<FeatureApi> = {
     ...revise.shapes,
     ...sentences.shapes,
     ...templates.shapes,
+    ...tableForm.shapes,
     ...testing.shapes,
     ...vocabulary.shapes,
     ...xsd.shapes,
@@ -38,6 +40,7 @@ export const features: Feature<FeatureApi> = {
     ...revise.create(services),
     ...sentences.create(services),
     ...templates.create(services),
+    ...tableForm.create(services),
     ...testing.create(services),
     ...vocabulary.create(services),
     ...xsd.create(services),

@@ -8,6 +8,7 @@ import { type ImpactTasks, impactTasks } from "./impact.js";
 import { type ReviseTasks, reviseTasks } from "./revise.js";
 import { type SentencesTasks, sentencesTasks } from "./sentences.js";
 import { type TemplatesTasks, templatesTasks } from "./templates.js";
+import { type TableFormTasks, tableFormTasks } from "./table-form.js";
 import { type TestingTasks, testingTasks } from "./testing.js";
 import { type VocabularyTasks, vocabularyTasks } from "./vocabulary.js";
 import { type XsdTasks, xsdTasks } from "./xsd.js";
@@ -24,6 +25,7 @@ export interface Tasks
     ReviseTasks,
     SentencesTasks,
     TemplatesTasks,
+    TableFormTasks,
     TestingTasks,
     VocabularyTasks,
     XsdTasks {}
@@ -38,6 +40,7 @@ export const createTasks = (bench: Workbench): Tasks => ({
   ...reviseTasks(bench),
   ...sentencesTasks(bench),
   ...templatesTasks(bench),
+  ...tableFormTasks(bench),
   ...testingTasks(bench),
   ...vocabularyTasks(bench),
   ...xsdTasks(bench),
