@@ -29,6 +29,7 @@ const KINDS: readonly { endings: readonly string[]; load(): Promise<Importer> }[
   { endings: [".xlsx", ".xlsm"], load: async () => (await import("./import-tests.js")).importWorkbook },
   { endings: [".csv", ".tsv"], load: async () => (await import("./import-tests.js")).importCsv },
   { endings: [".txt"], load: async () => (await import("./import-sentences.js")).importSentenceFile },
+  { endings: [".dmn"], load: async () => (await import("./import-dmn.js")).importDmnFile },
 ];
 
 const MODEL_ENDINGS = [".xsd", ".bom", ".jar", ".xml", ".json"];

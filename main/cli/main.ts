@@ -134,7 +134,10 @@ program
 program
   .command("import")
   .description("convert a spreadsheet of tests to rule-test JSON, a model to .bom, or sentences to rules")
-  .argument("<file>", "an .xlsx, CSV or .txt file; or an XSD, a .bom file, a JAR, a sample message or a folder of them")
+  .argument(
+    "<file>",
+    "an .xlsx, CSV, .txt or .dmn file; or an XSD, a .bom file, a JAR, a sample message or a folder of them",
+  )
   .requiredOption("-o, --output <file>", "the file to write")
   .option("--units <table>", "a JSON file that adds to the built-in units, or replaces them")
   .option("--rules <rules>", "name the sentences of these rules that the model breaks")

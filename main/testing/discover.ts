@@ -7,7 +7,8 @@ import type { SuiteResult } from "./results.js";
 
 const NOT_TESTS = "not-tests";
 const NAMED_AS_TESTS = /\.(?:tests\.json|xspec|context\.(?:xml|json))$/i;
-const XML_SIGNS = /difi\.no\/xsd\/vefa\/validator|jenitennison\.com\/xslt\/xspec/;
+const XML_SIGNS =
+  /omg\.org\/spec\/DMN\/20160719\/testcase|difi\.no\/xsd\/vefa\/validator|jenitennison\.com\/xslt\/xspec/;
 const JSON_SIGNS = [/"rule"\s*:/i, /"(?:result|error|expected_rule_outcome)"\s*:/];
 
 /** Whether a file in a folder is worth opening. */
@@ -52,6 +53,6 @@ export function openTests(file: string, files: TestFiles, rules?: string): { sou
   return refuse(
     startOf(file),
     NAMED_AS_TESTS.test(file) ? "unknown-test-format" : NOT_TESTS,
-    "This holds no tests in a known format. Give an array of cases, a VEFA testSet, XSpec, rule-test JSON or a NAME.context file.",
+    "This holds no tests in a known format. Give an array of cases, a VEFA testSet, XSpec, DMN test cases, rule-test JSON or a NAME.context file.",
   );
 }

@@ -3,6 +3,7 @@ import { jsonLogicFormat, jsonLogicIndexFormat } from "./json-logic.js";
 import { modelsFormat } from "./models.js";
 import { ownFormat } from "./own.js";
 import { recordedFormat } from "./recorded.js";
+import { tckFormat } from "./tck.js";
 import { vefaFormat } from "./vefa.js";
 import { xspecFormat } from "./xspec.js";
 
@@ -10,6 +11,7 @@ import { xspecFormat } from "./xspec.js";
 export const FORMATS: readonly TestFormat[] = [
   recordedFormat,
   vefaFormat,
+  tckFormat,
   modelsFormat,
   ownFormat,
   xspecFormat,
