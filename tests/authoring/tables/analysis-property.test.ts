@@ -165,7 +165,8 @@ test("unreachable scenarios are exact, and each of the others has an example tha
     expect(found.map(({ scenario }) => scenario)).toEqual(
       [...meaning.scenarios.keys()].filter((at) => !reached.has(at)),
     );
-    for (const { example, scenario } of found) if (example) expect(matching(meaning, example)).toContain(scenario);
+    for (const { example, scenario } of found.filter((one) => one.example))
+      expect(matching(meaning, example)).toContain(scenario);
     for (const scenario of reached) expect(winners(exampleFor(meaning, scenario))).toContain(scenario);
   });
 });

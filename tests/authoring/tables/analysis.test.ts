@@ -63,8 +63,8 @@ test.each<[Partial<Row>, string[], string?, string?]>([
     ...(example?.values() ?? []),
   ]);
   expect(found).toEqual(cell ? [[cell, [value]]] : []);
-  if (cell)
-    expect(texts({ ...table, scenarios: [...table.scenarios, { conditions: [cell], outputs: ["1"] }] })).toEqual([]);
+  const added = cell ? [{ conditions: [cell], outputs: ["1"] }] : [];
+  expect(texts({ ...table, scenarios: [...table.scenarios, ...added] })).toEqual([]);
 });
 
 test("the hit policy says what an overlap is, and a default closes every gap", () => {
