@@ -63,6 +63,15 @@ const FINDINGS = {
     "6 info decision.4: Review the application of John Doe.",
     "9 error no-arrears.1: The debt to the card issuer is overdue.",
   ],
+  "shipping/valuable-box.json": [
+    "1 info shipping-i: Scenario C (must): The described status of the delivery service is = offered.",
+    "1 info shipping-ii: Scenario C (not): The advertised price of the delivery service is > 0.00.",
+  ],
+  "shipping/half-empty-box.json": [
+    "1 info shipping-i: Scenario A (not): The described status of the delivery service is = offered.",
+    "1 info shipping-ii: Scenario A (not): The advertised price of the delivery service is > 0.00.",
+  ],
+  "shipping/unforeseen-box.json": ["1 warning shipping-no-match: No scenario of the table matches."],
   "transformers/mismatched-models.json": [
     "10 error 15-4: The baseline's T-1 must have an efficiency of 0.97.",
     "5 error 15-2: The baseline has no transformer T-2.",
@@ -70,18 +79,26 @@ const FINDINGS = {
   ],
 };
 
+/** The ids that a test format dictates, and a gap that is there to be closed. */
+const PROBLEMS = {
+  "transformers/transformers.sch": Array(4).fill("invalid-name"),
+  "shipping/shipping.sch": ["table-gap"],
+};
+
 describe.each(samples)("the sample $title", ({ rules, messages: [failing, ...passing] }) => {
   const compilation = compile(rules);
 
-  it("has no problems, but for the ids that its test format dictates", () =>
+  it("has no problems, but for those that it is meant to have", () =>
     expect(checkRules(compilation, loadStrictParser, [], modelFilesOver(read)).map(({ code }) => code)).toEqual(
-      rules.startsWith("transformers/") ? Array(4).fill("invalid-name") : [],
+      PROBLEMS[rules] ?? [],
     ));
 
   it("finds what is wrong with its first message", () =>
     expect(findingsOf(compilation, failing)).toEqual(FINDINGS[failing]));
 
-  it.each(passing)("finds nothing in %s", (message) => expect(findingsOf(compilation, message)).toEqual([]));
+  it.each(passing)("finds no error in %s", (message) =>
+    expect(findingsOf(compilation, message)).toEqual(FINDINGS[message] ?? []),
+  );
 });
 
 describe("the samples", () => {

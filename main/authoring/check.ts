@@ -14,6 +14,7 @@ import type { ModelFiles } from "./model/model.js";
 import { checkPortability, type StrictParser } from "./portability.js";
 import type { Problem } from "./protocol.js";
 import { checkSentences } from "./sentences/lower/check.js";
+import { checkTables } from "./tables/lower/check.js";
 import { vocabularyOf } from "./vocabulary/stored.js";
 
 /** The compiler keeps a file's tree for as long as its text is the same, and the editor keeps a compilation. */
@@ -57,6 +58,7 @@ function checkAgainstModel(compilation: Compilation, modelFiles: ModelFiles): Pr
   return [
     ...problems,
     ...checkSentences(compilation, vocabulary),
+    ...checkTables(compilation, vocabulary),
     ...(vocabulary ? checkModelPaths(compilation, vocabulary) : []),
   ];
 }
@@ -65,7 +67,7 @@ function checkAgainstModel(compilation: Compilation, modelFiles: ModelFiles): Pr
  * Every problem of a rule set, once: by file as they are included, then by position.
  * Without `loadStrictParser`, expressions are not checked for what XPath 1.0 processors would refuse.
  * `messages` are document nodes. They show which namespaces the rules' names should be in.
- * Without `modelFiles`, the model is not read, and sentences are not checked.
+ * Without `modelFiles`, the model is not read, and sentences and tables are not checked.
  */
 export function checkRules(
   compilation: Compilation,

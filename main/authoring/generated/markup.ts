@@ -46,7 +46,7 @@ export function markupOf(element: XNode): Markup {
 const SPACE = /[ \t\r\n]+/g;
 
 /** White space in an expression is layout, except in a string. */
-const withoutLayout = (value: string): string =>
+export const withoutLayout = (value: string): string =>
   value.replace(/('[^']*'|"[^"]*")|[ \t\r\n]+/g, (_, quoted?: string) => quoted ?? " ").trim();
 
 /** In these, white space between two parts keeps words apart. */

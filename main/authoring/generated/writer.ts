@@ -16,7 +16,7 @@ import type { GestureResult } from "../protocol.js";
 import { isPattern } from "../roles.js";
 import { included, itemsOf } from "../rule-files.js";
 import type { Annotation } from "./annotations.js";
-import { fingerprintOf, isWorded, type Markup, markup, markupOf, USUAL_PREFIXES } from "./markup.js";
+import { fingerprintOf, isWorded, type Markup, markup, markupOf, USUAL_PREFIXES, withoutLayout } from "./markup.js";
 import { type SupportFunction, supportFunction } from "./support.js";
 import { Paths, type Places } from "./xpath.js";
 
@@ -137,9 +137,12 @@ export class Writer {
     const isAlike = own.name === wanted.name && keys(own).sort().join() === keys(wanted).sort().join();
     if (!isAlike || (!hasSameContent && (isWorded(own) || isWorded(wanted) || own.content.length === 0)))
       return this.edits.replace(element, element, this.text(wanted, element.parent ?? element, indentOf(element)));
+    const indent = indentOf(element);
     for (const [key, value] of Object.entries(wanted.attributes)) {
-      if (value !== undefined && value !== own.attributes[key])
-        setAttribute(this.edits, element, this.qualified(key, element), value);
+      if (value === undefined || withoutLayout(value) === withoutLayout(own.attributes[key] ?? "")) continue;
+      const gap =
+        indent === undefined || isWorded(wanted) ? " " : `\n${indent}${indentStep(element.parent ?? element)}`;
+      setAttribute(this.edits, element, this.qualified(key, element), value.replaceAll("\n", gap));
     }
     const children = wanted.content.filter((part) => typeof part !== "string");
     if (!hasSameContent) this.patchAll(element, element.elements(), children);

@@ -1,4 +1,4 @@
-/** Changes a ruleset's vocabulary, and with it every sentence that uses the words, as one set of edits. */
+/** Changes a ruleset's vocabulary, and with it every sentence and table that uses the words, as one set of edits. */
 import { ProblemError } from "../../engine/problem.js";
 import type { Compilation } from "../../engine/schematron/compile.js";
 import type { XNode } from "../../engine/tree/node.js";
@@ -11,6 +11,10 @@ import type { GestureResult } from "../protocol.js";
 import { rewriteSentence } from "../sentences/lower/edit.js";
 import { readSentence } from "../sentences/read.js";
 import { fileOf } from "../source.js";
+import { bindTable } from "../tables/bind.js";
+import { rewriteTable, tablesOf } from "../tables/lower/edit.js";
+import { gistOf, rewordTable } from "../tables/lower/reword.js";
+import type { Table } from "../tables/table.js";
 import { elementOf, wordsFor } from "./elements.js";
 import type { DeclaredParameter, GivenLabel } from "./generate.js";
 import { isLocale } from "./locales.js";
@@ -57,6 +61,9 @@ function rivalsOf(vocabulary: Vocabulary, key: string): Label[] {
     .filter((name) => ancestry(model, name).includes(element.owner))
     .flatMap((name) => vocabulary.termsOf(name).map(({ label }) => label));
 }
+
+/** What must be true, after a change, of each sentence and table that can be read now. */
+type Demand = "same" | "readable" | "any";
 
 class Changer {
   private readonly edits = new Edits();
@@ -183,8 +190,23 @@ class Changer {
     );
   }
 
-  /** `demand` is what must be true afterwards of each sentence that can be read now. */
-  private finish(after: Vocabulary, demand: "same" | "readable" | "any", renaming?: Renaming): GestureResult {
+  private reworded(annotation: Annotation, table: Table, after: Vocabulary, demand: Demand, renamed: Renaming): Table {
+    const { before } = this;
+    if (!before) return table;
+    const { meaning } = bindTable(table, before);
+    const tries = [false, true].map((quotes) => rewordTable(table, before, after, renamed, quotes));
+    if (!meaning) return tries[0];
+    const good = tries.find((each) => {
+      const { meaning: now } = bindTable(each, after);
+      return now && (demand !== "same" || gistOf(now) === gistOf(meaning, renamed));
+    });
+    if (good || demand === "any") return good ?? table;
+    const problem = bindTable(tries[0], after).problems.find(({ severity }) => severity === "error");
+    const name = `the table “${ruleName(annotation)}”`;
+    return decline(problem ? `That would break ${name}. ${problem.text}` : `That would change what ${name} means.`);
+  }
+
+  private finish(after: Vocabulary, demand: Demand, renaming?: Renaming): GestureResult {
     const renamed = renaming ?? ((name) => name);
     const { before, compilation, edits } = this;
     const texts = new Map<Annotation, string>();
@@ -212,20 +234,24 @@ class Changer {
     const due = annotationsOf(compilation, "sentence").filter(
       (annotation) => annotation.isReadable && !(isOnlyWords && texts.get(annotation) === annotation.text),
     );
-    if (due.length === 0) return edits.finish();
+    const tables = tablesOf(compilation).flatMap(({ annotation, table }) => {
+      const now = table && this.reworded(annotation, table, after, demand, renamed);
+      return now && !(isOnlyWords && JSON.stringify(now) === JSON.stringify(table)) ? { annotation, table: now } : [];
+    });
+    if (due.length + tables.length === 0) return edits.finish();
     return writing(
       compilation,
-      (writer) =>
-        due.forEach((annotation) =>
-          rewriteSentence(writer, after, annotation, texts.get(annotation) ?? annotation.text),
-        ),
+      (writer) => {
+        for (const each of due) rewriteSentence(writer, after, each, texts.get(each) ?? each.text);
+        for (const { annotation, table } of tables) rewriteTable(writer, after, annotation, table);
+      },
       edits,
     );
   }
 }
 
 /**
- * A change of words is refused unless every sentence keeps its meaning. A new model is not: the sentences that it
+ * A change of words is refused unless every sentence and table keeps its meaning. A new model is not: those that it
  * breaks stay as they are, for `overviewOf` and the checks to report.
  */
 export function changeVocabulary(compilation: Compilation, files: ModelFiles, change: VocabularyChange): GestureResult {

@@ -4,6 +4,8 @@ import { type Annotation, annotationsOf } from "../generated/annotations.js";
 import type { ModelFiles } from "../model/model.js";
 import { readSentence } from "../sentences/read.js";
 import { refTo } from "../source.js";
+import { bindTable } from "../tables/bind.js";
+import { tablesOf } from "../tables/lower/edit.js";
 import { elementOf } from "./elements.js";
 import { DEFAULT_LOCALE, isSameLocale, KNOWN_LOCALES } from "./locales.js";
 import type { BrokenRule, Overview } from "./protocol.js";
@@ -11,12 +13,19 @@ import { signatureOf } from "./signature.js";
 import { readStored, tidy, vocabularyElement, vocabularyOf } from "./stored.js";
 import type { Vocabulary } from "./vocabulary.js";
 
-export const ruleName = ({ title, id, text }: Annotation): string => tidy(title ?? "") || id || tidy(text);
+export const ruleName = ({ kind, title, id, text }: Annotation): string =>
+  tidy(title ?? "") || id || (kind === "table" ? "a table" : tidy(text));
 
 function brokenRules(compilation: Compilation, vocabulary: Vocabulary): BrokenRule[] {
-  return annotationsOf(compilation, "sentence").flatMap((annotation) => {
-    const { isReadable, text, pattern } = annotation;
-    const [problem] = isReadable && text.trim() !== "" ? readSentence(text, vocabulary).problems : [];
+  const tables = new Map(tablesOf(compilation).map(({ annotation, table }) => [annotation, table]));
+  return annotationsOf(compilation).flatMap((annotation) => {
+    const { kind, isReadable, text, pattern } = annotation;
+    const table = tables.get(annotation);
+    const [problem] = table
+      ? bindTable(table, vocabulary).problems.filter(({ severity }) => severity === "error")
+      : kind === "sentence" && isReadable && text.trim() !== ""
+        ? readSentence(text, vocabulary).problems
+        : [];
     return problem ? [{ at: refTo(pattern), name: ruleName(annotation), reason: problem.text }] : [];
   });
 }

@@ -7,6 +7,8 @@ import { expressionsOf, syntaxOf } from "../checks/expressions.js";
 import { annotationsOf } from "../generated/annotations.js";
 import { attributesOf, bindingOf, type ObjectModel } from "../model/model.js";
 import { readSentence } from "../sentences/read.js";
+import { bindTable } from "../tables/bind.js";
+import { tablesOf } from "../tables/lower/edit.js";
 import { meaningOf } from "./reword.js";
 import type { Parameter, Vocabulary } from "./vocabulary.js";
 
@@ -94,7 +96,7 @@ function usedByXPath(
 }
 
 /**
- * The parameters that the rules use, in the vocabulary's order. A sentence names its own. For XPath it is a judgement
+ * The parameters that the rules use, in the vocabulary's order. A sentence or a table names its own. For XPath it is a judgement
  * from the names in its paths, which cannot see through wildcards or XSLT functions.
  */
 export function signatureOf(compilation: Compilation, vocabulary: Vocabulary): Parameter[] {
@@ -109,6 +111,12 @@ export function signatureOf(compilation: Compilation, vocabulary: Vocabulary): P
       names.add(name);
       return name;
     });
+  }
+  for (const { annotation, table } of tablesOf(compilation)) {
+    const meaning = table && !annotation.isOutOfStep ? bindTable(table, vocabulary).meaning : undefined;
+    if (!meaning) continue;
+    understood.add(annotation.pattern);
+    for (const { fact } of [...meaning.conditions, ...meaning.outputs]) names.add(fact.parameter.name);
   }
   const { schema } = compilation;
   const byPaths = schema && usedByXPath(schema, vocabulary, ({ element }) => understood.has(element));

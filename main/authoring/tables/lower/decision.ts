@@ -3,7 +3,7 @@ import { stringLiteral } from "../../generated/xpath.js";
 import { rowName, scenarioName } from "../bind-words.js";
 import { stateOf, stateWord } from "../cells.js";
 import { byRank } from "../decide.js";
-import type { BoundRow, ConditionCell, Fact, Meaning, OutputCell } from "../meaning.js";
+import type { BoundRow, ConditionCell, Fact, Meaning, OutputCell, Test } from "../meaning.js";
 import { type Facts, sequenceOf } from "./facts.js";
 
 /** It stands for the defaults among the names of scenarios. */
@@ -23,14 +23,20 @@ export interface Decided {
 
 const lines = (items: readonly string[]): string => `(${items.join(",\n")})`;
 
+/** A reference to the states that a condition can have. */
+function statesOf(facts: Facts, fact: Fact, test: Test, row: number): string {
+  const passes = `${facts.values(fact)} ! (${facts.passes(test, ".", fact.type)})`;
+  return facts.lets.bind(`row ${rowName("conditions", row)}`, facts.paths.call("states", passes));
+}
+
 /** Whether a cell can hold. Every cell but an empty one can, of a missing fact. */
-function canHold(facts: Facts, cell: ConditionCell, { fact, test, sentence }: BoundRow, item: string): string[] {
+function canHold(facts: Facts, cell: ConditionCell, { fact, test }: BoundRow, row: number, item: string): string[] {
   if (!("test" in cell)) return cell.kind === "any" ? [] : ["false()"];
   const values = facts.values(fact);
   if (!test) return [`(every ${item} in ${values} satisfies ${facts.passes(cell.test, item, fact.type)})`];
-  const states = facts.paths.call("states", `${values} ! (${facts.passes(test, ".", fact.type)})`);
-  const name = facts.lets.bind(sentence.replace(/^The /, "whether ").replace(/!=|[<>]=?/, " compared with "), states);
-  return [`${name} = '${cell.kind === "mixed" ? "both" : cell.test === test ? "yes" : "no"}'`];
+  return [
+    `${statesOf(facts, fact, test, row)} = '${cell.kind === "mixed" ? "both" : cell.test === test ? "yes" : "no"}'`,
+  ];
 }
 
 function cellsOf(
@@ -104,9 +110,11 @@ export function lowerDecision(facts: Facts, meaning: Meaning): Decided {
   const asked = [...new Set(conditions.map(({ fact }) => fact))];
   const values = asked.map((fact) => facts.values(fact));
   const item = lets.fresh("it");
+  // In the order of the rows, and not of their first use.
+  for (const [at, row] of conditions.entries()) if (row.test) statesOf(facts, row.fact, row.test, at);
   const ordered = hitPolicy === "priority" || hitPolicy === "output-order" ? byRank(meaning, all) : all;
   const columns = ordered.map((at) => {
-    const tests = conditions.flatMap((row, index) => canHold(facts, scenarios[at].conditions[index], row, item));
+    const tests = conditions.flatMap((row, index) => canHold(facts, scenarios[at].conditions[index], row, index, item));
     return `'${scenarioName(at)}'${tests.length > 0 ? `[${tests.join("\n  and ")}]` : ""}`;
   });
   const possible = lets.declare("possible", lines(columns));

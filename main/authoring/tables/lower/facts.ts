@@ -11,6 +11,7 @@ export const sequenceOf = (texts: readonly string[]): string =>
 
 export class Facts {
   readonly lets: Lets;
+  private readonly read = new Map<Fact, string>();
 
   constructor(readonly paths: Paths) {
     this.lets = new Lets(paths.globals);
@@ -37,9 +38,13 @@ export class Facts {
 
   /** A reference to its typed values. */
   values(fact: Fact): string {
+    const known = this.read.get(fact);
+    if (known) return known;
     const names = [fact.parameter.name, ...fact.steps.map(({ local }) => local)].toReversed();
     const words = names.length > 1 ? names.join(" of ") : `value of ${names[0]}`;
-    return this.lets.bind(words, this.paths.typed(this.nodes(fact), fact.type));
+    const reference = this.lets.bind(words, this.paths.typed(this.nodes(fact), fact.type));
+    this.read.set(fact, reference);
+    return reference;
   }
 
   /** The fact, or its nearest owner that the message has. */

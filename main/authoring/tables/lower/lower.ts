@@ -51,7 +51,7 @@ class OutputLowering {
     const { fact, test } = this.meaning.outputs[row];
     const cell = `${this.decided.cells[row]}(.)`;
     if (!test) return cell;
-    return test.kind === "equals" ? `(${this.facts.paths.literal(test.value, fact.type)})` : undefined;
+    return test.kind === "equals" ? this.facts.paths.literal(test.value, fact.type) : undefined;
   }
 
   /** Whether the scenario `.` writes in a row. */

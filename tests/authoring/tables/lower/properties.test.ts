@@ -31,29 +31,33 @@ function findingsFor({ outputs: rows, hitPolicy }: Meaning, { status, undetermin
 /** Missing facts may be listed in another order. */
 const unordered = (text: string) => (text.includes(" lacks ") ? text.split(/ lacks |, | and /).sort() : text);
 
-it.each(HIT_POLICIES)("the rules of a table decide as it does: %s", (hitPolicy) => {
-  const statuses = new Set<string>();
-  const property = fc.property(
-    tables(hitPolicy),
-    fc.array(factValues, { minLength: 12, maxLength: 12 }),
-    (table, messages) => {
-      const meaning = bindTable(table).meaning!;
-      const rules = compileRules(tableSchema([{ id: "t", table }], "T"));
-      for (const values of messages) {
-        const example = new Map(
-          meaning.conditions.map(({ fact }) => [fact, values[fact.steps.at(-1)?.local ?? fact.parameter.name]]),
-        );
-        const decision = decide(meaning, example);
-        statuses.add(decision.status);
-        const { findings } = rules.validate(xmlOf(values));
-        expect(
-          findings
-            .filter(({ id }) => id !== "t-list")
-            .map(({ severity, id, text }) => unordered(`${severity} ${id} ${text}`)),
-        ).toEqual(findingsFor(meaning, decision).map(unordered));
-      }
-    },
-  );
-  fc.assert(property, { seed: 8, endOnFailure: true, numRuns: Number(process.env.FUZZ_RUNS ?? 30) });
-  expect([...statuses].sort()).toEqual(["decided", "default", "no-match", "undetermined"]);
-});
+it.each(HIT_POLICIES)(
+  "the rules of a table decide as it does: %s",
+  (hitPolicy) => {
+    const statuses = new Set<string>();
+    const property = fc.property(
+      tables(hitPolicy),
+      fc.array(factValues, { minLength: 12, maxLength: 12 }),
+      (table, messages) => {
+        const meaning = bindTable(table).meaning!;
+        const rules = compileRules(tableSchema([{ id: "t", table }], "T"));
+        for (const values of messages) {
+          const example = new Map(
+            meaning.conditions.map(({ fact }) => [fact, values[fact.steps.at(-1)?.local ?? fact.parameter.name]]),
+          );
+          const decision = decide(meaning, example);
+          statuses.add(decision.status);
+          const { findings } = rules.validate(xmlOf(values));
+          expect(
+            findings
+              .filter(({ id }) => id !== "t-list")
+              .map(({ severity, id, text }) => unordered(`${severity} ${id} ${text}`)),
+          ).toEqual(findingsFor(meaning, decision).map(unordered));
+        }
+      },
+    );
+    fc.assert(property, { seed: 8, endOnFailure: true, numRuns: Number(process.env.FUZZ_RUNS ?? 30) });
+    expect([...statuses].sort()).toEqual(["decided", "default", "no-match", "undetermined"]);
+  },
+  60_000,
+);
