@@ -82,7 +82,7 @@ export interface FolderListing {
   readonly error?: string;
 }
 
-export type FilePurpose = "rules" | "message" | "xsd" | "model" | "report" | "text" | "tests" | "folder";
+export type FilePurpose = "rules" | "message" | "xsd" | "model" | "report" | "text" | "tests" | "csv" | "folder";
 
 /** The window owns its commands and their shortcuts. A native host shows them in its own menu bar. */
 export interface Menu {

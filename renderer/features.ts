@@ -8,6 +8,7 @@ import { palette } from "./palette/index.js";
 import { sentences } from "./sentences/index.js";
 import { templates } from "./templates/index.js";
 import { tableForm } from "./table-form/index.js";
+import { tables } from "./tables/index.js";
 import { testing } from "./testing/index.js";
 import { vocabulary } from "./vocabulary/index.js";
 import { xsd } from "./xsd/index.js";
@@ -24,6 +25,7 @@ export const FEATURES: readonly Feature[] = [
   sentences,
   templates,
   tableForm,
+  tables,
   testing,
   vocabulary,
   xsd,

@@ -12,6 +12,7 @@ const FILTERS: Readonly<Record<FilePurpose, FileFilter[]>> = {
   model: [{ name: "Models and sample messages", extensions: ["xsd", "bom", "jar", "xml", "json"] }, ALL],
   report: [ALL],
   text: [{ name: "Text and Markdown", extensions: ["md", "markdown", "txt"] }, ALL],
+  csv: [{ name: "CSV", extensions: ["csv", "tsv"] }, ALL],
   tests: [{ name: "Tests", extensions: ["json", "xml", "xspec"] }, ALL],
   folder: [],
 };

@@ -9,6 +9,7 @@ import { REVISE_METHODS, type ReviseApi } from "./revise.js";
 import { SENTENCES_METHODS, type SentencesApi } from "./sentences.js";
 import { TEMPLATES_METHODS, type TemplatesApi } from "./templates.js";
 import { TABLE_FORM_METHODS, type TableFormApi } from "./table-form.js";
+import { TABLES_METHODS, type TablesApi } from "./tables.js";
 import { TESTING_METHODS, type TestingApi } from "./testing.js";
 import { VOCABULARY_METHODS, type VocabularyApi } from "./vocabulary.js";
 import { XSD_METHODS, type XsdApi } from "./xsd.js";
@@ -25,6 +26,7 @@ export interface FeatureApi
     SentencesApi,
     TemplatesApi,
     TableFormApi,
+    TablesApi,
     TestingApi,
     VocabularyApi,
     XsdApi {}
@@ -40,6 +42,7 @@ export const FEATURE_METHODS = [
   ...SENTENCES_METHODS,
   ...TEMPLATES_METHODS,
   ...TABLE_FORM_METHODS,
+  ...TABLES_METHODS,
   ...TESTING_METHODS,
   ...VOCABULARY_METHODS,
   ...XSD_METHODS,

@@ -2,6 +2,7 @@ import type { Template, TemplateField } from "../../main/authoring/templates/tem
 import type { Name } from "../../main/engine/tree/names.js";
 import type { Rules } from "../state/rules.js";
 import { isSentence } from "../state/sentences.js";
+import { isTable } from "../state/tables.js";
 import type { Item } from "../state/tree.js";
 import { fieldName, foreignAttribute, TEMPLATE } from "../templates/foreign.js";
 
@@ -133,7 +134,9 @@ const FORMS: Readonly<Record<string, readonly FieldSpec[]>> = {
 
 /** The element whose form stands for a node: inside an assertion's text, the assertion. */
 export const formOwner = (lineage: readonly Item[]): Item | undefined =>
-  lineage.find((item) => item.isElement && !isSentence(item) && (!item.role || item.role in FORMS));
+  lineage
+    .slice(lineage.findIndex(isTable) + 1)
+    .find((item) => item.isElement && !isSentence(item) && (!item.role || item.role in FORMS));
 
 const customise = (spec: FieldSpec, custom: TemplateField | undefined): FieldSpec =>
   custom ? { ...spec, custom, label: custom.label || spec.label, help: custom.description ?? spec.help } : spec;

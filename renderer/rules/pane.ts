@@ -8,6 +8,7 @@ import { counted } from "../state/names.js";
 import { isMarkdown } from "../state/opening.js";
 import type { AnchoredProblem } from "../state/rules.js";
 import { sentenceIn, sentencePatternOf } from "../state/sentences.js";
+import { shownTable, tableIn } from "../state/tables.js";
 import type { RulesView, Session } from "../state/session.js";
 import { memo } from "../state/signal.js";
 import type { Item, Tree } from "../state/tree.js";
@@ -40,11 +41,11 @@ const nameTag = ({ file, name }: Buffer, marked: Buffer): TemplateResult =>
 export class PaneView extends View {
   @property({ attribute: false }) pane!: Pane;
   private readonly standIn = memo((pane: Pane) => this.session.seenFrom(pane));
-  /** The selected sentence shows its own errors, and the list would push it about as it is typed. */
+  /** The selected sentence or table shows its own faults, and the list would push it about as it is typed. */
   private readonly listed = memo((problems: readonly AnchoredProblem[], tree: Tree, written: Item | undefined) => {
-    const words = written && sentenceIn(written);
+    const words = written && (sentenceIn(written) ?? tableIn(written));
     const isShown = (problem: AnchoredProblem): boolean =>
-      problem.severity === "error" &&
+      (problem.severity === "error" || (!!written && !!tableIn(written))) &&
       problem.code !== "needs-binding" &&
       tree.lineage(tree.around(problem)).some((item) => item === words);
     return words ? problems.filter((problem) => !isShown(problem)) : problems;
@@ -134,7 +135,12 @@ export class PaneView extends View {
   private problems(): Content {
     const session = this.own;
     const { tree } = session.rules;
-    const written = session.rulesView === "Sentence" ? sentencePatternOf(tree, session.item) : undefined;
+    const written =
+      session.rulesView === "Sentence"
+        ? sentencePatternOf(tree, session.item)
+        : session.rulesView === "Table"
+          ? shownTable(session)
+          : undefined;
     const problems = this.listed(session.rules.problems, tree, written);
     if (problems.length === 0) return nothing;
     // Until the user chooses, a published rule set's many warnings do not take the room of its rules.

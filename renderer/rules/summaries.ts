@@ -1,5 +1,6 @@
 import { counted, oneLine } from "../state/names.js";
 import { sentenceIn } from "../state/sentences.js";
+import { tableIn } from "../state/tables.js";
 import type { Item, Tree } from "../state/tree.js";
 
 /** What the Pattern view says about an element. */
@@ -51,6 +52,7 @@ export class Summaries {
       case "group": {
         const words = sentenceIn(item)?.text;
         if (words !== undefined) return { name: name || "Sentence", text: oneLine(words), tags: ["sentence"] };
+        if (tableIn(item)) return { name: name || "Table", text: oneLine(item.title ?? ""), tags: ["table"] };
         return {
           name: name || get("name") || oneLine(item.title ?? "") || this.rangeOf(item) || "Pattern",
           text: (name && oneLine(item.title ?? "")) || this.contents(item, { rule: "rule", param: "parameter" }),

@@ -91,7 +91,8 @@ function fileMenu(session: Session): CommandMenu {
 function travel(session: Session, direction: "undo" | "redo"): unknown {
   const active = document.activeElement;
   if (active instanceof Field && active.scratch) return (direction === "undo" ? undo : redo)(active.view);
-  if (active?.matches("textarea, input:is([type=text], [type=search])")) return document.execCommand(direction);
+  if (active?.matches("textarea, input:is([type=text], [type=search]):not(.shares-undo)"))
+    return document.execCommand(direction);
   return session.travel(direction, focusedPanel() !== "Attributes");
 }
 

@@ -21,6 +21,7 @@ const PURPOSES: Readonly<Record<FilePurpose, { readonly noun: string; readonly u
   report: { noun: "report", usual: /\.(svrl|xml|html|sarif)$/i },
   text: { noun: "text", usual: /\.(md|markdown|txt|text)$/i },
   tests: { noun: "tests", usual: /\.(json|xml|xspec)$/i },
+  csv: { noun: "CSV", usual: /\.[ct]sv$/i },
   folder: { noun: "folder", usual: /^$/ },
 };
 

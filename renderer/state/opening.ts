@@ -2,7 +2,7 @@ import type { Problem } from "../../main/authoring/protocol.js";
 import type { OpenedFile } from "../../preload/api.js";
 import { Buffer } from "./buffers.js";
 import { folderOf, isUntitled, nameOf, UNTITLED } from "./names.js";
-import { isWrittenInSentences } from "./sentences.js";
+import { isWrittenIn } from "./sentences.js";
 import type { Session } from "./session.js";
 
 export const NEW_RULES = `<?xml version="1.0" encoding="UTF-8"?>
@@ -200,8 +200,10 @@ export class Opening {
     documents.show(document);
     if (document.kind !== "rules") return;
     const pane = documents.active;
-    if (isNew && isWrittenInSentences(document.doc.toString())) pane.view = "Sentence";
-    else if (isNew && !isUntitled(document.file) && pane.view === "Sentence") pane.view = "Pattern";
+    const text = isNew ? document.doc.toString() : "";
+    if (isWrittenIn("sentence", text)) pane.view = "Sentence";
+    else if (isWrittenIn("table", text)) pane.view = "Table";
+    else if (isNew && !isUntitled(document.file) && ["Sentence", "Table"].includes(pane.view)) pane.view = "Pattern";
     if (lone && lone !== document && isUnused(lone)) this.discard(lone);
     if (!isUntitled(document.file)) preferences.addRecent(document.file);
   }

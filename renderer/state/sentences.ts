@@ -23,9 +23,9 @@ export const sentenceIn = (item: Item): Item | undefined =>
 export const sentencePatternOf = (tree: Tree, item: Item | undefined): Item | undefined =>
   tree.lineage(item).find((each) => sentenceIn(each));
 
-/** Whether at least half of a file's patterns are sentences. It reads the text, so as to answer before there is a tree. */
-export function isWrittenInSentences(text: string): boolean {
+/** Whether at least half of a file's patterns are of this kind. It reads the text, so as to answer before there is a tree. */
+export function isWrittenIn(kind: "sentence" | "table", text: string): boolean {
   if (!text.includes(ANNOTATIONS)) return false;
   const count = (name: string): number => text.match(new RegExp(`<([\\w.-]+:)?${name}[\\s/>]`, "g"))?.length ?? 0;
-  return 2 * count("sentence") >= count("pattern") + count("include");
+  return 2 * count(kind) >= count("pattern") + count("include");
 }

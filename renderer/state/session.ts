@@ -16,6 +16,7 @@ import type { RuleSet } from "./rule-set.js";
 import { Saving } from "./saving.js";
 import { sentencePatternOf } from "./sentences.js";
 import { Signal } from "./signal.js";
+import { tablePatternOf } from "./tables.js";
 import type { Item } from "./tree.js";
 
 /** In the order of their tabs and keys. Features draw those after the first four. */
@@ -182,7 +183,8 @@ export class Session {
     this.select(at);
     const { tree } = this.rules;
     if (["XML", "Pattern", "Tree"].includes(this.rulesView)) return;
-    const view = sentencePatternOf(tree, tree.around(at)) ? "Sentence" : "Pattern";
+    const item = tree.around(at);
+    const view = sentencePatternOf(tree, item) ? "Sentence" : tablePatternOf(tree, item) ? "Table" : "Pattern";
     if (view !== this.rulesView) this.rulesView = view;
   }
 

@@ -35,7 +35,7 @@ export async function focusPanel(session: Session, name: PanelName, wanted = "")
   const selectors = [
     wanted,
     "rw-sentence[aria-current=true] rw-sentence-field",
-    "rw-sentence-field",
+    "rw-sentence-field, rw-table-grid",
     "rw-editor:not([hidden]), rw-source, rw-field, rw-list",
     ".body :is(button, input):enabled",
   ];

@@ -9,6 +9,7 @@ import { revise } from "./revise.js";
 import { sentences } from "./sentences.js";
 import { templates } from "./templates.js";
 import { tableForm } from "./table-form.js";
+import { tables } from "./tables.js";
 import { testing } from "./testing.js";
 import { vocabulary } from "./vocabulary.js";
 import { xsd } from "./xsd.js";
@@ -26,6 +27,7 @@ export const features: Feature<FeatureApi> = {
     ...sentences.shapes,
     ...templates.shapes,
     ...tableForm.shapes,
+    ...tables.shapes,
     ...testing.shapes,
     ...vocabulary.shapes,
     ...xsd.shapes,
@@ -41,6 +43,7 @@ export const features: Feature<FeatureApi> = {
     ...sentences.create(services),
     ...templates.create(services),
     ...tableForm.create(services),
+    ...tables.create(services),
     ...testing.create(services),
     ...vocabulary.create(services),
     ...xsd.create(services),

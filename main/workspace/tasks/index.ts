@@ -9,6 +9,7 @@ import { type ReviseTasks, reviseTasks } from "./revise.js";
 import { type SentencesTasks, sentencesTasks } from "./sentences.js";
 import { type TemplatesTasks, templatesTasks } from "./templates.js";
 import { type TableFormTasks, tableFormTasks } from "./table-form.js";
+import { type TablesTasks, tablesTasks } from "./tables.js";
 import { type TestingTasks, testingTasks } from "./testing.js";
 import { type VocabularyTasks, vocabularyTasks } from "./vocabulary.js";
 import { type XsdTasks, xsdTasks } from "./xsd.js";
@@ -26,6 +27,7 @@ export interface Tasks
     SentencesTasks,
     TemplatesTasks,
     TableFormTasks,
+    TablesTasks,
     TestingTasks,
     VocabularyTasks,
     XsdTasks {}
@@ -41,6 +43,7 @@ export const createTasks = (bench: Workbench): Tasks => ({
   ...sentencesTasks(bench),
   ...templatesTasks(bench),
   ...tableFormTasks(bench),
+  ...tablesTasks(bench),
   ...testingTasks(bench),
   ...vocabularyTasks(bench),
   ...xsdTasks(bench),

@@ -1,0 +1,55 @@
+import { expect, test } from "vitest";
+import { rowName as nameInPart, scenarioName as storedName } from "../../../main/authoring/tables/bind.js";
+import type { Table } from "../../../main/authoring/tables/table.js";
+import { addRow, deleteRow, moveRow, switchKind } from "../../../renderer/tables/changes.js";
+import { copied, pasted } from "../../../renderer/tables/clipboard.js";
+import { rowName, scenarioName } from "../../../renderer/tables/words.js";
+
+const TABLE: Table = {
+  hitPolicy: "agree",
+  conditions: [
+    { subject: "box", attribute: "capacity", test: { comparison: ">=", value: "0.5" } },
+    { subject: "customer", attribute: "level" },
+  ],
+  outputs: [{ subject: "order", attribute: "note" }],
+  scenarios: [
+    { conditions: ["01", '"gold", "silver"'], outputs: ["=1+1"] },
+    { conditions: ["00", "-"], outputs: ["-5"] },
+  ],
+};
+const ALL = { top: 0, left: 0, bottom: 2, right: 1 };
+const at = (top: number, left: number) => ({ top, left, bottom: top, right: left });
+const columns = ({ scenarios }: Table) => scenarios.map(({ conditions, outputs }) => [...conditions, ...outputs]);
+
+test("a copy has words for states and no formula, and pastes back as it was", () => {
+  const text = copied(TABLE, ALL);
+  expect(text).toBe(`yes\tno\n"""gold"", ""silver"""\t-\n'=1+1\t-5`);
+  expect(pasted(pasted(TABLE, ALL, "x"), at(0, 0), text)).toEqual(TABLE);
+});
+
+test("a paste keeps a cell's own quotes, and grows the table", () => {
+  expect(columns(pasted(TABLE, at(0, 1), 'TRUE\teither\r\n"gold"\t"a", "b"\r\n')).slice(1)).toEqual([
+    ["01", '"gold"', "-5"],
+    ["11", '"a", "b"', ""],
+  ]);
+  const grown = pasted(TABLE, at(2, 0), "1\n4.95");
+  expect(grown.outputs[1].test).toBeUndefined();
+  expect(grown.scenarios[0].outputs).toEqual(["1", "4.95"]);
+});
+
+test("a row takes its cells with it", () => {
+  expect(columns(moveRow(TABLE, 1, -1))[1]).toEqual(["-", "00", "-5"]);
+  expect(columns(deleteRow(TABLE, 0))[1]).toEqual(["-", "-5"]);
+  expect(columns(addRow(TABLE, "conditions"))[1]).toEqual(["00", "-", "11", "-5"]);
+});
+
+test("a row of states becomes the values that say the same", () => {
+  expect(columns(switchKind(TABLE, 0)).map(([cell]) => cell)).toEqual([">= 0.5", "not(>= 0.5)"]);
+});
+
+test("rows and scenarios have the names that findings give them", () => {
+  for (let index = 0; index < 300; index++) {
+    expect(scenarioName(index)).toBe(storedName(index));
+    expect(rowName(TABLE, index + 2)).toBe(nameInPart("outputs", index));
+  }
+});
