@@ -40,11 +40,9 @@ test("the form edits the message, and a table makes its tests once", { tag: "@br
   await w.page.getByRole("textbox", { name: `${question} (2)` }).fill("1");
   await expect(decision).toContainText("Scenario D matches");
   await expectAccessible(w.page);
-  //SHOT form
   await w.button(`Clear value 1: ${question}`).click();
   await w.button("Clear: The zone of the parcel is?").click();
   await expect(decision).toContainText("Undetermined");
-  //SHOT form-missing
   await w.press("Mod+z");
   await expect(w.page.getByRole("combobox", { name: "The zone of the parcel is?" })).toHaveValue("home");
 
@@ -54,5 +52,4 @@ test("the form edits the message, and a table makes its tests once", { tag: "@br
   await w.menu("Run", "Make Tests from Table");
   await expect(w.page.getByText("has all of this table’s tests already")).toBeVisible();
   expect(w.read("post.tests.json")).toBe(tests);
-  //SHOT form-tests
 });

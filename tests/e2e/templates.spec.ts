@@ -35,12 +35,10 @@ test("a new rule takes a template, and follows its edits", { tag: "@browser" }, 
   await form.getByLabel("Next review").fill("2031-05-06");
   await expect(w.status).toContainText("unsaved");
   await expectAccessible(w.page);
-  //SHOT templates
 
   write(template(["pencil"], "day"));
   await expect(form).toContainText(/stationery.json:\d+: "type" of "review.due" must be one of/);
   await expect(product.locator(":checked")).toHaveText("pen (not among the options)");
-  //SHOT templates-bad
   expect(await w.saved("purchase-order/pencils.sch")).toMatch(
     /rw:template="stationery.json".* field:item.kind="pen" field:review.due="2031-05-06"/,
   );
