@@ -30,9 +30,11 @@ function usualName(node: XNode): string {
   return `${prefix ?? uri}:${local}`;
 }
 
+const markups = new WeakMap<XNode, Markup>();
+
 /** Comments and processing instructions are left out. */
 export function markupOf(element: XNode): Markup {
-  return {
+  const found = markups.get(element) ?? {
     name: usualName(element),
     attributes: Object.fromEntries(element.attributes().map((each) => [usualName(each), each.stringValue])),
     content: element
@@ -41,6 +43,8 @@ export function markupOf(element: XNode): Markup {
         child.kind === Kind.Element ? markupOf(child) : child.kind === Kind.Text ? child.stringValue : [],
       ),
   };
+  markups.set(element, found);
+  return found;
 }
 
 const SPACE = /[ \t\r\n]+/g;
@@ -55,13 +59,22 @@ const WORDED = new Set(["assert", "report", "sqf:title", "rw:sentence"]);
 export const isWorded = ({ name, content }: Markup): boolean =>
   WORDED.has(name) || content.some((part) => typeof part === "string" && part.replace(SPACE, "") !== "");
 
-function canonical(element: Markup): unknown[] {
+/** A large part is compared at each of its levels. */
+const prints = new WeakMap<Markup, string>();
+
+/** A JSON text that is equal for two elements if they differ only in layout. */
+export function printOf(element: Markup): string {
+  const known = prints.get(element);
+  if (known) return known;
   const attributes = Object.entries(element.attributes)
     .flatMap(([name, value]) => (value === undefined ? [] : `${name}=${withoutLayout(value)}`))
     .sort();
   const elements = element.content.filter((part) => typeof part !== "string");
   const words = element.content.map((part) => (typeof part === "string" ? part : "\0")).join("");
-  return [element.name, attributes, isWorded(element) ? words.replace(SPACE, " ").trim() : "", elements.map(canonical)];
+  const head = JSON.stringify([element.name, attributes, isWorded(element) ? words.replace(SPACE, " ").trim() : ""]);
+  const print = `${head.slice(0, -1)},[${elements.map(printOf).join(",")}]]`;
+  prints.set(element, print);
+  return print;
 }
 
 /**
@@ -69,7 +82,7 @@ function canonical(element: Markup): unknown[] {
  * users' files, so it must never change. The hash is 64-bit FNV-1a over UTF-16 units: it notices edits, and seals nothing.
  */
 export function fingerprintOf(content: readonly Markup[]): string {
-  const text = JSON.stringify(content.map(canonical));
+  const text = `[${content.map(printOf).join(",")}]`;
   let [high, low] = [0xcbf29ce4, 0x84222325];
   for (let at = 0; at < text.length; at++) {
     low = (low ^ text.charCodeAt(at)) >>> 0;

@@ -16,7 +16,16 @@ import type { GestureResult } from "../protocol.js";
 import { isPattern } from "../roles.js";
 import { included, itemsOf } from "../rule-files.js";
 import type { Annotation } from "./annotations.js";
-import { fingerprintOf, isWorded, type Markup, markup, markupOf, USUAL_PREFIXES, withoutLayout } from "./markup.js";
+import {
+  fingerprintOf,
+  isWorded,
+  type Markup,
+  markup,
+  markupOf,
+  printOf,
+  USUAL_PREFIXES,
+  withoutLayout,
+} from "./markup.js";
 import { type SupportFunction, supportFunction } from "./support.js";
 import { Paths, type Places } from "./xpath.js";
 
@@ -39,8 +48,7 @@ export const canBind = (schema: Schema): boolean =>
         rules.length + variables.length === 0 || element.elements().some(({ name }) => name.uri === ANNOTATIONS),
     ));
 
-const isSame = (element: XNode, wanted: Markup): boolean =>
-  fingerprintOf([markupOf(element)]) === fingerprintOf([wanted]);
+const isSame = (element: XNode, wanted: Markup): boolean => printOf(markupOf(element)) === printOf(wanted);
 
 /** Gathers one gesture. Any method may decline it. */
 export class Writer {
@@ -132,7 +140,7 @@ export class Writer {
     const own = markupOf(element);
     const keys = (each: Markup): string[] =>
       Object.keys(each.attributes).filter((key) => each.attributes[key] !== undefined);
-    const bare = (each: Markup): string => fingerprintOf([{ ...each, attributes: {} }]);
+    const bare = (each: Markup): string => printOf({ ...each, attributes: {} });
     const hasSameContent = bare(own) === bare(wanted);
     const isAlike = own.name === wanted.name && keys(own).sort().join() === keys(wanted).sort().join();
     if (!isAlike || (!hasSameContent && (isWorded(own) || isWorded(wanted) || own.content.length === 0)))
@@ -178,8 +186,7 @@ export class Writer {
   }
 
   private patchAll(parent: XNode, olds: readonly XNode[], wanted: readonly Markup[]): void {
-    const prints = (all: readonly Markup[]): string[] => all.map((each) => fingerprintOf([each]));
-    const [head, tail] = sharedEnds(prints(olds.map(markupOf)), prints(wanted));
+    const [head, tail] = sharedEnds(olds.map(markupOf).map(printOf), wanted.map(printOf));
     const [going, coming] = [olds.slice(head, olds.length - tail), wanted.slice(head, wanted.length - tail)];
     for (const [at, old] of going.entries()) {
       if (at < coming.length) this.patch(old, coming[at]);

@@ -3,7 +3,7 @@ import type { XNode } from "../../../engine/tree/node.js";
 import { type Annotation, annotationsOf } from "../../generated/annotations.js";
 import { writing } from "../../generated/check.js";
 import { addPatterns, annotationAt, idFor, type NewPattern, unfinished } from "../../generated/edit.js";
-import { fingerprintOf } from "../../generated/markup.js";
+import { printOf } from "../../generated/markup.js";
 import { canBind, type Part, type Writer } from "../../generated/writer.js";
 import type { Places } from "../../generated/xpath.js";
 import { decline } from "../../gestures/edits.js";
@@ -100,7 +100,7 @@ export function rewriteTable(
   if (!old) decline(`Mend line ${problems[0].line} first. ${problems[0].text}`);
   const wanted = tableMarkup(table, "");
   if (annotation.isOutOfStep && !overwrite) return writer.restate(annotation, wanted);
-  const isNew = (): boolean => fingerprintOf([wanted]) !== fingerprintOf([tableMarkup(old, "")]);
+  const isNew = (): boolean => printOf(wanted) !== printOf(tableMarkup(old, ""));
   const site = { writer, vocabulary, id: idFor(annotation), pattern: annotation.pattern };
   writer.restate(annotation, wanted, runnable(table, site) ?? (overwrite || isNew() ? notRun(site) : undefined));
 }

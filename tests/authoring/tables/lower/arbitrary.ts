@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { HIT_POLICIES, type Row, type Table } from "../../../../main/authoring/tables/table.js";
+import type { HitPolicy, Row, Table } from "../../../../main/authoring/tables/table.js";
 
 const row = (subject: string, attribute: string, more: Partial<Row> = {}): Row => ({ subject, attribute, ...more });
 const STATES = ["00", "01", "10", "11"];
@@ -28,7 +28,7 @@ const OTHERS: [Row, string[]][] = [
 
 const cells = (rows: [Row, string[]][]) => fc.tuple(...rows.map(([, choices]) => fc.constantFrom(...choices)));
 
-export const tables = (hitPolicy: (typeof HIT_POLICIES)[number]): fc.Arbitrary<Table> =>
+export const tables = (hitPolicy: HitPolicy): fc.Arbitrary<Table> =>
   fc
     .tuple(
       fc.shuffledSubarray(CONDITIONS, { maxLength: 3 }),
