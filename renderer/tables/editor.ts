@@ -92,7 +92,7 @@ export class TableEditor {
   follow(): void {
     const { rules } = this;
     if (rules.tree.root && rules.current && !rules.broken && rules.tree !== this.asked) void this.read(rules.tree);
-    if (this.tree === rules.tree && rules.current) this.choose();
+    if (this.tree === rules.tree && rules.current && this.session.gestures.idle) this.choose();
     void this.study();
   }
 

@@ -66,7 +66,12 @@ export class TableGrid extends View {
     for (const type of ["copy", "cut", "paste"] as const)
       document.addEventListener(type, (event) => this.exchange(event), { signal });
     this.addEventListener("scroll", () => (this.scrolled = this.scrollLeft), { signal });
-    return [() => stop.abort()];
+    const resizes = new ResizeObserver(() => {
+      const { table, cursor } = this.editor;
+      if (table && cursor) this.reveal(table, { row: cursor.row, column: -1 });
+    });
+    resizes.observe(this);
+    return [() => stop.abort(), () => resizes.disconnect()];
   }
 
   protected override render(): Content {

@@ -13,8 +13,10 @@ export function sentenceOf(row: Row): TemplateResult {
   const words = fields.map((field, at) => {
     const text = fieldText(row, field).trim();
     if (text === "=" && field === "comparison") return "is ";
+    const lead = leadOf(fields, at);
     const bare = field === "subject" ? text.replace(/^the\s+/i, "") : text;
-    return html`${leadOf(fields, at)} <bdi class="word ${field}">${bare}</bdi> `;
+    return html`${lead && `${lead} `}<bdi class="word" data-field=${field}>${bare}</bdi
+      >${field === "comparison" ? "\u00a0" : " "}`;
   });
   return html`${words}`;
 }

@@ -7,7 +7,7 @@ import { type Content, icon, severityIcon, textButton } from "../widgets/parts.j
 import { tryOut } from "./actions.js";
 import { addScenario, rowsOf } from "./changes.js";
 import { editorOf } from "./editor.js";
-import { sentenceOf, spotsOf, stateMark } from "./marks.js";
+import { spotsOf, stateMark } from "./marks.js";
 import { isBlankRow, rowName, scenarioName, stateIn } from "./words.js";
 
 const MOST_REMARKS = 50;
@@ -17,11 +17,13 @@ export function decision(table: Table, { matched, undetermined, outputs }: Table
   const output = ({ row, cells }: TableVerdict["outputs"][number]): Content => {
     const known = table.outputs.at(row);
     if (!known) return nothing;
+    const { attribute, subject, test } = known;
+    const words = [attribute || subject, test?.comparison, test?.value].join(" ");
     const marks = cells.map((cell) => {
       const state = known.test && stateIn(cell);
       return state ? stateMark("outputs", state) : html`<code>${cell}</code>`;
     });
-    return html`<span class="output"><span>${sentenceOf(known)}</span>${marks}</span>`;
+    return html`<span class="output"><span>${words}</span>${marks}</span>`;
   };
   return html`<div class="decision" role="status" aria-label="Decision">
     ${
@@ -64,7 +66,7 @@ function remarkLine(session: Session, table: Table, remark: TableRemark): Templa
 
 export function analysis(session: Session, table: Table): Content {
   const { remarks } = editorOf(session);
-  if (!remarks) return nothing;
+  if (!remarks) return html`<div class="analysis"></div>`;
   const note = (symbol: TemplateResult, text: string): TemplateResult =>
     html`<li class="remark quiet">${symbol}<span>${text}</span></li>`;
   const isBegun = !rowsOf(table).every(isBlankRow);

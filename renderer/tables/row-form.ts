@@ -45,7 +45,7 @@ export class RowForm extends View {
   private readonly prefixOfIds = `row-form${++forms}`;
 
   override focus(): void {
-    this.querySelector<HTMLElement>(".attribute :is(input, select)")?.focus();
+    this.querySelector<HTMLElement>("[data-field=attribute] :is(input, select)")?.focus();
   }
 
   private edit(change: (row: Row) => Row, field?: string): void {
@@ -135,7 +135,7 @@ export class RowForm extends View {
     };
     return html`<div class="slot">
       <span class="quiet">${leadOf(fields, at)}</span>
-      <div class="part ${field}" title=${custom?.description ?? nothing}>
+      <div class="part" data-field=${field} title=${custom?.description ?? nothing}>
         ${(custom && templateControl(custom, label, text, set)) ?? own}
         <div class="caption">
           <button

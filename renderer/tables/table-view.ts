@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import type { HitPolicy, Table } from "../../main/authoring/tables/table.js";
-import { tableIn } from "../state/tables.js";
+import { tableIn, tablePatternOf } from "../state/tables.js";
 import type { Item } from "../state/tree.js";
 import { makeTestsAction } from "../table-form/actions.js";
 import { beneath, showMenu } from "../widgets/menu.js";
@@ -42,7 +42,8 @@ export class TableView extends View {
 
   protected override render(): Content {
     const { session } = this;
-    const { entries, entry, table, verdict } = this.editor;
+    const { entries, entry, table, verdict, cursor } = this.editor;
+    const isWriting = !!cursor && cursor.row >= 0 && cursor.column < 0;
     if (!entries) return nothing;
     const create = { label: "New Table", icon: "add", run: () => addTable(session, NEW_TABLE) };
     const fromCsv = { label: "Import CSV…", icon: "file", run: () => importCsv(session) };
@@ -55,9 +56,14 @@ export class TableView extends View {
       ${this.notice(entry)}
       ${
         table
-          ? html`<rw-table-grid .session=${session} @write-row=${() => this.writeRow()}></rw-table-grid>
+          ? html`<rw-table-grid
+                .session=${session}
+                @focusin=${() => tablePatternOf(session.rules.tree, session.item) ?? session.select(entry.pattern, this)}
+                @write-row=${() => this.writeRow()}
+              ></rw-table-grid>
               <div class="beneath">
-                ${this.inspector(table)} ${verdict ? decision(table, verdict) : nothing} ${analysis(session, table)}
+                ${this.inspector(table)} ${verdict && !isWriting ? decision(table, verdict) : nothing}
+                ${analysis(session, table)}
               </div>`
           : nothing
       }`;
@@ -149,7 +155,7 @@ export class TableView extends View {
       <div class="controls">
         ${row < 0 && column < 0 ? nothing : html`<strong>${name}</strong>`} ${lineActions(editor).map(button)}
         ${column < 0 ? nothing : row < 0 ? this.note(table, column) : this.palette(table, row, column)}
-        ${isRow ? nothing : this.policy(table, row < 0 && column < 0)}
+        ${row < 0 === column < 0 ? this.policy(table, row < 0) : nothing}
       </div>
       ${isRow ? html`<rw-row-form .session=${session} .row=${row}></rw-row-form>` : nothing}
     </div>`;

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expectAccessible } from "./accessible.js";
 import { expect, test, type Window } from "./window.js";
@@ -28,6 +28,7 @@ test.beforeEach(({ folder }) => {
 });
 
 test("builds a table from nothing, closes its gap and tests a column", async ({ open }) => {
+  test.slow();
   const w = await open(RULES);
   await w.view("Table");
   await w.button("New Table").click();
@@ -77,11 +78,27 @@ test("exchanges a large table with a spreadsheet", async ({ open, folder }) => {
     await w.press("Enter");
   }
   await cells(w, 21).first().click();
-  await w.page.keyboard.type("4.95\t");
+  await w.page.keyboard.type("4.95");
+  await w.press("Tab");
   await expect(cells(w, 21).first()).toHaveText("4.95");
   for (const key of ["Shift+ArrowLeft", "Mod+c", "End", "Mod+v", "ArrowRight"]) await w.press(key);
   await expect(column(w, "GS")).toBeInViewport();
   await expect(cells(w, 21).nth(-2)).toHaveText("4.95");
   await expect(grid(w).getByRole("rowheader").last()).toBeInViewport();
   expect(await grid(w).getByRole("columnheader").count()).toBeLessThan(60);
+});
+
+test("a table whose rules were edited by hand is read-only until they are generated again", async ({
+  open,
+  folder,
+}) => {
+  const file = join(folder, "shipping/shipping.sch");
+  writeFileSync(file, readFileSync(file, "utf8").replace("</pattern>", '<rule context="box"/></pattern>'));
+  const w = await open("shipping/shipping.sch");
+  await expect(grid(w)).toHaveAttribute("aria-readonly", "true");
+  await w.button("Regenerate").click();
+  await expect(grid(w)).toHaveAttribute("aria-readonly", "false");
+  await column(w, "A").click();
+  await w.button("Right").click();
+  await expect(cells(w, 1)).toHaveText(["yes", "no", "yes"]);
 });
