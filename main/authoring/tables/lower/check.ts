@@ -42,7 +42,7 @@ function findingsOf(rules: CompiledFiles, annotation: Annotation, meaning: Meani
     const problem = placed(
       annotation,
       finding,
-      example?.size ? `${text} For example: ${exampleText(meaning, example)}` : text,
+      example?.size ? `${text} Try it with: ${exampleText(meaning, example)}` : text,
     );
     if (!add || (spent > 0 && spent + cells > MOST_MENDED_CELLS)) return problem;
     spent += cells;

@@ -47,7 +47,7 @@ it("finds just the one gap of the shipping sample, and closes it", () => {
   const [gap, ...others] = problemsOf(text);
   expect(others).toEqual([]);
   expect(gap).toMatchObject({ code: "table-gap", severity: "warning", mends: [{ label: "Add this scenario" }] });
-  const example = gap.text.split("For example: ")[1];
+  const example = gap.text.split("Try it with: ")[1];
   expect(compileRules(text).validate(example).findings).toMatchObject([{ id: "shipping-no-match" }]);
   const closed = edited(text, gap.mends![0].gesture);
   expect(tableIn(closed).scenarios[3].conditions).toEqual(["01", "00", "01"]);
