@@ -86,6 +86,7 @@ test.describe("Validating a folder", () => {
   test("exports each format, and the page stands by itself", async ({ open, folder, context }) => {
     const w = await open(ORDER, GOOD_ORDER);
     await validateFolder(w, inbox(folder));
+    await expect(w.row("torn.xml", RESULTS)).toBeVisible();
     const exported = async (format: string, name: string) => {
       await w.native?.choose(join(folder, name));
       await w.button("Export", w.panel(RESULTS)).click();

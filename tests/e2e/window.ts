@@ -70,7 +70,7 @@ export const test = base.extend<{ open: (rules?: string, ...messages: string[]) 
   open: ({ launch, folder }, use) =>
     use(async (path, ...messages) => {
       const window = windowOf(await launch({ path, messages }), folder);
-      await expect(window.panel("Files").getByRole("list", { name: "Samples" })).toBeVisible({ timeout: 30_000 });
+      await expect(window.panel("Files").getByRole("list", { name: "Samples" })).toBeVisible();
       return window;
     }),
 });
