@@ -28,7 +28,7 @@ test("the form edits the message, and a table makes its tests once", { tag: "@br
   const w = await open("post.sch", "parcel.json");
   const question = "The gross weight of the parcel is?";
   const weight = w.page.getByRole("textbox", { name: question, exact: true });
-  const decision = w.page.getByRole("status", { name: "Decision", exact: true });
+  const decision = w.panel("Input").getByRole("status", { name: "Decision", exact: true });
   await w.view("Form", "Input");
   await expect(decision).toContainText("Scenario A matches");
   await weight.press("End");
