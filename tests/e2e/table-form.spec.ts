@@ -52,4 +52,20 @@ test("the form edits the message, and a table makes its tests once", { tag: "@br
   await w.menu("Run", "Make Tests from Table");
   await expect(w.page.getByText("has all of this table’s tests already")).toBeVisible();
   expect(w.read("post.tests.json")).toBe(tests);
+  await expect(w.status).toContainText(/[1-9]\d* passed, 0 failed/);
+
+  await w.view("Table");
+  const column = (name: string) => w.page.getByRole("columnheader", { name: new RegExp(`^${name}\\b`) });
+  const messages = w.panel("Input").getByRole("combobox", { name: "Message" }).locator("option");
+  for (const name of ["B", "C"]) {
+    await column(name).click();
+    await expect(decision).toContainText(`Scenario ${name} matches`);
+  }
+  await expect(messages).toHaveText(["parcel.json", "Example"]);
+  await weight.fill("77");
+  await expect(w.status).toContainText("2 unsaved");
+  await column("A").click();
+  await expect(messages).toHaveText(["parcel.json", "Example", "Example 2"]);
+  await w.menu("Run", "Keep as Test");
+  await expect(w.page.getByText("Kept Example 2 as a test")).toBeVisible();
 });
