@@ -3,10 +3,11 @@ import type { State, Table } from "../../main/authoring/tables/table.js";
 import { addRow, addScenario, cellAt, locate, type Rectangle, rowsOf, switchKind, withCells } from "./changes.js";
 import { isBlankRow, STATE_WORDS, stateIn, STATES } from "./words.js";
 
-const FORMULA = /^\s*(?:[=+@]|-(?!$|\d+(\.\d+)?$))/;
+/** What a spreadsheet would take for a formula or would rewrite, as it does a date or a leading zero. */
+const AT_RISK = /^'*(?:\s*(?:[=+@＝＋－＠]|-(?!$|\d+(\.\d+)?$))|0\d|-?[\d.]{16}|\d+[-/:,]\d|[\d.]+[eE][+-]?\d+$)/;
 
 function written(cell: string): string {
-  const safe = FORMULA.test(cell) ? `'${cell}` : cell;
+  const safe = AT_RISK.test(cell) ? `'${cell}` : cell;
   return /^"|[\t\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
@@ -29,7 +30,7 @@ function cellsIn(text: string): string[][] {
   for (const [, cell, end] of whole.matchAll(/("(?:[^"]|"")*"(?=[\t\n]|$)|[^\t\n]*)([\t\n]|$)/gy)) {
     const inner = /^"((?:[^"]|"")*)"$/.exec(cell)?.[1] ?? "";
     const bare = (/["\t\n]/.test(inner) ? inner.replaceAll('""', '"').replace(/[\t\n]/g, " ") : cell).trim();
-    lines.at(-1)?.push(bare.startsWith("'") && FORMULA.test(bare.slice(1)) ? bare.slice(1) : bare);
+    lines.at(-1)?.push(bare.startsWith("'") && AT_RISK.test(bare.slice(1)) ? bare.slice(1) : bare);
     if (end === "") break;
     if (end === "\n") lines.push([]);
   }
@@ -39,7 +40,7 @@ function cellsIn(text: string): string[][] {
 const SPELLINGS: Readonly<Record<State, readonly string[]>> = {
   "00": ["0", "n", "f", "false"],
   "01": ["1", "y", "t", "true"],
-  "10": [],
+  "10": ["b"],
   "11": ["-"],
 };
 

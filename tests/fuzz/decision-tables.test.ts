@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { bindTable } from "../../main/authoring/tables/bind.js";
-import { blockFromText, tableFromCsv, tableToCsv } from "../../main/authoring/tables/csv.js";
+import { tableFromCsv, tableToCsv } from "../../main/authoring/tables/csv.js";
 import { decide } from "../../main/authoring/tables/decide.js";
 import { factsIn, factsOf, messageFor, withFacts } from "../../main/authoring/tables/messages.js";
 import { readTable, tableXml } from "../../main/authoring/tables/stored.js";
@@ -53,7 +53,6 @@ describe("a damaged decision table is read, or gives placed errors", PATIENCE, (
           const { table, problems } = tableFromCsv(text);
           expectPlaced(problems);
           use(table);
-          blockFromText(text);
         },
       ),
     ).toBeUndefined());

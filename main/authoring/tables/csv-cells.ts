@@ -68,16 +68,3 @@ export function linesOf(text: string, separator: string, source?: Source): Sheet
     lines.push([]);
   }
 }
-
-/** For the clipboard. */
-export function blockToText(cells: readonly (readonly string[])[]): string {
-  const lines = cells.map((line) => lineOf(line, "\t"));
-  return lines.join("\n") + (lines.length > 1 && lines.at(-1) === "" ? "\n" : "");
-}
-
-/** A rectangle of at least one cell. Only tabs and line breaks part cells, since a list has commas. */
-export function blockFromText(text: string): string[][] {
-  const lines = linesOf(text, "\t");
-  const width = lines.reduce((most, { length }) => Math.max(most, length), 0);
-  return lines.map((line) => Array.from({ length: width }, (_, at) => line.at(at)?.text ?? ""));
-}

@@ -10,8 +10,6 @@ import { type Part, leadingComparison, stateOf, stateWord } from "./cells.js";
 import { type SheetCell, lineOf, linesOf } from "./csv-cells.js";
 import { HIT_POLICIES, type HitPolicy, type Row, type Table } from "./table.js";
 
-export { blockFromText, blockToText } from "./csv-cells.js";
-
 const VERSION = "1";
 const LEADING = ["Row", "Qualifier", "Attribute", "Subject", "Comparison", "Value"] as const;
 const TRAILING = ["Type", "Domain", "Default", "Order"] as const;

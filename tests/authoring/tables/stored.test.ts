@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { PRIMITIVES } from "../../../main/authoring/model/model.js";
 import { FIELDS } from "../../../main/authoring/tables/bind-words.js";
 import { type Part, stateOf } from "../../../main/authoring/tables/cells.js";
-import { blockFromText, blockToText, tableFromCsv, tableToCsv } from "../../../main/authoring/tables/csv.js";
+import { tableFromCsv, tableToCsv } from "../../../main/authoring/tables/csv.js";
 import { elementAt, readTable, tableXml } from "../../../main/authoring/tables/stored.js";
 import { HIT_POLICIES, type Row, type Table } from "../../../main/authoring/tables/table.js";
 import { SHIPPING, tableElement, written } from "./written.js";
@@ -149,34 +149,4 @@ The status of the delivery service is == offered|F|T|T`;
   ])("%j is refused at its place", (csv, line, cause) =>
     expect(tableFromCsv(csv).problems).toMatchObject([{ line, text: expect.stringContaining(cause) }]),
   );
-});
-
-describe("a block of cells", () => {
-  it("guards formulas, codes and dates", () =>
-    expect(
-      blockToText([
-        [">= 5", "= 5", "-", "-5"],
-        ["01", "2026-01-31", '"a"', "'b'"],
-      ]),
-    ).toBe(`>= 5\t'= 5\t'-\t'-5\n'01\t'2026-01-31\t"""a"""\t'b'`));
-
-  it("keeps the quotes that a spreadsheet copies bare", () =>
-    expect(blockFromText('"a, b"\t"gold", "silver"\r\n"two\nlines"\r\n')).toEqual([
-      ['"a, b"', '"gold", "silver"'],
-      ["two\nlines", ""],
-    ]));
-
-  it("comes back as it was", () => {
-    const blocks = fc
-      .integer({ min: 1, max: 3 })
-      .chain((width) =>
-        fc.array(fc.array(text, { minLength: width, maxLength: width }), { minLength: 1, maxLength: 3 }),
-      );
-    fc.assert(
-      fc.property(blocks, (block) => {
-        expect(blockFromText(blockToText(block))).toEqual(block);
-      }),
-      SETTINGS,
-    );
-  });
 });

@@ -53,3 +53,9 @@ test("rows and scenarios have the names that findings give them", () => {
     expect(rowName(TABLE, index + 2)).toBe(nameInPart("outputs", index));
   }
 });
+
+test.each(["+1", "-1+1", "@a", "＝1", "007", "2024-01-31", "1,2", "1e3", "'=1"])("%s is copied as text", (cell) => {
+  const table = { ...TABLE, scenarios: [{ conditions: ["01", cell], outputs: [""] }] };
+  expect(copied(table, at(1, 0))).toBe(`'${cell}`);
+  expect(pasted(TABLE, at(1, 0), `'${cell}`).scenarios[0].conditions[1]).toBe(cell);
+});
