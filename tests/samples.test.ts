@@ -64,11 +64,11 @@ const FINDINGS = {
     "9 error no-arrears.1: The debt to the card issuer is overdue.",
   ],
   "shipping/valuable-box.json": [
-    "1 info shipping-i: Scenario C (must): The described status of the delivery service is = offered.",
+    "1 info shipping-i: Scenario C (must): The described status of the delivery service is offered.",
     "1 info shipping-ii: Scenario C (not): The advertised price of the delivery service is > 0.00.",
   ],
   "shipping/half-empty-box.json": [
-    "1 info shipping-i: Scenario A (not): The described status of the delivery service is = offered.",
+    "1 info shipping-i: Scenario A (not): The described status of the delivery service is offered.",
     "1 info shipping-ii: Scenario A (not): The advertised price of the delivery service is > 0.00.",
   ],
   "shipping/unforeseen-box.json": ["1 warning shipping-no-match: No scenario of the table matches."],

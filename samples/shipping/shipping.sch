@@ -35,7 +35,7 @@
   </xsl:function>
   <pattern id="shipping">
     <title>Which boxes are delivered, and which go free</title>
-    <rw:table version="1" fingerprint="565d68f7271ada57" hit-policy="agree">
+    <rw:table version="1" fingerprint="24e52bd61cd28c3e" hit-policy="agree">
       <rw:condition qualifier="used" attribute="capacity" subject="box" comparison=">=" value="0.5"/>
       <rw:condition qualifier="measured" attribute="type" subject="box" comparison="=" value="standard"/>
       <rw:condition qualifier="contained" attribute="value" subject="box" comparison=">=" value="100.00"/>
@@ -101,7 +101,7 @@
       <let name="delivery-service" value="/delivery_service | /*/delivery_service"/>
       <let name="output-ii" value="($row-ii?($taken))[1]"/>
       <let name="giving-ii" value="$taken[exists($row-ii(.))]"/>
-      <report id="shipping-i" test="exists($output-i)" subject="($delivery-service/status, $delivery-service, .)[1]" role="info" rw:kind="revision" sqf:fix="shipping-i.fix"><value-of select="rw:scenarios($giving-i)"/> (<value-of select="$output-i"/>): The described status of the delivery service is = offered.</report>
+      <report id="shipping-i" test="exists($output-i)" subject="($delivery-service/status, $delivery-service, .)[1]" role="info" rw:kind="revision" sqf:fix="shipping-i.fix"><value-of select="rw:scenarios($giving-i)"/> (<value-of select="$output-i"/>): The described status of the delivery service is offered.</report>
       <sqf:fix id="shipping-i.fix" use-when="$output-i = 'must'" rw:action="set" rw:keys="delivery_service=delivery service">
         <sqf:description>
           <sqf:title>Write the output of row i</sqf:title>

@@ -102,3 +102,15 @@ test("a table whose rules were edited by hand is read-only until they are genera
   await w.button("Right").click();
   await expect(cells(w, 1)).toHaveText(["yes", "no", "yes"]);
 });
+
+test("tries a gap's example, leaves a missing fact undetermined, and makes tests", async ({ open }) => {
+  const w = await open("shipping/shipping.sch", "shipping/valuable-box.json");
+  await expect(decision(w)).toContainText("The message matches C.");
+  await analysis(w).getByRole("button").first().click();
+  await expect(w.finding("no-match")).toBeVisible();
+  await w.messageText.fill('{"box": {"type": "standard"}}');
+  await expect(decision(w)).toContainText(/undetermined/i);
+  await w.button("Make Tests").click();
+  await expect(w.panel("Tests")).toContainText(/[3-9]\d passed/);
+  await expect(w.status).toContainText("0 failed");
+});

@@ -40,7 +40,7 @@ function phrase(row: Row, fields: readonly Field[]): string {
     qualifier: row.qualifier?.trim() ?? "",
     attribute: withoutArticle(row.attribute),
     subject: withoutArticle(row.subject),
-    comparison: row.test ? `is ${row.test.comparison}` : "",
+    comparison: row.test ? `is ${row.test.comparison}`.replace(/ =$/, "") : "",
     value: row.test?.value.trim() ?? "",
   };
   const order = [...new Set([...(row.order ?? []), ...FIELDS])].filter(

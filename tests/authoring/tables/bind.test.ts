@@ -87,6 +87,7 @@ describe("rows", () => {
     expect([0, 25, 26, 702].map(scenarioName)).toEqual(["A", "Z", "AA", "AAA"]);
     expect([rowName("conditions", 3), rowName("outputs", 3), rowName("outputs", 48)]).toEqual(["4", "iv", "xlix"]);
     expect(rowSentence(row)).toBe("The used capacity of the box is >= 0.5");
+    expect(rowSentence({ ...row, test: { comparison: "=", value: "1" } })).toBe("The used capacity of the box is 1");
     expect(rowSentence({ ...row, order: ["subject"] })).toBe("The box's used capacity is >= 0.5");
     expect(bound(SHIPPING).conditions[1].fact.question).toBe("The measured type of the box is?");
   });
