@@ -6,7 +6,7 @@ import type { Selected, Session } from "../state/session.js";
 import type { Item } from "../state/tree.js";
 
 /** The origin of a selection whose sentence is to get the cursor. */
-export const TO_WRITE = Symbol("to write");
+const TO_WRITE = Symbol("to write");
 
 export const wantsCursor = (selected: Selected | undefined): boolean => selected?.origin === TO_WRITE;
 

@@ -10,7 +10,7 @@ export interface Rectangle {
   readonly right: number;
 }
 
-export const BLANK_ROW: Row = { subject: "", attribute: "", test: { comparison: "=", value: "" } };
+const BLANK_ROW: Row = { subject: "", attribute: "", test: { comparison: "=", value: "" } };
 
 export const NEW_TABLE: Table = {
   hitPolicy: "agree",

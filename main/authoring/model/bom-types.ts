@@ -78,7 +78,7 @@ export const COLLECTIONS = new Set([
   ...within("java.util.concurrent", "CopyOnWriteArrayList CopyOnWriteArraySet ConcurrentLinkedQueue BlockingQueue"),
 ]);
 
-export const OBJECT = "java.lang.Object";
+const OBJECT = "java.lang.Object";
 const NEVER_NULL = new Set("boolean byte char short int long float double".split(" "));
 
 const RESERVED = new Set([

@@ -1,7 +1,7 @@
 /** Reads the declarations in a class file: chapter 4 of the JVM's specification. Its code is skipped. */
 import { DamagedClass, type JavaType, type Signature, parseSignature, plainType } from "./jar-signature.js";
 
-export const FLAGS = { public: 1, static: 8, final: 0x10, interface: 0x200, abstract: 0x400, synthetic: 0x1000 };
+const FLAGS = { public: 1, static: 8, final: 0x10, interface: 0x200, abstract: 0x400, synthetic: 0x1000 };
 export const hasFlag = ({ flags }: { flags: number }, flag: keyof typeof FLAGS): boolean => (flags & FLAGS[flag]) !== 0;
 
 export interface JavaMember extends Signature {

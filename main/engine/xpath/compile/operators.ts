@@ -112,7 +112,7 @@ export function concatCode(parts: readonly Code[], role: string, { xpath1 }: Sco
   });
 }
 
-export const RANGE_LIMIT = 20_000_000;
+const RANGE_LIMIT = 20_000_000;
 const BOUND: SequenceType = { item: { type: "atomic", name: "integer" }, occurrence: "?" };
 
 export function rangeCode(left: Code, right: Code): Code {
