@@ -1,0 +1,1 @@
+export { decide as answerDecision } from "./decide.js";

@@ -1,0 +1,111 @@
+/** Runs the rules on a request. It needs no model. */
+import { randomUUID } from "node:crypto";
+import { type Problem, ProblemError } from "../../engine/problem.js";
+import { hasActions } from "../../engine/revise/proposals.js";
+import { type Revised, revise } from "../../engine/revise/revise.js";
+import type { Compilation } from "../../engine/schematron/compile.js";
+import type { Finding } from "../../engine/schematron/finding.js";
+import { phaseName } from "../../engine/schematron/phases.js";
+import type { Program } from "../../engine/schematron/program.js";
+import { validate } from "../../engine/schematron/validate.js";
+import { decode, encodingNamed } from "../../engine/tree/encoding.js";
+import { parseXml } from "../../engine/tree/parse-xml.js";
+import { Source } from "../../engine/tree/source.js";
+import { toSvrl } from "../../reports/svrl.js";
+import { type Answer, type DecisionRequest, type Deployed, Refusal } from "../decisions.js";
+import type { Received } from "./excerpt.js";
+import { jsonAnswer, receiveJson } from "./json.js";
+import { DECLARATION, JSON_TYPE, SOAP_TYPE, XML_TYPE, envelope } from "./names.js";
+import { withoutFolder } from "./private-paths.js";
+import { receiveXml, xmlAnswer } from "./xml.js";
+
+const BODY = "request";
+
+const acting = new WeakMap<Program, boolean>();
+
+function acts(program: Program): boolean {
+  const known = acting.get(program) ?? hasActions(program);
+  acting.set(program, known);
+  return known;
+}
+
+function attempt<T>(work: () => T, refusal: (problems: readonly Problem[]) => Refusal): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof ProblemError ? refusal(error.problems) : error;
+  }
+}
+
+function receive({ body, charset, format }: DecisionRequest, { schema }: Program): Received {
+  if (charset !== undefined && encodingNamed(charset) === undefined)
+    throw new Refusal(415, "unknown-charset", `The charset "${charset}" is not supported. Send UTF-8.`);
+  return attempt(
+    () => {
+      const source = new Source(BODY, decode(body, BODY, charset).text);
+      return format === "json" ? receiveJson(source) : receiveXml(source, format === "soap", schema);
+    },
+    (problems) => {
+      const [{ code, line, column, text }] = problems;
+      const details = problems.map((one) => ({ line: one.line, column: one.column, code: one.code, text: one.text }));
+      return new Refusal(400, code, `Line ${line}, column ${column}: ${text}`, details);
+    },
+  );
+}
+
+function shown({ node, source, ...finding }: Finding, { positionOf }: Received, deployed: Deployed): object {
+  const { line, column } = node.file === BODY ? positionOf(node.from) : node;
+  const text = finding.kind === "error" ? withoutFolder(finding.text, deployed) : finding.text;
+  const file = withoutFolder(source.file, deployed);
+  return { ...finding, text, line, column, source: { file, line: source.line, column: source.column } };
+}
+
+/** Nothing is half revised, so there is no answer. */
+function unrevised({ conflicts, problems }: Revised, { positionOf }: Received, deployed: Deployed): Refusal {
+  const detail = (offset: number, code: string, text: string): Refusal["details"][number] => {
+    const { line, column } = positionOf(offset);
+    return { line, column, code, text: withoutFolder(text, deployed) };
+  };
+  const details = [
+    ...conflicts.map(({ text, revisions }) => detail(revisions[1].node.from, "conflict", text)),
+    ...problems.map(({ file, from, line, code, text }) =>
+      file === BODY ? detail(from, code, text) : detail(0, code, `The action at ${file}:${line} failed. ${text}`),
+    ),
+  ];
+  return new Refusal(422, conflicts.length > 0 ? "conflict" : "action-failed", details[0].text, details);
+}
+
+/** Throws a `Refusal`. */
+export function decide(compilation: Compilation, deployed: Deployed, request: DecisionRequest): Answer {
+  const { program } = compilation;
+  if (!program) throw new Refusal(500, "broken-rules", "The rules do not compile.");
+  const { format, phase } = request;
+  const refusing =
+    (status: number) =>
+    ([{ code, text }]: readonly Problem[]): Refusal =>
+      new Refusal(status, code, withoutFolder(text, deployed));
+  attempt(() => phaseName(program, phase), refusing(400));
+  const received = receive(request, program);
+  const { message } = received;
+  const decisionId = received.decisionId || randomUUID();
+  const outcome = attempt(() => validate(program, message, { phase }), refusing(500));
+  if (request.wantsSvrl && format !== "soap")
+    return { contentType: XML_TYPE, body: withoutFolder(toSvrl(outcome), deployed), decisionId };
+
+  const revised = acts(program) ? attempt(() => revise(compilation, message, outcome), refusing(500)) : undefined;
+  if (revised?.text === null) throw unrevised(revised, received, deployed);
+  const decision = {
+    valid: outcome.valid,
+    phase: outcome.phase,
+    rulesFired: outcome.rulesFired,
+    findings: (revised ?? outcome).findings.map((finding) => shown(finding, received, deployed)),
+    printed: revised?.printed.map(({ text }) => text) ?? [],
+  };
+  const text = revised?.text ?? message.tree.source?.text ?? "";
+  if (format === "json") return { contentType: JSON_TYPE, body: jsonAnswer(text, decisionId, decision), decisionId };
+  const result = revised?.edits.length ? attempt(() => parseXml(text, BODY), refusing(500)) : message;
+  const response = xmlAnswer(result, decisionId, decision);
+  return format === "soap"
+    ? { contentType: SOAP_TYPE, body: envelope(response), decisionId }
+    : { contentType: XML_TYPE, body: `${DECLARATION}${response}\n`, decisionId };
+}
