@@ -3,11 +3,11 @@ import { bindTable } from "../../main/authoring/tables/bind.js";
 import { tableFromCsv, tableToCsv } from "../../main/authoring/tables/csv.js";
 import { decide } from "../../main/authoring/tables/decide.js";
 import { factsIn, factsOf, messageFor, withFacts } from "../../main/authoring/tables/messages.js";
-import { readTable, tableXml } from "../../main/authoring/tables/stored.js";
+import { readTable } from "../../main/authoring/tables/stored.js";
 import type { Table } from "../../main/authoring/tables/table.js";
 import { parseMessage } from "../../main/engine/tree/message.js";
 import { shop } from "../authoring/sentences/shop.js";
-import { SHIPPING, bound, tableElement, written } from "../authoring/tables/written.js";
+import { SHIPPING, bound, tableElement, tableXml, written } from "../authoring/tables/written.js";
 import { PATIENCE, crashAmong, expectPlaced, mutatedJson, mutatedText, mutatedXml } from "./mutations.js";
 
 const CELLS = [

@@ -82,35 +82,6 @@ export const tableMarkup = (table: Table, fingerprint?: string): Markup =>
     ...table.scenarios.map(scenarioMarkup),
   );
 
-const escaped = (text: string): string =>
-  text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll("]]>", "]]&gt;");
-
-function quoted(value: string): string {
-  const text = escaped(value);
-  return text.includes('"') && !text.includes("'") ? `'${text}'` : `"${text.replaceAll('"', "&quot;")}"`;
-}
-
-/** The whole element, from the left margin, with a line for each row and each cell. */
-export function tableXml(
-  table: Table,
-  { fingerprint, prefix = "rw", unit = "  " }: { fingerprint?: string; prefix?: string; unit?: string } = {},
-): string {
-  const write = ({ name: usual, attributes, content }: Markup, indent: string): string => {
-    const name = prefix + usual.slice("rw".length);
-    const head =
-      name +
-      Object.entries(attributes)
-        .map(([key, value = ""]) => ` ${key}=${quoted(value)}`)
-        .join("");
-    if (content.length === 0) return `<${head}/>`;
-    const inner = content.map((part) =>
-      typeof part === "string" ? escaped(part) : `\n${indent}${unit}${write(part, indent + unit)}`,
-    );
-    return `<${head}>${inner.join("")}${typeof content[0] === "string" ? "" : `\n${indent}`}</${name}>`;
-  };
-  return write(tableMarkup(table, fingerprint), "");
-}
-
 class TableReader {
   readonly problems: Problem[] = [];
 

@@ -4,9 +4,9 @@ import { PRIMITIVES } from "../../../main/authoring/model/model.js";
 import { FIELDS } from "../../../main/authoring/tables/bind-words.js";
 import { type Part, stateOf } from "../../../main/authoring/tables/cells.js";
 import { tableFromCsv, tableToCsv } from "../../../main/authoring/tables/csv.js";
-import { elementAt, readTable, tableXml } from "../../../main/authoring/tables/stored.js";
+import { elementAt, readTable } from "../../../main/authoring/tables/stored.js";
 import { HIT_POLICIES, type Row, type Table } from "../../../main/authoring/tables/table.js";
-import { SHIPPING, tableElement, written } from "./written.js";
+import { SHIPPING, tableElement, tableXml, written } from "./written.js";
 
 const SETTINGS = { seed: 8, numRuns: 100 };
 const PIECES = [
@@ -62,7 +62,7 @@ describe("rw:table", () => {
     "first",
   );
   const xml = `<rw:table version="1" hit-policy="first">
-  <rw:condition attribute="type" subject="box" domain='"a", "b"'/>
+  <rw:condition attribute="type" subject="box" domain="&quot;a&quot;, &quot;b&quot;"/>
   <rw:output attribute="fee" subject=""/>
   <rw:scenario>
     <rw:if>"a"</rw:if>

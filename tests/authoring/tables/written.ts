@@ -1,4 +1,5 @@
 /** Short ways to write a table in a test. */
+import { tableSchema } from "../../../main/authoring/tables/lower/schema.js";
 import { bindTable } from "../../../main/authoring/tables/bind.js";
 import type { Meaning } from "../../../main/authoring/tables/meaning.js";
 import type { HitPolicy, Row, Table } from "../../../main/authoring/tables/table.js";
@@ -61,3 +62,10 @@ export const SHIPPING = written(
 
 export const tableElement = (xml: string): XNode =>
   parseMessage(`<pattern xmlns:rw="${ANNOTATIONS}">${xml}</pattern>`, "t.sch").elements()[0].elements()[0];
+
+/** The annotation as the product stores it, from the left margin and without its fingerprint. */
+export const tableXml = (table: Table) =>
+  /<rw:table[^>]*\/>|<rw:table.*<\/rw:table>/s
+    .exec(tableSchema([{ id: "t", table }], "Test"))![0]
+    .replace(/ fingerprint="\w*"/, "")
+    .replaceAll("\n    ", "\n");
