@@ -1,5 +1,6 @@
 import { assist } from "./assist/index.js";
 import { batch } from "./batch/index.js";
+import { deploy } from "./deploy/index.js";
 import { explain } from "./explain/index.js";
 import { fixes } from "./fixes/index.js";
 import { input } from "./input/index.js";
@@ -29,4 +30,5 @@ export const FEATURES: readonly Feature[] = [
   testing,
   vocabulary,
   xsd,
+  deploy,
 ];

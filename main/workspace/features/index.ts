@@ -1,6 +1,7 @@
 import type { FeatureApi } from "../../../preload/features/index.js";
 import { assist } from "./assist.js";
 import { batch } from "./batch.js";
+import { deploy } from "./deploy.js";
 import { explain } from "./explain.js";
 import { fixes } from "./fixes.js";
 import { recovery } from "./recovery.js";
@@ -19,6 +20,7 @@ export const features: Feature<FeatureApi> = {
   shapes: {
     ...assist.shapes,
     ...batch.shapes,
+    ...deploy.shapes,
     ...explain.shapes,
     ...fixes.shapes,
     ...recovery.shapes,
@@ -35,6 +37,7 @@ export const features: Feature<FeatureApi> = {
   create: (services) => ({
     ...assist.create(services),
     ...batch.create(services),
+    ...deploy.create(services),
     ...explain.create(services),
     ...fixes.create(services),
     ...recovery.create(services),

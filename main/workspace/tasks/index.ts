@@ -1,6 +1,7 @@
 /** What an engine worker can be asked to do. It does one task at a time. */
 import { type AssistTasks, assistTasks } from "./assist.js";
 import { type BatchTasks, batchTasks } from "./batch.js";
+import { type DeployTasks, deployTasks } from "./deploy.js";
 import { type ExplainTasks, explainTasks } from "./explain.js";
 import { type FixesTasks, fixesTasks } from "./fixes.js";
 import { type EditingTasks, editingTasks } from "./editing.js";
@@ -20,6 +21,7 @@ export interface Tasks
     EditingTasks,
     AssistTasks,
     BatchTasks,
+    DeployTasks,
     ExplainTasks,
     FixesTasks,
     ImpactTasks,
@@ -36,6 +38,7 @@ export const createTasks = (bench: Workbench): Tasks => ({
   ...editingTasks(bench),
   ...assistTasks(bench),
   ...batchTasks(bench),
+  ...deployTasks(bench),
   ...explainTasks(bench),
   ...fixesTasks(bench),
   ...impactTasks(bench),
