@@ -20,6 +20,7 @@ const results = await Promise.all([
       library: "main/library/index.ts",
       "validate-worker": "main/cli/validate-worker.ts",
       "engine-worker": "main/workspace/engine-worker.ts",
+      "service-worker": "main/service/rulesets/worker.ts",
     },
     outdir: "dist",
     format: "esm",
