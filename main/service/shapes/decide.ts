@@ -53,11 +53,19 @@ function receive({ body, charset, format }: DecisionRequest, { schema }: Program
   );
 }
 
-function shown({ node, source, ...finding }: Finding, { positionOf }: Received, deployed: Deployed): object {
+/** In the order that `answer-model.ts` declares. */
+function shown(finding: Finding, { positionOf }: Received, deployed: Deployed): object {
+  const { kind, id, severity, location, node, test, pattern, rule, code, flag, role, see } = finding;
   const { line, column } = node.file === BODY ? positionOf(node.from) : node;
-  const text = finding.kind === "error" ? withoutFolder(finding.text, deployed) : finding.text;
-  const file = withoutFolder(source.file, deployed);
-  return { ...finding, text, line, column, source: { file, line: source.line, column: source.column } };
+  const text = kind === "error" ? withoutFolder(finding.text, deployed) : finding.text;
+  const {
+    diagnostics,
+    properties,
+    source: { file, line: row, column: offset },
+  } = finding;
+  const source = { file: withoutFolder(file, deployed), line: row, column: offset };
+  const what = { kind, id, severity, text, location, line, column, test, pattern, rule };
+  return { ...what, code, flag, role, see, diagnostics, properties, source };
 }
 
 /** Nothing is half revised, so there is no answer. */

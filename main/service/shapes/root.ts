@@ -1,7 +1,6 @@
 /** Whether the only parameter of a request is the whole message, as an invoice is, or a child of `message`. */
 import { expressionsOf } from "../../authoring/checks/expressions.js";
 import type { Schema } from "../../engine/schematron/schema.js";
-import type { XNode } from "../../engine/tree/node.js";
 
 interface Expectation {
   readonly namesMessage: boolean;
@@ -11,7 +10,7 @@ interface Expectation {
 
 const known = new WeakMap<Schema, Expectation>();
 
-export function expectationOf(schema: Schema): Expectation {
+function expectationOf(schema: Schema): Expectation {
   let found = known.get(schema);
   if (found) return found;
   const paths = expressionsOf(schema)
@@ -28,8 +27,7 @@ export function expectationOf(schema: Schema): Expectation {
   return found;
 }
 
-export function standsAlone(parameter: XNode, schema: Schema): boolean {
-  const { local } = parameter.name;
+export function standsAlone(local: string, schema: Schema): boolean {
   const { namesMessage, children } = expectationOf(schema);
   return local === "message" || !(namesMessage || children.has(local));
 }

@@ -51,7 +51,8 @@ function unwrap(excerpt: Excerpt, request: XNode, schema: Schema): void {
       "A Request holds an element for each parameter, and no text. Do not escape them.",
     );
   const parameters = request.elements().filter(({ name }) => !isReserved(name.local));
-  if (parameters.length === 1 && standsAlone(parameters[0], schema)) return copyElement(excerpt, parameters[0]);
+  if (parameters.length === 1 && standsAlone(parameters[0].name.local, schema))
+    return copyElement(excerpt, parameters[0]);
   excerpt.insert("<message>", request.from);
   for (const parameter of parameters) {
     excerpt.copy(spaceBefore(excerpt.body.text, parameter.from), parameter.from);
