@@ -87,7 +87,7 @@ function answer(call: Call): Reply {
       kind: "answer",
       answer:
         call.kind === "decide"
-          ? answerDecision(compilation, deployed, call.request, files)
+          ? answerDecision(compilation, deployed, call.request)
           : answerDescription(compilation, deployed, call.request, files),
     }),
     seconds,
