@@ -11,7 +11,7 @@ import {
 import type { Deployed, DescriptionRequest } from "../decisions.js";
 import { ERROR } from "./answer-model.js";
 import { SERVICE } from "./names.js";
-import { REQUEST, RESPONSE, type Signature, keyOf, typeNames, valueTypeOf } from "./signature.js";
+import { REQUEST, RESPONSE, ROOTS, type Signature, keyOf, typeNames, valueTypeOf } from "./signature.js";
 
 type Described = Readonly<Record<string, unknown>>;
 
@@ -59,14 +59,13 @@ class Schemas {
     if (isOpen && attributes.length === 0) return { description };
     const { needsXml } = this.signature;
     const required = attributes.filter((one) => one.least > 0 && (needsXml || bindingOf(one).node === "element"));
-    const isOwnRoot = [REQUEST, RESPONSE, ERROR].includes(name);
     return {
       type: "object",
       description,
       required: required.length > 0 ? [...new Set(required.map(keyOf))] : undefined,
       properties: Object.fromEntries(attributes.map((one) => [keyOf(one), this.ofAttribute(one)])),
       additionalProperties: isOpen || undefined,
-      xml: isOwnRoot ? { name: this.names.get(name), namespace: SERVICE, prefix: "rw" } : undefined,
+      xml: ROOTS.has(name) ? { name: ROOTS.get(name), namespace: SERVICE, prefix: "rw" } : undefined,
     };
   }
 

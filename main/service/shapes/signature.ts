@@ -18,11 +18,18 @@ import type { Parameter, Vocabulary } from "../../authoring/vocabulary/vocabular
 import type { Compilation } from "../../engine/schematron/compile.js";
 import type { Schema } from "../../engine/schematron/schema.js";
 import { type Deployed, Refusal } from "../decisions.js";
-import { ANSWER_CLASSES, DECISION_PART, ID_PART, classOf, part } from "./answer-model.js";
+import { ANSWER_CLASSES, DECISION_PART, ERROR, ID_PART, classOf, part } from "./answer-model.js";
 import { withoutFolder } from "./private-paths.js";
 
 export const REQUEST = "rulewright:Request";
 export const RESPONSE = "rulewright:Response";
+
+/** The elements of the service's own namespace, by their class. */
+export const ROOTS: ReadonlyMap<string, string> = new Map([
+  [REQUEST, "Decide"],
+  [RESPONSE, "DecideResponse"],
+  [ERROR, "Error"],
+]);
 
 export interface Signature {
   readonly schema: Schema;

@@ -5,14 +5,14 @@ import { SERVICE, SOAP } from "./names.js";
 
 const NEXT = "http://schemas.xmlsoap.org/soap/actor/next";
 
-export const isRequest = ({ name }: XNode): boolean => name.uri === SERVICE && name.local === "Request";
+export const isRequest = ({ name }: XNode): boolean => name.uri === SERVICE && name.local === "Decide";
 
 function isBinding(entry: XNode): boolean {
   const isOurs = (entry.attribute("actor", SOAP) ?? NEXT) === NEXT;
   return isOurs && ["1", "true"].includes(entry.attribute("mustUnderstand", SOAP)?.trim() ?? "");
 }
 
-/** The `Request` in the body. Throws a `ProblemError`, whose code decides that of the fault. */
+/** The `Decide` element in the body. Throws a `ProblemError`, whose code decides that of the fault. */
 export function requestIn(envelope: XNode): XNode {
   const { name, place } = envelope;
   if (name.local !== "Envelope") refuse(place, "bad-envelope", `Expected a SOAP Envelope, but found ${name.lexical}.`);
@@ -27,7 +27,7 @@ export function requestIn(envelope: XNode): XNode {
   if (bodies.length !== 1) refuse(place, "bad-envelope", "The envelope must have one Body.");
   const entries = bodies[0].elements();
   if (entries.length !== 1 || !isRequest(entries[0])) {
-    const text = `The Body must hold one element, Request, in the namespace ${SERVICE}.`;
+    const text = `The Body must hold one element, Decide, in the namespace ${SERVICE}.`;
     refuse((entries.at(-1) ?? bodies[0]).place, "unknown-operation", text);
   }
   return entries[0];

@@ -8,11 +8,8 @@ import {
   isPrimitive,
 } from "../../authoring/model/model.js";
 import { escapeAttribute } from "../../engine/tree/serialize.js";
-import { ERROR } from "./answer-model.js";
 import { SERVICE, block, tag } from "./names.js";
-import { REQUEST, RESPONSE, type Signature, typeNames, valueTypeOf } from "./signature.js";
-
-const ROOTS = [REQUEST, RESPONSE, ERROR];
+import { ROOTS, type Signature, typeNames, valueTypeOf } from "./signature.js";
 
 const builtIn = (type: Primitive): string => `xs:${type === "text" ? "string" : type}`;
 const isElement = (attribute: Attribute): boolean => bindingOf(attribute).node === "element";
@@ -36,8 +33,7 @@ export class WsdlTypes {
 
   constructor(private readonly signature: Signature) {
     this.names = typeNames(signature);
-    for (const root of ROOTS) {
-      const name = this.names.get(root);
+    for (const [root, name] of ROOTS) {
       this.define(SERVICE, `element ${name}`, tag("xs:element", { name, type: this.typeName(root) }));
     }
     for (const one of signature.classes.values()) this.define(this.homeOf(one), `type ${one.name}`, this.ofClass(one));
@@ -70,7 +66,7 @@ export class WsdlTypes {
   /** A class is defined in the namespace of its elements, since only there can they be local. */
   private homeOf({ name, attributes }: ModelClass): string {
     const uris = attributes.filter(isElement).map((one) => bindingOf(one).uri);
-    return (!ROOTS.includes(name) && uris.find(Boolean)) || SERVICE;
+    return (!ROOTS.has(name) && uris.find(Boolean)) || SERVICE;
   }
 
   private typeName(type: string): string {
@@ -100,7 +96,7 @@ export class WsdlTypes {
     }
     // A wildcard after an optional element would be ambiguous, so it takes the place of those at the end.
     const fixed = elements.findLastIndex(({ least }) => least > 0) + 1;
-    const keepsAll = !ROOTS.includes(modelClass.name) && elements.length > 0;
+    const keepsAll = !ROOTS.has(modelClass.name) && elements.length > 0;
     const isForeignOnly = keepsAll && elements.every((one) => [home, ""].includes(bindingOf(one).uri));
     const listed = !isOpen || isForeignOnly ? elements : elements.slice(0, elements[fixed - 1]?.most === 1 ? fixed : 0);
     const particles = listed.map((one) => this.particle(one, home));

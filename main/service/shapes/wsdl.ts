@@ -1,4 +1,4 @@
-/** Describes a ruleset in WSDL 1.1: one document/literal operation, `Request`, named as its wrapper is. */
+/** Describes a ruleset in WSDL 1.1: one document/literal operation, `Decide`, named as its wrapper is. */
 import { escapeAttribute } from "../../engine/tree/serialize.js";
 import { DECLARATION, SERVICE, block, tag } from "./names.js";
 import type { Signature } from "./signature.js";
@@ -24,17 +24,17 @@ export function toWsdl(signature: Signature, endpoint: string): string {
     },
     ...(title ? [tag("wsdl:documentation", {}, escapeAttribute(title))] : []),
     parent("wsdl:types", {}, ...types.schemas),
-    message("Request", "parameters"),
-    message("Response", "parameters"),
+    message("Decide", "parameters"),
+    message("DecideResponse", "parameters"),
     message("Error", "fault"),
     parent(
       "wsdl:portType",
       { name: "Decisions" },
       parent(
         "wsdl:operation",
-        { name: "Request" },
-        tag("wsdl:input", { message: "rw:RequestMessage" }),
-        tag("wsdl:output", { message: "rw:ResponseMessage" }),
+        { name: "Decide" },
+        tag("wsdl:input", { message: "rw:DecideMessage" }),
+        tag("wsdl:output", { message: "rw:DecideResponseMessage" }),
         tag("wsdl:fault", { name: "Error", message: "rw:ErrorMessage" }),
       ),
     ),
@@ -44,8 +44,8 @@ export function toWsdl(signature: Signature, endpoint: string): string {
       tag("soap:binding", { style: "document", transport: "http://schemas.xmlsoap.org/soap/http" }),
       parent(
         "wsdl:operation",
-        { name: "Request" },
-        tag("soap:operation", { soapAction: `${SERVICE}:Request` }),
+        { name: "Decide" },
+        tag("soap:operation", { soapAction: `${SERVICE}:Decide` }),
         parent("wsdl:input", {}, literal),
         parent("wsdl:output", {}, literal),
         parent("wsdl:fault", { name: "Error" }, tag("soap:fault", { name: "Error", use: "literal" })),

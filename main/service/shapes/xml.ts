@@ -21,7 +21,8 @@ function doctypeIn(text: string): number {
 
 function refuseDoctype(body: Source): void {
   const at = doctypeIn(body.text);
-  if (at >= 0) refuse(body.place(at), "dtd-not-allowed", "An envelope or a Request cannot have a DTD. Remove it.");
+  if (at >= 0)
+    refuse(body.place(at), "dtd-not-allowed", "An envelope or a Decide element cannot have a DTD. Remove it.");
 }
 
 /** Copies an element with the namespaces that it inherits, but for the wrappers' own. */
@@ -48,7 +49,7 @@ function unwrap(excerpt: Excerpt, request: XNode, schema: Schema): void {
     refuse(
       request.place,
       "bad-request",
-      "A Request holds an element for each parameter, and no text. Do not escape them.",
+      "Decide holds an element for each parameter, and no text. Do not escape them.",
     );
   const parameters = request.elements().filter(({ name }) => !isReserved(name.local));
   if (parameters.length === 1 && standsAlone(parameters[0].name.local, schema))
@@ -69,7 +70,7 @@ export function receiveXml(body: Source, isSoap: boolean, schema: Schema): Recei
   const holder = isSoap ? requestIn(root) : root;
   const own = holder.elements().filter(({ name }) => isReserved(name.local));
   const excerpt = new Excerpt(body);
-  if (isRequest(holder) || (holder.name.uri === SERVICE && holder.name.local === "Response")) {
+  if (isRequest(holder) || (holder.name.uri === SERVICE && holder.name.local === "DecideResponse")) {
     refuseDoctype(body);
     unwrap(excerpt, holder, schema);
   } else if (own.length > 0) {
@@ -99,5 +100,5 @@ function parametersOf(message: XNode): string[] {
 export function xmlAnswer(revised: XNode, decisionId: string, decision: object): string {
   const own = dataXml(DECISION_ID, decisionId, "  ") + dataXml(DECISION, decision, "  ");
   const parameters = parametersOf(revised).map((text) => `  ${text}\n`);
-  return `<rw:Response xmlns:rw="${SERVICE}">\n${own}${parameters.join("")}</rw:Response>`;
+  return `<rw:DecideResponse xmlns:rw="${SERVICE}">\n${own}${parameters.join("")}</rw:DecideResponse>`;
 }
