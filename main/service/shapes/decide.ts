@@ -1,5 +1,6 @@
 /** Runs the rules on a request. It needs no model. */
 import { randomUUID } from "node:crypto";
+import { dirname, relative, sep } from "node:path";
 import { type Problem, ProblemError } from "../../engine/problem.js";
 import { hasActions } from "../../engine/revise/proposals.js";
 import { type Revised, revise } from "../../engine/revise/revise.js";
@@ -16,7 +17,6 @@ import { type Answer, type DecisionRequest, type Deployed, Refusal } from "../de
 import type { Received } from "./excerpt.js";
 import { jsonAnswer, receiveJson } from "./json.js";
 import { DECLARATION, JSON_TYPE, SOAP_TYPE, XML_TYPE, envelope } from "./names.js";
-import { withoutFolder } from "./private-paths.js";
 import { receiveXml, xmlAnswer } from "./xml.js";
 
 const BODY = "request";
@@ -53,17 +53,20 @@ function receive({ body, charset, format }: DecisionRequest, { schema }: Program
   );
 }
 
+/** A file of the rules, as seen from the ruleset's own folder. */
+const nameOf = (file: string, deployed: Deployed): string =>
+  relative(dirname(deployed.file), file).replaceAll(sep, "/");
+
 /** In the order that `answer-model.ts` declares. */
 function shown(finding: Finding, { positionOf }: Received, deployed: Deployed): object {
-  const { kind, id, severity, location, node, test, pattern, rule, code, flag, role, see } = finding;
+  const { kind, id, severity, text, location, node, test, pattern, rule, code, flag, role, see } = finding;
   const { line, column } = node.file === BODY ? positionOf(node.from) : node;
-  const text = kind === "error" ? withoutFolder(finding.text, deployed) : finding.text;
   const {
     diagnostics,
     properties,
     source: { file, line: row, column: offset },
   } = finding;
-  const source = { file: withoutFolder(file, deployed), line: row, column: offset };
+  const source = { file: nameOf(file, deployed), line: row, column: offset };
   const what = { kind, id, severity, text, location, line, column, test, pattern, rule };
   return { ...what, code, flag, role, see, diagnostics, properties, source };
 }
@@ -72,12 +75,14 @@ function shown(finding: Finding, { positionOf }: Received, deployed: Deployed): 
 function unrevised({ conflicts, problems }: Revised, { positionOf }: Received, deployed: Deployed): Refusal {
   const detail = (offset: number, code: string, text: string): Refusal["details"][number] => {
     const { line, column } = positionOf(offset);
-    return { line, column, code, text: withoutFolder(text, deployed) };
+    return { line, column, code, text };
   };
   const details = [
     ...conflicts.map(({ text, revisions }) => detail(revisions[1].node.from, "conflict", text)),
     ...problems.map(({ file, from, line, code, text }) =>
-      file === BODY ? detail(from, code, text) : detail(0, code, `The action at ${file}:${line} failed. ${text}`),
+      file === BODY
+        ? detail(from, code, text)
+        : detail(0, code, `The action at ${nameOf(file, deployed)}:${line} failed. ${text}`),
     ),
   ];
   return new Refusal(422, conflicts.length > 0 ? "conflict" : "action-failed", details[0].text, details);
@@ -91,14 +96,13 @@ export function decide(compilation: Compilation, deployed: Deployed, request: De
   const refusing =
     (status: number) =>
     ([{ code, text }]: readonly Problem[]): Refusal =>
-      new Refusal(status, code, withoutFolder(text, deployed));
+      new Refusal(status, code, text);
   attempt(() => phaseName(program, phase), refusing(400));
   const received = receive(request, program);
   const { message } = received;
   const decisionId = received.decisionId || randomUUID();
   const outcome = attempt(() => validate(program, message, { phase }), refusing(500));
-  if (request.wantsSvrl && format !== "soap")
-    return { contentType: XML_TYPE, body: withoutFolder(toSvrl(outcome), deployed), decisionId };
+  if (request.wantsSvrl && format !== "soap") return { contentType: XML_TYPE, body: toSvrl(outcome), decisionId };
 
   const revised = acts(program) ? attempt(() => revise(compilation, message, outcome), refusing(500)) : undefined;
   if (revised?.text === null) throw unrevised(revised, received, deployed);

@@ -20,7 +20,7 @@ export function describe(
   request: DescriptionRequest,
   files: ModelFiles,
 ): Answer {
-  const signature = signatureFor(compilation, deployed, files);
+  const signature = signatureFor(compilation, files);
   if (request.kind === "openapi") return json(toOpenApi(signature, deployed, request));
   if (request.kind === "wsdl") return { contentType: SOAP_TYPE, body: toWsdl(signature, request.endpoint) };
   if (request.kind === "xml") return { contentType: XML_TYPE, body: sampleXml(signature) };

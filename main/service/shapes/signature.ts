@@ -17,9 +17,8 @@ import { vocabularyOf } from "../../authoring/vocabulary/stored.js";
 import type { Parameter, Vocabulary } from "../../authoring/vocabulary/vocabulary.js";
 import type { Compilation } from "../../engine/schematron/compile.js";
 import type { Schema } from "../../engine/schematron/schema.js";
-import { type Deployed, Refusal } from "../decisions.js";
+import { Refusal } from "../decisions.js";
 import { ANSWER_CLASSES, DECISION_PART, ERROR, ID_PART, classOf, part } from "./answer-model.js";
-import { withoutFolder } from "./private-paths.js";
 
 export const REQUEST = "rulewright:Request";
 export const RESPONSE = "rulewright:Response";
@@ -99,12 +98,11 @@ function fromTables(compilation: Compilation, schema: Schema): Parameters {
 }
 
 /** Throws a `Refusal` if the rules name a model that cannot be had. */
-export function signatureFor(compilation: Compilation, deployed: Deployed, files: ModelFiles): Signature {
+export function signatureFor(compilation: Compilation, files: ModelFiles): Signature {
   const { schema } = compilation;
   if (!schema) throw new Refusal(500, "broken-rules", "The rules do not compile.");
   const { vocabulary, problems } = vocabularyOf(compilation, files);
-  if (!vocabulary && problems.length > 0)
-    throw new Refusal(500, "broken-model", withoutFolder(problems[0].text, deployed));
+  if (!vocabulary && problems.length > 0) throw new Refusal(500, "broken-model", problems[0].text);
   const { model, parameters, isOpen } = vocabulary
     ? fromModel(compilation, vocabulary)
     : fromTables(compilation, schema);

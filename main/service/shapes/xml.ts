@@ -25,6 +25,10 @@ function refuseDoctype(body: Source): void {
     refuse(body.place(at), "dtd-not-allowed", "An envelope or a Decide element cannot have a DTD. Remove it.");
 }
 
+/** In a name, or in a value such as that of `xsi:type`. */
+const usesPrefix = (markup: string, prefix: string): boolean =>
+  new RegExp(`(?<![\\w.-])${prefix.replaceAll(".", "\\.")}:`).test(markup);
+
 /** Copies an element with the namespaces that it inherits, but for the wrappers' own. */
 function copyElement(excerpt: Excerpt, element: XNode): void {
   const { from, to, tree, index, name } = element;
@@ -32,7 +36,7 @@ function copyElement(excerpt: Excerpt, element: XNode): void {
   for (const [prefix, uri] of element.namespaces()) {
     if (prefix === "xml" || tree.declarations.get(index)?.has(prefix)) continue;
     const isWrappers = uri === SERVICE || uri === SOAP;
-    if (isWrappers && (prefix === "" || !excerpt.body.text.slice(from, to).includes(`${prefix}:`))) continue;
+    if (isWrappers && (prefix === "" || !usesPrefix(excerpt.body.text.slice(from, to), prefix))) continue;
     declarations += ` xmlns${prefix && ":"}${prefix}="${escapeAttribute(uri)}"`;
   }
   const nameEnd = from + 1 + name.lexical.length;

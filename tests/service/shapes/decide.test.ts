@@ -27,7 +27,7 @@ describe("JSON", () => {
       __DecisionID__: 'a"b',
       __Decision__: {
         valid: false,
-        findings: [{ id: "R", text: "big loan", line: 5, column: 3, source: { file: "own/own.sch" } }],
+        findings: [{ id: "R", text: "big loan", line: 5, column: 3, source: { file: "own.sch" } }],
       },
     });
   });
@@ -151,12 +151,6 @@ describe("refusals", () => {
   });
 });
 
-test("neither findings nor SVRL tell where the folder is", () => {
-  const missing = reporting("/*", `<value-of select="doc('none.xml')"/>`);
-  for (const wantsSvrl of [false, true]) {
-    const text = missing.decide("xml", "<a/>", { wantsSvrl });
-    expect(text).toContain("none.xml");
-    expect(text).not.toContain(SAMPLES);
-    expect(text.includes("svrl:schematron-output")).toBe(wantsSvrl);
-  }
+test("gives SVRL on request", () => {
+  expect(names.decide("json", '{"loan": 1}', { wantsSvrl: true })).toContain('<svrl:successful-report id="R"');
 });

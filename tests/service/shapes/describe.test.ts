@@ -19,7 +19,7 @@ function violations(wsdl: string, xml: string): string[] {
       /<xs:import namespace="([^"]*)"/g,
       (start, uri: string) => `${start} schemaLocation="${fileOf(uri)}"`,
     );
-  return new Xsd(`${SAMPLES}/s0.xsd`, read).check(parseXml(xml, "message")).map(({ text }) => text);
+  return new Xsd(`${SAMPLES}/s0.xsd`, read).check(parseXml(xml, "message")).findings.map(({ text }) => text);
 }
 
 const withModel = (model: string, content: string) =>
