@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 /** The command line. Each command's code is loaded only when it runs. */
-import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { Argument, Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { ProblemError } from "../engine/problem.js";
 import { printable } from "../reports/style.js";
 import type { DiffFlags } from "./diff.js";
@@ -8,9 +8,11 @@ import { expandGlobs } from "./globs.js";
 import { FORMATS } from "./job.js";
 import { addLimitOptions } from "./limit-options.js";
 import type { RunFlags } from "./run.js";
+import type { ServeFlags } from "./serve.js";
 import { guardStreams } from "./streams.js";
 import { Status, printProblems, version } from "./terminal.js";
 import type { TestFlags } from "./test.js";
+import type { UserFlags } from "./user.js";
 import type { ValidateFlags } from "./validate.js";
 
 function parameter(text: string, others: Readonly<Record<string, string>> = {}): Record<string, string> {
@@ -21,6 +23,11 @@ function parameter(text: string, others: Readonly<Record<string, string>> = {}):
 
 function positive(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number, at least 1.");
+  return Number(text);
+}
+
+function port(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError("Give a number from 0 to 65535.");
   return Number(text);
 }
 
@@ -146,7 +153,38 @@ program
     finish(await (await import("./import.js")).importCommand(file, flags));
   });
 
+program
+  .command("serve")
+  .description("answer REST and SOAP calls with the rules in a folder, and print the URL")
+  .argument("<folder>", "holds APP/RULESET.sch or APP/VERSION/RULESET.sch")
+  .option("--port <n>", "the port; 0 takes a free one", port, 9080)
+  .option("--host <address>", "the address; any but loopback needs users, and TLS or a proxy", "127.0.0.1")
+  .option("--users <file>", "require a login, with the users and roles in this file")
+  .option("--context-root <path>", "put every route under this path")
+  .option("--cert <file>", "serve HTTPS with this PEM certificate")
+  .option("--key <file>", "the certificate's private key")
+  .option("--behind-proxy", "a proxy provides TLS; believe its X-Forwarded headers")
+  .option("--jobs <n>", "the most threads to run rules on (default: one for each core)", positive)
+  .option("--queue <n>", "the most requests that may wait for a thread (default: 128)", positive)
+  .action(async (folder: string, flags: ServeFlags) => {
+    await (await import("./serve.js")).serveCommand(folder, flags);
+  });
+
 program.commands.forEach(addLimitOptions);
+
+program
+  .command("user")
+  .description("add a user of the decision service, with a password from a prompt or the standard input")
+  .addArgument(new Argument("<action>", "what to do").choices(["add"]))
+  .argument("<name>", "the name to log in with")
+  .requiredOption("--users <file>", "the users file, which is made if it is missing")
+  .option("--role <role>", "a role, such as resServiceUsers; may be repeated", collect)
+  .option("--group <group>", "a group that the file defines; may be repeated", collect)
+  .option("--replace", "give an existing user a new password, and any roles or groups named")
+  .action(async (_action: "add", name: string, flags: UserFlags) => {
+    await (await import("./user.js")).addUserCommand(name, flags);
+  });
+
 guardStreams();
 
 try {

@@ -47,9 +47,10 @@ export async function followLinks(file: string): Promise<string> {
 
 /**
  * Leaves either the old content or all of the new, and keeps links, permissions and, where allowed, the owner.
+ * A `mode` replaces the permissions.
  * write-file-atomic is not used because it takes the short write of a filling disk for a success.
  */
-export async function writeAtomically(file: string, bytes: Uint8Array | string): Promise<void> {
+export async function writeAtomically(file: string, bytes: Uint8Array | string, mode?: number): Promise<void> {
   const target = await followLinks(file);
   const old = await stat(file).catch(unlessMissing);
   if (old) {
@@ -60,14 +61,14 @@ export async function writeAtomically(file: string, bytes: Uint8Array | string):
     await access(target, constants.W_OK);
   }
   const draft = join(dirname(target), `.rulewright-${randomBytes(6).toString("hex")}.tmp`);
-  const handle = await open(draft, "wx", old?.mode);
+  const handle = await open(draft, "wx", mode ?? old?.mode);
   try {
     try {
       await handle.writeFile(bytes);
       if (old) {
         // Only root may give a file away, and some disks have neither owners nor modes.
         await handle.chown(old.uid, old.gid).catch(() => handle.chown(-1, old.gid).catch(() => {}));
-        await handle.chmod(old.mode).catch(() => {});
+        await handle.chmod(mode ?? old.mode).catch(() => {});
       }
       await handle.sync();
     } finally {

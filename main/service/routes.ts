@@ -1,0 +1,81 @@
+/** What a request must pass before its body is read, and how it is then answered. */
+import type { FastifyReply, FastifyRequest } from "fastify";
+import type { Caller } from "./access/gate.js";
+import { type RulesetTarget, type Target, pathOf, splitUrl } from "./address.js";
+import { type Answer, type Decisions, type Deployed, Refusal } from "./decisions.js";
+import { charsetOf, checkMediaType, formatOf, wantsSvrl } from "./media.js";
+import { testPage } from "./page/page.js";
+
+export const MOST_BYTES = 10 * 2 ** 20;
+
+export const tooLarge = (): Refusal => new Refusal(413, "too-large", "The body is over the limit of 10 MB.");
+const forbidden = (): Refusal => new Refusal(403, "forbidden", "None of your roles allows this.");
+
+export interface Site {
+  readonly decisions: Decisions;
+  /** Empty, or a path that starts with a slash and ends without one. */
+  readonly contextRoot: string;
+}
+
+/** Answers an admitted request, once its body has been read. */
+export type Responder = (reply: FastifyReply) => Promise<Answer>;
+
+function allow(request: FastifyRequest, ...methods: string[]): void {
+  if (methods.includes(request.method)) return;
+  throw new Refusal(405, "method-not-allowed", `Use ${methods[0]} here.`, [], { allow: methods.join(", ") });
+}
+
+export function admitHealth(request: FastifyRequest): Responder {
+  allow(request, "GET", "HEAD");
+  return async () => ({ contentType: "application/json; charset=utf-8", body: '{"status":"ok"}\n' });
+}
+
+function admitPage({ decisions, contextRoot }: Site, request: FastifyRequest, caller: Caller): Responder {
+  if (!caller.mayOpenPage) throw forbidden();
+  allow(request, "GET", "HEAD");
+  return async (reply) => {
+    const callable = decisions.list().filter(({ app }) => caller.mayCall(app));
+    const { html, headers } = testPage(callable, contextRoot);
+    reply.headers(headers);
+    return { contentType: "text/html; charset=utf-8", body: html };
+  };
+}
+
+function rulesetFor({ decisions }: Site, { address }: RulesetTarget, caller: Caller): Deployed {
+  if (!caller.mayCall(address.app)) throw forbidden();
+  const ruleset = decisions.find(address);
+  if (ruleset && caller.mayCall(ruleset.app)) return ruleset;
+  const version = address.version === undefined ? "" : ` in version ${address.version}`;
+  throw new Refusal(404, "not-found", `The app ${address.app} has no ruleset ${address.ruleset}${version}.`);
+}
+
+function admitCall(site: Site, request: FastifyRequest, target: RulesetTarget, caller: Caller): Responder {
+  const ruleset = rulesetFor(site, target, caller);
+  const { headers } = request;
+  const kind = target.description;
+  if (kind) {
+    allow(request, "GET", "HEAD");
+    const endpoint = `${request.protocol}://${request.host}${site.contextRoot}${pathOf(target)}`;
+    return () => site.decisions.describe(ruleset, { kind, endpoint, needsLogin: caller.name !== undefined });
+  }
+  allow(request, "POST");
+  checkMediaType(target.route, headers);
+  if (Number(headers["content-length"]) > MOST_BYTES) throw tooLarge();
+  const { query } = splitUrl(request.originalUrl);
+  const settings = {
+    format: target.route === "ws" ? "soap" : (formatOf(headers["content-type"]) ?? "xml"),
+    charset: charsetOf(headers["content-type"]),
+    wantsSvrl: target.route === "rest" && wantsSvrl(headers.accept, query),
+    phase: query.get("phase") || undefined,
+  } as const;
+  return () =>
+    site.decisions.decide(ruleset, { ...settings, body: (request.body as Buffer | undefined) ?? new Uint8Array() });
+}
+
+/** Throws a `Refusal`. Roles come first, so that no other refusal tells the wrong caller what exists. */
+export function admit(site: Site, request: FastifyRequest, target: Target, caller: Caller): Responder {
+  if (target.route === "page") return admitPage(site, request, caller);
+  if (target.route === "rest" || target.route === "ws") return admitCall(site, request, target, caller);
+  const form = `${site.contextRoot}/DecisionService/rest/APP[/VERSION]/RULESET`;
+  throw new Refusal(404, "not-found", `Nothing is here. A ruleset is at ${form}.`);
+}

@@ -1,0 +1,148 @@
+/** The HTTP host: sockets, the order of the checks, errors and the log. */
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import fastify, { type FastifyError, type FastifyReply, type FastifyRequest } from "fastify";
+import type { Gate } from "./access/gate.js";
+import { type Target, pathOf, targetOf } from "./address.js";
+import { type Answer, type DecisionRequest, Refusal } from "./decisions.js";
+import { formatOf, preferredType } from "./media.js";
+import { MOST_BYTES, type Responder, type Site, admit, admitHealth, tooLarge } from "./routes.js";
+import { refusalAnswer, refusalStatus } from "./shapes/refusal.js";
+
+/** How long a request may take to arrive. */
+const ARRIVAL_MS = 60_000;
+
+export interface ServerOptions extends Site {
+  readonly host: string;
+  readonly port: number;
+  readonly gate: Gate;
+  readonly tls?: { readonly cert: Buffer; readonly key: Buffer };
+  readonly behindProxy: boolean;
+  readonly log: (line: string) => void;
+}
+
+export interface RunningServer {
+  /** With the context root. */
+  readonly url: string;
+  /** Stops listening, and finishes what is in flight. */
+  close(): Promise<void>;
+}
+
+/** What is known of a request so far. */
+interface Exchange {
+  readonly target: Target;
+  readonly client: string;
+  user?: string;
+  respond?: Responder;
+  /** A decision's id, or a refusal's code. */
+  outcome?: string;
+}
+
+function refusalFor(error: FastifyError): Refusal {
+  if (error instanceof Refusal) return error;
+  const status = error.statusCode ?? 500;
+  if (status === 413) return tooLarge();
+  if (status < 500) return new Refusal(status, "bad-request", "The request could not be read.");
+  return new Refusal(500, "internal-error", "The service failed to answer.");
+}
+
+function errorFormat({ headers }: FastifyRequest, target: Target): DecisionRequest["format"] {
+  if (target.route === "ws") return "soap";
+  return formatOf(headers["content-type"]) ?? formatOf(preferredType(headers.accept)) ?? "json";
+}
+
+/** Whatever a caller chose is cut short and quoted, so that it cannot forge a line. */
+const field = (text: string | undefined): string =>
+  text === undefined ? "-" : /^[\w./:@%-]{1,200}$/.test(text) ? text : JSON.stringify(text.slice(0, 200));
+
+/** Names the route as it was understood. The URL as it was sent may hold anything. */
+function logLine({ method }: FastifyRequest, reply: FastifyReply, { target, client, user, outcome }: Exchange): string {
+  let place = target.route === "page" ? "/DecisionService/run" : undefined;
+  if ("address" in target) place = pathOf(target) + (target.description ? `/${target.description}` : "");
+  const fields = [client, user, method, place, String(reply.statusCode), `${Math.round(reply.elapsedTime)}ms`, outcome];
+  return fields.map(field).join(" ");
+}
+
+export async function startServer(options: ServerOptions): Promise<RunningServer> {
+  const { contextRoot, gate, log, tls } = options;
+  const exchanges = new WeakMap<FastifyRequest, Exchange>();
+  const awaitingContinue = new WeakSet<IncomingMessage>();
+  let closing = false;
+
+  const app = fastify({
+    ...(tls && { https: tls }),
+    bodyLimit: MOST_BYTES,
+    requestTimeout: ARRIVAL_MS,
+    return503OnClosing: false,
+    // Only the proxy itself is believed, not what its client claims.
+    trustProxy: options.behindProxy && ((_address, hop) => hop === 0),
+    // `targetOf` is the only reader of the URL.
+    rewriteUrl: () => "/",
+  });
+  app.server.on("checkContinue", (request: IncomingMessage, response: ServerResponse) => {
+    awaitingContinue.add(request);
+    app.server.emit("request", request, response);
+  });
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser("*", { parseAs: "buffer" }, (_request, body, done) => done(null, body));
+
+  function send(reply: FastifyReply, { contentType, body }: Answer): FastifyReply {
+    if (closing) reply.header("connection", "close");
+    return reply
+      .headers({ "cache-control": "no-store", "x-content-type-options": "nosniff" })
+      .type(contentType)
+      .send(body);
+  }
+
+  app.addHook("onRequest", async (request, reply) => {
+    const target = targetOf(request.method, request.originalUrl, contextRoot);
+    const exchange: Exchange = { target, client: request.ip };
+    exchanges.set(request, exchange);
+    if (closing) throw new Refusal(503, "stopping", "The service is stopping.", [], { "retry-after": "1" });
+    if (target.route === "health") exchange.respond = admitHealth(request);
+    else {
+      const caller = await gate(request.headers, exchange.client);
+      exchange.user = caller.name;
+      exchange.respond = admit(options, request, target, caller);
+    }
+    if (awaitingContinue.has(request.raw)) reply.raw.writeContinue();
+  });
+
+  app.all("/", async (request, reply) => {
+    const exchange = exchanges.get(request);
+    if (!exchange?.respond) throw new Error("The request was not admitted.");
+    const answer = await exchange.respond(reply);
+    exchange.outcome = answer.decisionId;
+    return send(reply, answer);
+  });
+
+  app.setErrorHandler((error: FastifyError, request, reply) => {
+    const refusal = refusalFor(error);
+    const exchange = exchanges.get(request);
+    if (exchange) exchange.outcome = refusal.code === "internal-error" ? `${refusal.code}:${error.name}` : refusal.code;
+    const format = errorFormat(request, exchange?.target ?? { route: "none" });
+    const status = refusalStatus(refusal, format);
+    return send(reply.code(status).headers(refusal.headers), refusalAnswer(refusal, format));
+  });
+
+  app.addHook("onResponse", async (request, reply) => {
+    const exchange = exchanges.get(request);
+    if (exchange && exchange.target.route !== "health") log(logLine(request, reply, exchange));
+  });
+
+  await app.listen({ host: options.host, port: options.port });
+  const { port } = app.server.address() as AddressInfo;
+  const host = options.host.includes(":") ? `[${options.host}]` : options.host;
+  return {
+    url: `${tls ? "https" : "http"}://${host}:${port}${contextRoot}`,
+    async close() {
+      closing = true;
+      // Node no longer times requests once it is closing, so a stalled one would hold the service for ever.
+      const cutOff = setTimeout(() => app.server.closeAllConnections(), ARRIVAL_MS);
+      const sweep = setInterval(() => app.server.closeIdleConnections(), 100);
+      await app.close();
+      clearTimeout(cutOff);
+      clearInterval(sweep);
+    },
+  };
+}
