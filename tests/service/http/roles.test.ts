@@ -4,7 +4,7 @@ import { type Call, PASSWORD, type Served, XML, basic, cheapHash, saying, serve 
 const REST = "/DecisionService/rest";
 const SOAP = {
   type: "text/xml",
-  body: '<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body><a/></s:Body></s:Envelope>',
+  body: '<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body><Decide xmlns="urn:rulewright:decision"><a xmlns=""/></Decide></s:Body></s:Envelope>',
 };
 const password = await cheapHash();
 const file = {
