@@ -1,6 +1,13 @@
 /** A request to start from. Its values have the right types, and need not satisfy the rules. */
 import { expressionsOf } from "../../authoring/checks/expressions.js";
-import { type Attribute, type Primitive, bindingOf, isMany, isPrimitive } from "../../authoring/model/model.js";
+import {
+  type Attribute,
+  type Binding,
+  type Primitive,
+  bindingOf,
+  isMany,
+  isPrimitive,
+} from "../../authoring/model/model.js";
 import type { Schema } from "../../engine/schematron/schema.js";
 import { XML_NAMESPACE } from "../../engine/tree/names.js";
 import { escapeAttribute } from "../../engine/tree/serialize.js";
@@ -63,8 +70,11 @@ function grow(
 function partsOf(signature: Signature): Part[] {
   const whole = grow(signature, () => true);
   if (whole.size < ENOUGH) return whole.roots;
-  const named = new Set(expressionsOf(signature.schema).flatMap(({ text }) => text.match(/[\p{L}\d_-]+/gu) ?? []));
-  return grow(signature, (attribute) => named.has(bindingOf(attribute).local)).roots;
+  // Published rules name much only in order to forbid it.
+  const asking = expressionsOf(signature.schema).filter(({ text }) => !/^[\s(]*not\s*\(/.test(text));
+  const named = new Set(asking.flatMap(({ text }) => text.match(/[\p{L}\d_-]+/gu) ?? []));
+  const isNamed = ({ node, local }: Binding): boolean => node === "element" && named.has(local);
+  return grow(signature, (attribute) => isNamed(bindingOf(attribute))).roots;
 }
 
 function objectOf(parts: readonly Part[]): Record<string, unknown> {
