@@ -36,9 +36,17 @@ test.each(readdirSync(SAMPLES).filter((name) => !name.includes(".")))("%s accept
   expect(violations(wsdl, answer.replace("<valid>", "<valid>perhaps"))).toHaveLength(1);
   const { schemas } = JSON.parse(api).components;
   for (const [, target] of api.matchAll(/"#\/components\/schemas\/([^"]*)"/g)) expect(schemas).toHaveProperty([target]);
-  if (api.includes("application/json"))
-    expect(decide("json", describe("json"))).toContain('"__DecisionID__": "sample-1"');
-  else expect(refusalOf(() => describe("json")).code).toBe("needs-xml");
+});
+
+test.each(["lending", "loan", "shipping"])("%s accepts its own JSON sample", (name) => {
+  const { decide, describe } = rulesetOf(name);
+  expect(JSON.parse(decide("json", describe("json"))).__DecisionID__).toBe("sample-1");
+});
+
+test("a model with namespaces is not offered in JSON", () => {
+  const { describe } = rulesetOf("customer");
+  expect(describe("openapi")).not.toContain("application/json");
+  expect(refusalOf(() => describe("json"))).toMatchObject({ status: 406, code: "needs-xml" });
 });
 
 test("OpenAPI has the types, domains and cardinalities of the model", () => {

@@ -15,7 +15,7 @@ export function rulesetOf(name: string, texts: Readonly<Record<string, string>> 
   const compilation = new RulesCompiler(read).compile(deployed.file);
   const endpoint = `https://rules.example/DecisionService/rest/${name}/${name}`;
   return {
-    decide: (format: DecisionRequest["format"], body: string | Buffer, more: Partial<DecisionRequest> = {}) =>
+    decide: (format: DecisionRequest["format"], body: string | Uint8Array, more: Partial<DecisionRequest> = {}) =>
       answerDecision(compilation, deployed, { body: Buffer.from(body), format, wantsSvrl: false, ...more }).body,
     describe: (kind: DescriptionRequest["kind"]) =>
       answerDescription(compilation, deployed, { kind, endpoint, needsLogin: true }, modelFilesOver(read)).body,
