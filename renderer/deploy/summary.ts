@@ -8,7 +8,7 @@ import { type Content, icon, severityIcon, textButton } from "../widgets/parts.j
 const MOST_PROBLEMS = 50;
 
 export const line = (symbol: TemplateResult, text: Content, button: Content = nothing): TemplateResult =>
-  html`<div class="line">${symbol}<span class="words">${text}</span>${button}</div>`;
+  html`<div class="deploy-line">${symbol}<span class="words">${text}</span>${button}</div>`;
 
 const sizeOf = (bytes: number): string => `${Math.ceil(bytes / 1000).toLocaleString("en")} kB`;
 

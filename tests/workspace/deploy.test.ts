@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { describe, expect, test } from "vitest";
+import { ANNOTATIONS } from "../../main/engine/schematron/vocabulary.js";
 import { bundleOf, errorsInFolder } from "../../main/workspace/deploy/bundle.js";
 import { listedRulesets } from "../../main/workspace/deploy/manifest.js";
 import { publish } from "../../main/workspace/deploy/publish.js";
@@ -60,6 +61,22 @@ describe("the files of a ruleset", () => {
     });
   });
 
+  test("include what the model imports", () => {
+    const xsd = (content: string) => `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">${content}</xs:schema>`;
+    const at = temporary({
+      "r.sch": schema(`<rw:vocabulary xmlns:rw="${ANNOTATIONS}" version="1" model="m/a.xsd"/>${pattern("true()")}`),
+      "m/a.xsd": xsd('<xs:include schemaLocation="b.xsd"/><xs:element name="a" type="B"/>'),
+      "m/b.xsd": xsd('<xs:complexType name="B"><xs:attribute name="land"/></xs:complexType>'),
+    });
+    expect(outcome(at("r.sch"))).toMatchObject({ names: ["m/a.xsd", "m/b.xsd", "r.sch"], told: [] });
+  });
+
+  test("include the words beside a .bom file", () => {
+    const at = temporary({ "lending_en.voc": "# No words yet.\n" });
+    cpSync("samples/lending", at(), { recursive: true });
+    expect(outcome(at("lending.sch")).names).toContain("lending_en.voc");
+  });
+
   test("may be linked from elsewhere, or missing if the rules ask first", () => {
     const rules = schema(pattern("doc('c.xml') and (not(doc-available('no.xml')) or doc('no.xml'))"));
     const at = temporary({ "rules/r.sch": rules, "c.xml": "<a/>" });
@@ -73,10 +90,16 @@ describe("a deployment is stopped by", () => {
     ["an error", pattern("1 +"), "XPST0003", ""],
     ["a missing look-up file", pattern("doc('no.xml')"), "missing-file", "no.xml"],
     ["a file outside", pattern("doc('../out.xml')"), "outside-file", "out.xml"],
+    ["a hidden file", pattern("doc('.lists/in.xml')"), "hidden-file", ".lists/in.xml"],
     ["an absolute path", pattern("doc('HERE/in.xml')"), "fixed-path", "in.xml"],
     ["a path that leaves and comes back", '<include href="../rules/p.sch"/>', "fixed-path", "p.sch"],
   ])("%s", (_, content, code, name) => {
-    const at = temporary({ "out.xml": "<a/>", "rules/in.xml": "<a/>", "rules/p.sch": pattern("@a") });
+    const at = temporary({
+      "out.xml": "<a/>",
+      "rules/.lists/in.xml": "<a/>",
+      "rules/in.xml": "<a/>",
+      "rules/p.sch": pattern("@a"),
+    });
     writeFileSync(at("rules/r.sch"), schema(content.replace("HERE", at("rules"))));
     const { told, text } = outcome(at("rules/r.sch"));
     expect(told).toEqual([`error ${code}`]);

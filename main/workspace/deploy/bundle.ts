@@ -84,12 +84,16 @@ export function bundleOf(rules: string, tick: () => void = () => {}): Bundle {
   const files = new Map<string, Uint8Array>();
   for (const [file, bytes] of contents) {
     const name = nameWithin(home, file);
-    if (name !== undefined) files.set(name, bytes);
+    const place = places.get(file) ?? startOf(rules);
+    if (name?.split("/").some((step) => step.startsWith("."))) {
+      const text = `The service reads no hidden file or folder, such as ${name}. Rename it without the dot in front.`;
+      problems.push(errorAt(place, "hidden-file", text));
+    } else if (name !== undefined) files.set(name, bytes);
     else {
       const text =
         `${relative(home, file)} is outside the rules’ folder, and a version holds only what is inside. ` +
         `Move or copy it into ${basename(home)}, or put a symbolic link to it there, and name that.`;
-      problems.push(errorAt(places.get(file) ?? startOf(rules), "outside-file", text));
+      problems.push(errorAt(place, "outside-file", text));
     }
   }
   if (!problems.some(isError)) problems.push(...rehearse(files, rules, tick));
