@@ -66,6 +66,34 @@ function optionsOf(written: readonly z.infer<typeof option>[]): TemplateOption[]
   return [...labels].map(([value, all]) => ({ value, label: [...new Set(all)].join(" / ") }));
 }
 
+/** One letter is added, lacking or swapped with the next. A changed letter counts only in a long name. */
+function isSlip(word: string, right: string): boolean {
+  const [a, b] = [word.toLowerCase(), right.toLowerCase()];
+  if (a === b) return true;
+  const at = a.split("").findIndex((letter, index) => letter !== b[index]);
+  const [restA, restB] = [a, b].map((each) => each.slice(at < 0 ? a.length : at));
+  const isSwapped = restA.length > 1 && restA[1] + restA[0] + restA.slice(2) === restB;
+  if (isSwapped) return true;
+  // Short names, such as `id` and `uid`, are alike by chance.
+  const isChanged = b.length > 5 && restA.slice(1) === restB.slice(1);
+  return b.length > 3 && (isChanged || restA.slice(1) === restB || restA === restB.slice(1));
+}
+
+/** The key of a form's own field that this one is a misspelling of. */
+function intendedKey(role: string, name: string): string | undefined {
+  const known = FORMS.get(role);
+  if (known?.includes(name)) return undefined;
+  const roles = known ? [role] : [...FORMS.keys()].filter((other) => isSlip(role, other));
+  return roles
+    .flatMap(
+      (each) =>
+        FORMS.get(each)
+          ?.filter((own) => isSlip(name, own))
+          .map((own) => `${each}.${own}`) ?? [],
+    )
+    .at(0);
+}
+
 /** Blanks the lines that are comments, and supplies the outer braces. Every line keeps its number. */
 function asJson(written: string): string {
   const json = written.replace(/^[ \t\uFEFF]*\/\/.*/gm, (line) => " ".repeat(line.length));
@@ -107,6 +135,11 @@ class Reader {
     if (role === "row" && !known?.includes(name))
       return this.fault(entry, `"${key}" is not a field of a row. They are ${known?.join(", ")}.`);
     if (!isNCName(name)) return this.fault(entry, `"${key}" cannot name an attribute. Put a letter after the dot.`);
+    const meant = intendedKey(role, name);
+    if (meant) {
+      const mend = `Did you mean "${meant}"? A field of your own needs a name that is less like it.`;
+      return this.fault(entry, `"${key}" is not a field. ${mend}`);
+    }
     const member = (wanted: unknown): Entry => entry.value.entries?.find((each) => each.key === wanted) ?? entry;
     const { data, error } = FIELD.safeParse(this.valueOf(entry));
     if (!data) {

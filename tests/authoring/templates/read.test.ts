@@ -31,6 +31,10 @@ it("tells an element's own fields from new ones", () => {
   expect(fields?.map(({ foreign }) => foreign)).toEqual([undefined, { role: "assert", local: "owner" }]);
 });
 
+it.each(["assert.rule", "assert.text", "assert.uid", "rule.code", "asset.owner"])("takes %s for a new field", (key) => {
+  expect(read(`{"${key}": {}}`)).toMatchObject({ problems: [], fields: [{ foreign: {} }] });
+});
+
 it.each([
   ['"assert.flag": {\n"type": "list"}', 3, '"type" of "assert.flag" must be one of string, array'],
   ['"assert.flag": {\n"lable": "x"}', 3, /"assert.flag" cannot have "lable".*label/],
@@ -39,6 +43,10 @@ it.each([
   ['"assert.flag": 3', 2, '"assert.flag" must be an object'],
   ['"a.b": {"type": "range", "min": 200}', 2, '"max" of "a.b" must be above'],
   ['"row.verb": {}', 2, '"row.verb" is not a field of a row'],
+  ['"assert.flga": {}', 2, 'Did you mean "assert.flag"?'],
+  ['"assert.severty": {}', 2, 'Did you mean "assert.severity"?'],
+  ['"schema.querybinding": {}', 2, 'Did you mean "schema.queryBinding"?'],
+  ['"asert.flag": {}', 2, 'Did you mean "assert.flag"?'],
   ['"flag": {}', 2, '"flag" is not a key'],
   ['"rule.id": {}', 2, '"rule.id" is given twice'],
 ])("names the line and the key of %s, and keeps the other fields", (member, line, text) => {
