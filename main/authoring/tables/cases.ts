@@ -1,4 +1,5 @@
 /** Test cases that pin what a table decides, for each scenario and at each boundary. */
+import type { Schema } from "../../engine/schematron/schema.js";
 import { nameOf, valuesWords } from "./analysis/notation.js";
 import { probesOf } from "./analysis/probes.js";
 import { rowName, scenarioName } from "./bind.js";
@@ -12,6 +13,7 @@ export interface TableExpectation {
   /** What it expects, in words. */
   readonly words: string;
   readonly rule: string;
+  readonly phase?: string;
   readonly result?: "pass" | "fail";
   readonly text?: string;
   readonly revisions?: readonly { readonly new: string }[];
@@ -53,8 +55,14 @@ function expectedOf(meaning: Meaning, id: string, { status, outputs }: Decision)
   });
 }
 
+/** The phase that tests must ask for to run a pattern: none if the default runs it, else the first that does. */
+export function phaseFor({ defaultPhase = "#ALL", phases }: Schema, id: string): string | undefined {
+  const running = phases.filter(({ active }) => active.has(id)).map((phase) => phase.id);
+  return defaultPhase === "#ALL" || running.includes(defaultPhase) ? undefined : (running.at(0) ?? "#ALL");
+}
+
 /** `id` is that of the table's pattern. No two cases have the same message. */
-export function casesFor(meaning: Meaning, id: string): TableCase[] {
+export function casesFor(meaning: Meaning, id: string, phase?: string): TableCase[] {
   const format = needsXml(meaning) ? "xml" : "json";
   return probesOf(meaning).map(({ scenario, example, varied }) => {
     const change = varied ? `, but ${valuesWords(varied, example)}` : "";
@@ -62,7 +70,7 @@ export function casesFor(meaning: Meaning, id: string): TableCase[] {
       description: `${varied ? "Like scenario" : "Scenario"} ${scenarioName(scenario)}${change}`,
       example,
       message: messageFor(meaning, example, format),
-      expected: expectedOf(meaning, id, decide(meaning, example)),
+      expected: expectedOf(meaning, id, decide(meaning, example)).map((each) => ({ ...each, phase })),
     };
   });
 }

@@ -5,7 +5,7 @@ import type { GestureResult, NodeRef } from "../../authoring/protocol.js";
 import { refTo } from "../../authoring/source.js";
 import { exampleFor } from "../../authoring/tables/analysis/example.js";
 import { bindTable, scenarioName } from "../../authoring/tables/bind.js";
-import { casesFor } from "../../authoring/tables/cases.js";
+import { casesFor, phaseFor } from "../../authoring/tables/cases.js";
 import { factKey, formOf, type FormTable } from "../../authoring/tables/form.js";
 import { tablesOf } from "../../authoring/tables/lower/edit.js";
 import { messageFor, needsXml, withFacts } from "../../authoring/tables/messages.js";
@@ -68,7 +68,8 @@ export function tableFormTasks({ texts, compiler }: Workbench): TableFormTasks {
     if (!id) return { refused: "Give the table’s pattern an id first." };
     const existing = testFilesOver(read).exists(tests) ? texts.text(tests) : undefined;
     const isKept = keptIn(existing, tests, (rule) => rule === id || rule.startsWith(`${id}-`));
-    const all = casesFor(meaning, id);
+    const { schema } = compiler.compile(rules);
+    const all = casesFor(meaning, id, schema && phaseFor(schema, id));
     if (all.length === 0) return { refused: "The table has no scenario that a message can match." };
     const cases = all
       .filter(({ message }) => !isKept(message))

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
-import { casesFor } from "../../../main/authoring/tables/cases.js";
+import { casesFor, phaseFor } from "../../../main/authoring/tables/cases.js";
 import { tableSchema } from "../../../main/authoring/tables/lower/schema.js";
 import { HIT_POLICIES, STATES, type Table } from "../../../main/authoring/tables/table.js";
+import { RulesCompiler } from "../../../main/engine/schematron/compile.js";
 import { keepCases } from "../../../main/testing/keep.js";
 import { runOwn } from "../../testing/formats/own-harness.js";
 import { SHIPPING, bound, tableOf } from "./analysis-tables.js";
@@ -54,6 +55,21 @@ test.each(HIT_POLICIES)("a table passes its own cases under %s", (policy) => {
   const columns = isAggregate ? COLUMNS.map((column) => column.replace(/\|[^|]*$/, "")) : COLUMNS;
   const table = tableOf(policy, ROWS, columns, OUTPUTS.slice(0, isAggregate ? 1 : 2));
   expect(statuses(table, table)).toEqual(["passed"]);
+});
+
+test.each([
+  ['<phase id="usual"><active pattern="T"/></phase>', undefined],
+  ['<phase id="usual"/><phase id="late"><active pattern="T"/></phase>', "late"],
+  ['<phase id="usual"/>', "#ALL"],
+])("with %s, the cases ask for the phase %s", (phases, expected) => {
+  const rules = tableSchema([{ id: "T", table: FEES }], "Rules")
+    .replace("<schema ", '<schema defaultPhase="usual" ')
+    .replace("<pattern", `${phases}<pattern`);
+  const { schema } = new RulesCompiler(() => rules).compile("r.sch");
+  const phase = schema && phaseFor(schema, "T");
+  const tests = keepCases(undefined, "r.tests.json", casesFor(bound(FEES), "T", phase));
+  expect(phase).toBe(expected);
+  expect(new Set(runOwn(tests, { "r.sch": rules }).results.map(({ status }) => status))).toEqual(new Set(["passed"]));
 });
 
 test("the cases survive moving the columns", () => {
