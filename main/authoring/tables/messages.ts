@@ -90,6 +90,14 @@ const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const isLiteral = (value: string, { type }: Fact): boolean =>
   type === "boolean" ? value === "true" || value === "false" : isNumeric(type) && JSON_NUMBER.test(value);
 
+function isCollection({ terms }: Fact, level: number): boolean {
+  const term = level > 0 && terms?.[level - 1];
+  return !!term && isMany(term.attribute);
+}
+
+const rankIn = (members: readonly Binding[], local: string): number =>
+  members.findIndex((member) => member.node === "element" && member.local === local);
+
 /** Changes one fact of a message, a node at a time. Each method gives the new text. */
 class FactWriter {
   private readonly message: XNode;
@@ -162,18 +170,13 @@ class FactWriter {
     const key = fact.keys?.[level] ?? local;
     if (isJson && key !== local)
       content.unshift({ kind: Kind.Attribute, name: { uri: "", local: "key", prefix: "" }, stringValue: key });
-    return { kind: Kind.Element, name, stringValue: "", content, isItem: this.isCollection(level) };
-  }
-
-  private isCollection(level: number): boolean {
-    const term = level > 0 && this.fact.terms?.[level - 1];
-    return !!term && isMany(term.attribute);
+    return { kind: Kind.Element, name, stringValue: "", content, isItem: isCollection(fact, level) };
   }
 
   /** In the deepest owner that has room. What repeats is the model's innermost collection, or else the last element. */
   add(value: string): string {
     const { fact, levels, meaning, message } = this;
-    const collection = levels.findLastIndex((_, level) => this.isCollection(level));
+    const collection = levels.findLastIndex((_, level) => isCollection(fact, level));
     const repeated = collection > 0 ? collection : fact.steps.findLastIndex(({ node }) => node === "element") + 1;
     const ownerAt = (level: number): XNode | undefined =>
       level === repeated
@@ -184,8 +187,7 @@ class FactWriter {
     const node = this.grown(level, value);
 
     const members = level > 0 ? membersOf(meaning, classBefore(meaning, fact, level - 1)) : [];
-    const rankOf = ({ name }: Content): number =>
-      members.findIndex((member) => member.node === "element" && member.local === name.local);
+    const rankOf = ({ name }: Content): number => rankIn(members, name.local);
     const fellow = owner.elements().findLast(({ name }) => isSameName(name, node.name));
     const later = members.length > 0 ? owner.elements().find((other) => rankOf(other) > rankOf(node)) : undefined;
     const earlier = fellow ?? owner.elements().findLast((other) => later && other.index < later.index);
@@ -196,22 +198,27 @@ class FactWriter {
   }
 }
 
+const valuesAmong = (given: readonly string[], { type }: Fact): string[] =>
+  given.filter((value) => type === "text" || value.trim() !== "");
+
 function withFact(meaning: Meaning, original: string, fact: Fact, given: readonly string[]): string {
-  const values = given.filter((value) => fact.type === "text" || value.trim() !== "");
+  const values = valuesAmong(given, fact);
   let text = original;
-  let writer = new FactWriter(meaning, fact, text);
+  let current: FactWriter | undefined;
+  // The text is parsed only when it is looked at again.
+  const writer = (): FactWriter => (current ??= new FactWriter(meaning, fact, text));
   const step = (next: string): void => {
-    writer = new FactWriter(meaning, fact, (text = next));
+    [text, current] = [next, undefined];
   };
-  const filled = (): XNode[] => writer.nodes.filter((node) => valueIn(node, fact) !== undefined);
-  for (let extra = filled().length - 1; extra >= values.length; extra--) step(writer.remove(filled()[extra]));
+  const filled = (): XNode[] => writer().nodes.filter((node) => valueIn(node, fact) !== undefined);
+  for (let extra = filled().length - 1; extra >= values.length; extra--) step(writer().remove(filled()[extra]));
   // Nodes without a value are filled before any is added.
   let wanted = values.length - filled().length;
-  const places = writer.nodes.flatMap((node, at) => (valueIn(node, fact) !== undefined || wanted-- > 0 ? at : []));
+  const places = writer().nodes.flatMap((node, at) => (valueIn(node, fact) !== undefined || wanted-- > 0 ? at : []));
   for (const [at, value] of values.entries()) {
-    const node = at < places.length ? writer.nodes.at(places[at]) : undefined;
-    if (!node) step(writer.add(value));
-    else if (valueIn(node, fact) !== value) step(writer.set(node, value));
+    const node = at < places.length ? writer().nodes.at(places[at]) : undefined;
+    if (!node) step(writer().add(value));
+    else if (valueIn(node, fact) !== value) step(writer().set(node, value));
   }
   return text;
 }
@@ -245,13 +252,62 @@ function emptyXml(meaning: Meaning): string {
   return `<${name}${declarations.join("")}>\n</${name}>\n`;
 }
 
+/** A member of a JSON object that is being built: it has either values or members. */
+interface Member {
+  readonly local: string;
+  readonly key: string;
+  readonly isArray: boolean;
+  readonly values?: readonly string[];
+  readonly members: Member[];
+}
+
+function objectText(members: readonly Member[]): string {
+  const texts = members.map(({ key, isArray, values, members: inner }) => {
+    const items = values ?? [objectText(inner)];
+    return `${JSON.stringify(key)}:${isArray || items.length > 1 ? `[${items.join()}]` : items[0]}`;
+  });
+  return `{${texts.join()}}`;
+}
+
+/**
+ * What `withFacts` makes of an empty object, in one pass and without parsing. It gives nothing unless each fact has a
+ * member to itself, and only that member repeats, with values that are all quoted or all not.
+ */
+function plainJson(meaning: Meaning, example: Example): string | undefined {
+  const top: Member[] = [];
+  for (const fact of factsOf(meaning)) {
+    const values = valuesAmong(example.get(fact) ?? [], fact);
+    if (values.length === 0) continue;
+    const locals = [fact.parameter.name, ...fact.steps.map(({ local }) => local)];
+    if (locals[0] === "message" || globalElement(meaning, fact)?.uri === "") return undefined;
+    if (new Set(values.map((one) => isLiteral(one, fact))).size > 1) return undefined;
+    let members = top;
+    for (const [level, local] of locals.entries()) {
+      const [isLast, isArray] = [level === fact.steps.length, isCollection(fact, level)];
+      let member = members.find((other) => other.local === local);
+      if (isLast ? member : member?.values || (isArray && values.length > 1)) return undefined;
+      if (!member) {
+        const texts = isLast ? values.map((one) => (isLiteral(one, fact) ? one : JSON.stringify(one))) : undefined;
+        member = { local, key: fact.keys?.[level] ?? local, isArray, values: texts, members: [] };
+        const order = level > 0 ? membersOf(meaning, classBefore(meaning, fact, level - 1)) : [];
+        const rank = rankIn(order, local);
+        const later = members.findIndex((other) => rankIn(order, other.local) > rank);
+        members.splice(later < 0 ? members.length : later, 0, member);
+      }
+      ({ members } = member);
+    }
+  }
+  return objectText(top);
+}
+
 /** A message that has these facts and no others. */
 export function messageFor(meaning: Meaning, example: Example, format: MessageFormat): string {
   if (format === "xml") return withFacts(meaning, emptyXml(meaning), example);
   // Not `JSON.parse`, which would round a long number.
   let depth = 0;
   const line = (): string => `\n${"  ".repeat(depth)}`;
-  const laidOut = withFacts(meaning, "{}", example).replace(/"(?:[^"\\]|\\.)*"|\{\}|\s+|[{}[\],:]/g, (token) => {
+  const json = plainJson(meaning, example) ?? withFacts(meaning, "{}", example);
+  const laidOut = json.replace(/"(?:[^"\\]|\\.)*"|\{\}|\s+|[{}[\],:]/g, (token) => {
     if (token === "{" || token === "[") depth++;
     if (token === "}" || token === "]") depth--;
     if (/^[{[,]$/.test(token)) return token + line();

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import type { Example, Meaning } from "../../../main/authoring/tables/meaning.js";
 import { factsIn, factsOf, messageFor, needsXml, withFacts } from "../../../main/authoring/tables/messages.js";
@@ -144,4 +145,28 @@ describe("writing facts leaves all else as it was", () => {
       "<box>\r\n  <capacity>1</capacity>\r\n  <type>a</type>\r\n</box>",
     ],
   ])("%j", (before, values, after) => expect(withFacts(PLAIN, before, example(PLAIN, ...values))).toBe(after));
+});
+
+const SHOP_ROWS = about(
+  [
+    ...["age", "tags", "name"].map((attribute) => ({ subject: "customer", attribute })),
+    { subject: "lines of the order", attribute: "quantity" },
+    { subject: "address of the customer", attribute: "city" },
+    { subject: "lines of the order", attribute: "price" },
+  ],
+  shop(),
+);
+
+it.each([
+  ["without a model", PLAIN],
+  ["with a model", SHOP_ROWS],
+])("a JSON message %s is what adding its facts one by one gives", (_, meaning) => {
+  const values = fc.array(fc.constantFrom("1", "0.50", "true", "", " ", 'a"\n<b'), { maxLength: 3 });
+  const { length } = factsOf(meaning);
+  const bare = (json: string) => json.replace(/("(?:[^"\\]|\\.)*")|\s+/g, "$1");
+  const holds = fc.property(fc.array(values, { minLength: length, maxLength: length }), (all) => {
+    const facts = example(meaning, ...all);
+    expect(bare(messageFor(meaning, facts, "json"))).toBe(bare(withFacts(meaning, "{}", facts)));
+  });
+  fc.assert(holds, { seed: 1, numRuns: 200 });
 });
