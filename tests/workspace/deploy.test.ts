@@ -1,11 +1,13 @@
 import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { describe, expect, test } from "vitest";
+import { tableSchema } from "../../main/authoring/tables/lower/schema.js";
 import { ANNOTATIONS } from "../../main/engine/schematron/vocabulary.js";
 import { bundleOf, errorsInFolder } from "../../main/workspace/deploy/bundle.js";
 import { listedRulesets } from "../../main/workspace/deploy/manifest.js";
 import { publish } from "../../main/workspace/deploy/publish.js";
 import { prospectOf } from "../../main/workspace/deploy/target.js";
+import { tableOf } from "../authoring/tables/analysis-tables.js";
 import { temporary } from "./temporary.js";
 
 const NS = 'xmlns="http://purl.oclc.org/dsdl/schematron" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"';
@@ -111,6 +113,14 @@ describe("a deployment is stopped by", () => {
     expect(outcome(at("r.sch"))).toMatchObject({ told: ["error failed-test"], tests: { failed: 1 } });
     writeFileSync(at("r.tests.json"), "[{");
     expect(outcome(at("r.sch")).told).toEqual([expect.stringMatching(/^error/)]);
+  });
+
+  test("a table that is not finished", () => {
+    const table = tableOf("first", [{ subject: "box", attribute: "value" }], ["[1.. | 5"]);
+    const rules = tableSchema([{ id: "T", table }], "Rules");
+    const at = temporary({ "r.sch": rules });
+    expect(rules).toContain("T-unfinished");
+    expect(outcome(at("r.sch")).told).toContainEqual(expect.stringMatching(/^error/));
   });
 
   test("generated rules that are out of date", () => {
