@@ -85,7 +85,7 @@ export class Catalogue {
     if (reply.kind === "refusal") this.log(reply.message);
     if (reply.kind !== "broken") return;
     for (const problem of reply.problems.slice(0, MOST_PROBLEMS_LOGGED))
-      this.log(describeProblem({ ...problem, file: this.disk.shown(problem.file) }));
+      this.log(describeProblem({ ...problem, file: this.disk.onDisk(problem.file) }));
     const more = reply.problems.length - MOST_PROBLEMS_LOGGED;
     if (more > 0) this.log(`And ${more} more, which rulewright check lists.`);
   }

@@ -83,8 +83,8 @@ export class Confinement {
     return stats ? `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}` : "";
   }
 
-  /** For the log, which may know where the files are. */
-  shown(name: string): string {
+  /** The real name, which is for the service and its log alone. */
+  onDisk(name: string): string {
     return name.startsWith(`${MOUNT}/`) ? join(this.bounds.folder, name.slice(MOUNT.length)) : name;
   }
 

@@ -1,4 +1,5 @@
 /** Where rulesets lie in the folder: `APP/RULESET.sch` and `APP/VERSION/RULESET.sch`. */
+import { listedRulesets } from "../../workspace/deploy/manifest.js";
 import type { Address } from "../decisions.js";
 import { type Confinement, MOUNT } from "./confinement.js";
 
@@ -22,8 +23,9 @@ export const isVersion = (name: string): boolean => VERSION.test(name);
 export function candidatesIn(disk: Confinement): Map<string, Address> {
   const found = new Map<string, Address>();
   const add = (folder: string, place: Omit<Address, "ruleset">): void => {
+    const listed = listedRulesets(disk.onDisk(folder));
     for (const name of disk.list(folder, "files"))
-      if (name.endsWith(EXTENSION))
+      if (name.endsWith(EXTENSION) && (listed?.includes(name) ?? true))
         found.set(`${folder}/${name}`, { ...place, ruleset: name.slice(0, -EXTENSION.length) });
   };
   for (const app of disk.list(MOUNT, "folders")) {

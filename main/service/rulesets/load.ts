@@ -1,11 +1,13 @@
 /** Compiles a ruleset in a worker, and decides whether it is fit to be served. */
-import { fileNamed, vocabularyOf } from "../../authoring/vocabulary/stored.js";
+import { vocabularyOf } from "../../authoring/vocabulary/stored.js";
 import { type Problem, ProblemError } from "../../engine/problem.js";
 import { type Compilation, RulesCompiler } from "../../engine/schematron/compile.js";
 import { roleOf } from "../../engine/schematron/vocabulary.js";
 import { decode } from "../../engine/tree/encoding.js";
 import { parseXml } from "../../engine/tree/parse-xml.js";
+import { uriToFile } from "../../engine/uri.js";
 import { loadXQuery } from "../../library/disk.js";
+import { lookUpsOf } from "../../workspace/deploy/look-ups.js";
 import type { SnapshotFiles } from "./snapshot.js";
 
 export const compile = (file: string, files: SnapshotFiles): Compilation =>
@@ -25,26 +27,20 @@ export function errorsIn(compilation: Compilation, files: SnapshotFiles): Proble
   return problems.filter(({ severity }) => severity === "error");
 }
 
-/** A look-up that this misses is read when the rules ask for it. */
-const NAMED_LOOK_UP = /\b(doc|document|json-doc|unparsed-text(?:-lines)?)\(\s*(?:'([^'<]+)'|"([^"<]+)")\s*\)/g;
-
+/** Those whose names are computed are read only when the rules ask for them. */
 function lookUpProblems(compilation: Compilation, files: SnapshotFiles): Problem[] {
-  const problems = new Map<string, readonly Problem[]>();
-  for (const { file: rules, root } of compilation.files) {
-    for (const [, reader, single, double] of root?.tree.source?.text.matchAll(NAMED_LOOK_UP) ?? []) {
-      let file = "";
-      try {
-        file = fileNamed(single ?? double, rules);
-        if (problems.has(file)) continue;
-        const bytes = files.bytes(file);
-        if (!reader.startsWith("doc")) continue;
-        parseXml(decode(bytes, file).text, file);
-        problems.set(file, []);
-      } catch (error) {
-        // Rules may allow for a file that is missing, but one that is malformed is a mistake, or half written.
-        if (error instanceof ProblemError) problems.set(file, error.problems);
-      }
+  const named = lookUpsOf(compilation).flatMap(({ by, uri }) => {
+    const file = uri === undefined ? undefined : uriToFile(uri);
+    return file === undefined ? [] : { by, file };
+  });
+  return [...new Map(named.map((one) => [`${one.by} ${one.file}`, one])).values()].flatMap(({ by, file }) => {
+    try {
+      const bytes = files.bytes(file);
+      if (by === "doc" || by === "document") parseXml(decode(bytes, file).text, file);
+      return [];
+    } catch (error) {
+      // Rules may allow for a file that is missing, but one that is malformed is a mistake, or half written.
+      return error instanceof ProblemError ? error.problems : [];
     }
-  }
-  return [...problems.values()].flat();
+  });
 }
