@@ -4,6 +4,7 @@ import type { AddressInfo } from "node:net";
 import fastify, { type FastifyError, type FastifyReply, type FastifyRequest } from "fastify";
 import type { Gate } from "./access/gate.js";
 import { type Target, pathOf, targetOf } from "./address.js";
+import { trackConnections } from "./connections.js";
 import { type Answer, type DecisionRequest, Refusal } from "./decisions.js";
 import { formatOf, preferredType } from "./media.js";
 import { MOST_BYTES, type Responder, type Site, admit, admitHealth, tooLarge } from "./routes.js";
@@ -79,6 +80,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     // `targetOf` is the only reader of the URL.
     rewriteUrl: () => "/",
   });
+  const endConnections = trackConnections(app.server);
   app.server.on("checkContinue", (request: IncomingMessage, response: ServerResponse) => {
     awaitingContinue.add(request);
     app.server.emit("request", request, response);
@@ -130,19 +132,15 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     if (exchange && exchange.target.route !== "health") log(logLine(request, reply, exchange));
   });
 
-  await app.listen({ host: options.host, port: options.port });
+  // For `localhost` fastify would open a second server, without the listeners above.
+  await app.listen({ host: options.host === "localhost" ? "127.0.0.1" : options.host, port: options.port });
   const { port } = app.server.address() as AddressInfo;
   const host = options.host.includes(":") ? `[${options.host}]` : options.host;
   return {
     url: `${tls ? "https" : "http"}://${host}:${port}${contextRoot}`,
     async close() {
       closing = true;
-      // Node no longer times requests once it is closing, so a stalled one would hold the service for ever.
-      const cutOff = setTimeout(() => app.server.closeAllConnections(), ARRIVAL_MS);
-      const sweep = setInterval(() => app.server.closeIdleConnections(), 100);
-      await app.close();
-      clearTimeout(cutOff);
-      clearInterval(sweep);
+      await Promise.all([app.close(), endConnections(ARRIVAL_MS)]);
     },
   };
 }

@@ -33,7 +33,9 @@ export class Throttle {
   /** A client's attempts take turns, so that sending them at once gains nothing. One that gives nothing has failed. */
   async attempt<T>(address: string, check: () => Promise<T | undefined>): Promise<T | undefined> {
     const client = this.clients.get(address) ?? { failures: 0, failedAt: 0, waiting: 0, turn: inTurn() };
-    if (client.waiting >= MOST_WAITING.each || this.waiting >= MOST_WAITING.all)
+    // Half the places are kept for the first attempts of clients that have not failed.
+    const places = client.failures + client.waiting === 0 ? MOST_WAITING.all : MOST_WAITING.all / 2;
+    if (client.waiting >= MOST_WAITING.each || this.waiting >= places)
       throw new Refusal(429, "too-many-logins", "Too many logins are waiting. Try again.", [], { "retry-after": "2" });
     remember(this.clients, address, client, MOST_CLIENTS);
     client.waiting++;

@@ -70,6 +70,16 @@ describe("a login", () => {
     expect(delays).toEqual([125, 250, 500, 1000, 2000, 2000]);
   });
 
+  it("keeps room for a newcomer during a flood", async () => {
+    const { throttle } = setUp();
+    const flood = Array.from({ length: 2 * MOST_WAITING.all }, (_, n) =>
+      throttle.attempt(`${n >> 5}`, async () => undefined),
+    );
+    const newcomer = throttle.attempt("new", async () => "in");
+    await Promise.allSettled(flood);
+    expect(await newcomer).toBe("in");
+  });
+
   it("bounds the attempts that wait, and the clients that it remembers", async () => {
     const { delays, throttle } = setUp();
     const fail = (client: string) => throttle.attempt(client, async () => undefined);

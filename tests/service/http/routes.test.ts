@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { connect } from "node:net";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { makeCertificate } from "./certificate.js";
 import { type Call, type Served, XML, saying, serve } from "./served.js";
@@ -20,7 +21,7 @@ beforeAll(async () => {
     "rules/v1/2/orders.sch": saying("v1 words"),
     "rules/café bar/menu.sch": saying("menu words"),
   };
-  served = await serve(files, "--context-root", "rules/test/", "--jobs", "2", "--queue", "1", "--timeout", "2");
+  served = await serve(files, "--context-root", "rules/test/", "--jobs", "2", "--queue", "1", "--timeout", "3");
 });
 afterAll(() => served.stop());
 
@@ -155,6 +156,11 @@ it.skipIf(process.platform === "win32").each(["SIGTERM", "SIGINT"] as const)(
     const secure = await serve({ cert, key, "rules/a/r.sch": saying("last words") }, "--cert", "cert", "--key", "key");
     onTestFinished(() => secure.stop());
     expect(secure.url).toMatch(/^https:/);
+    // A connection that says nothing must not hold the service up.
+    await once(
+      connect(Number(new URL(secure.url).port), "127.0.0.1").on("error", () => {}),
+      "connect",
+    );
     const call = { ...XML, ca: cert, headers: { expect: "100-continue" } };
     const { request, reply } = secure.begin("/DecisionService/rest/a/r", call);
     await once(request, "continue");
