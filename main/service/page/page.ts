@@ -46,7 +46,7 @@ const form = (options: string): string => `
     <p class="faint">Decision <code id="id"></code></p>
     <div><h3>Findings</h3><ul id="findings"></ul></div>
     <div><h3>Printed lines</h3><ul id="printed"></ul></div>
-    <label>Revised message <textarea id="revised" rows="14" wrap="off" readonly></textarea></label>
+    <label>Revised message <textarea id="revised" rows="14" readonly></textarea></label>
   </div>
 </section>`;
 

@@ -24,6 +24,7 @@ textarea, code { font: 13px/1.5 ui-monospace, monospace; resize: vertical; }
 button { padding: 6px 16px; cursor: pointer; }
 .primary { border-color: var(--accent); background: var(--accent); color: var(--on-accent); font-weight: 600; }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: 1px; }
+::placeholder { color: var(--faint); }
 a, .info { color: var(--accent); }
 li { padding: 6px 0; border-bottom: 1px solid var(--line); list-style: none; }
 li b { margin-right: 8px; }

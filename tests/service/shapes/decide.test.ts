@@ -104,6 +104,27 @@ describe("SOAP", () => {
     expect(texts(names.decide("soap", enveloped("<loan/>")), "text")).toEqual(["loan"]);
   });
 
+  test("leaves it at the root if some rules would find it nowhere else", () => {
+    const either = '<pattern><rule context="/loan | /*/loan"><assert test="true()">Never.</assert></rule></pattern>';
+    expect(texts(reporting("/loan", "Found.", either).decide("soap", enveloped("<loan/>")), "text")).toEqual([
+      "Found.",
+    ]);
+  });
+
+  test.each([
+    ["customer", "john-smith"],
+    ["catalogue", "broken-catalogue"],
+    ["payment", "mistyped-payments"],
+    ["purchase-order", "order-with-mistakes"],
+    ["shipment", "overloaded-shipment"],
+  ])("finds in a %s what REST finds", (name, message) => {
+    const { decide } = rulesetOf(name);
+    const xml = readFileSync(`${SAMPLES}/${name}/${message}.xml`, "utf8").replace(/^<\?xml.*/, "");
+    const found = texts(decide("xml", xml), "text");
+    expect(found).not.toEqual([]);
+    expect(texts(decide("soap", enveloped(xml)), "text")).toEqual(found);
+  });
+
   const header = (more: string) => `<s:Header><h s:mustUnderstand="1" ${more}/></s:Header>`;
   test("passes over a header for another actor", () => {
     expect(names.decide("soap", enveloped("<loan/>", header('s:actor="urn:other"')))).toContain("<valid>false");

@@ -12,9 +12,8 @@ async function clientOf(name: string) {
   const url = `${served.url}/DecisionService/ws/${name}/${name}?wsdl`;
   const client = await createClientAsync(url, {
     wsdl_headers: { authorization: basic("ann") },
-    wsdl_options: { proxy: false },
   });
-  client.setSecurity(new BasicAuthSecurity("ann", PASSWORD, { proxy: false }));
+  client.setSecurity(new BasicAuthSecurity("ann", PASSWORD));
   return client;
 }
 
