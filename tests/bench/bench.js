@@ -9,6 +9,7 @@ import { loadRules } from "../../dist/library.js";
 import { root } from "../../scripts/run.js";
 import { order, writeLargeRules, writeLargeXsd, writeOrders, writeRules } from "./generate.js";
 import { keystroke, largeRules } from "./editor.js";
+import { underLoad } from "./service.js";
 import { largeTables, loadAnalysis } from "./tables.js";
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -129,8 +130,17 @@ async function tables(folder) {
   }
 }
 
+async function service(folder, rules, files) {
+  const load = await underLoad(folder, files.rules ?? rules, files.message, Number(files.requests ?? 20_000));
+  console.log(`service: ${load.answered} right answers, with ${load.findings} findings; none wrong or lost`);
+  row("service: requests answered", load.rate, "validate, same cores", load.validateRate, "/s");
+  row("service: memory in the last quarter", median(load.late), "the second quarter", median(load.early), "MB");
+}
+
 const text = { type: "string" };
-const { values } = parseArgs({ options: { only: text, rules: text, message: text, large: text, model: text } });
+const { values } = parseArgs({
+  options: { only: text, rules: text, message: text, large: text, model: text, requests: text },
+});
 const folder = mkdtempSync(join(tmpdir(), "rulewright-bench-"));
 try {
   const rules = writeRules(folder);
@@ -138,6 +148,7 @@ try {
   if (wants("engine")) engine(folder, rules);
   if (wants("model")) model(folder, values.model ?? writeLargeXsd(folder));
   if (wants("tables")) await tables(folder);
+  if (wants("service")) await service(folder, rules, values);
   if (wants("editor")) await editor(folder, rules, values);
 } finally {
   rmSync(folder, { recursive: true });
