@@ -6,7 +6,13 @@ import { pruneTypes } from "./prune-types.js";
 import { buildManual } from "./manual.js";
 import { root, runPackage } from "./run.js";
 
-const common = { absWorkingDir: root, bundle: true, metafile: true, logLevel: "warning" };
+const common = {
+  absWorkingDir: root,
+  bundle: true,
+  metafile: true,
+  logLevel: "warning",
+  logOverride: { "empty-import-meta": "error" },
+};
 const node = { ...common, platform: "node", target: "node20.19", packages: "external" };
 const page = { ...common, platform: "browser", target: "es2022", outdir: "dist/renderer" };
 

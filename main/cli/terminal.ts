@@ -3,7 +3,8 @@ import { readFileSync } from "node:fs";
 import { isAbsolute, relative, resolve } from "node:path";
 import type { Problem } from "../engine/problem.js";
 import { type Compilation, RulesCompiler } from "../engine/schematron/compile.js";
-import { loadXQuery, readDisk } from "../library/disk.js";
+import { readDisk } from "../library/disk.js";
+import { loadXQuery } from "../library/xquery.js";
 import { problemLine } from "../reports/style.js";
 
 /** This module is built into a file directly under dist/. */

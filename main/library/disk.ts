@@ -1,6 +1,4 @@
 import { closeSync, constants, fstatSync, openSync, readFileSync, readSync } from "node:fs";
-import { createRequire } from "node:module";
-import type * as Fontoxpath from "fontoxpath";
 import { checkFileSize } from "../engine/limits.js";
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -56,5 +54,3 @@ export const readDisk = (file: string): Uint8Array =>
       closeSync(descriptor);
     }
   });
-
-export const loadXQuery = (): typeof Fontoxpath => createRequire(import.meta.url)("fontoxpath") as typeof Fontoxpath;

@@ -8,7 +8,8 @@ import type { Finding } from "../engine/schematron/finding.js";
 import { validate } from "../engine/schematron/validate.js";
 import { parseMessage } from "../engine/tree/message.js";
 import { toSvrl } from "../reports/svrl.js";
-import { loadXQuery, readDisk } from "./disk.js";
+import { readDisk } from "./disk.js";
+import { loadXQuery } from "./xquery.js";
 import { adoptLimits } from "./limits.js";
 
 export { type Place, type Problem, ProblemError } from "../engine/problem.js";

@@ -1,5 +1,5 @@
 import { type Compilation, RulesCompiler } from "../engine/schematron/compile.js";
-import { loadXQuery } from "../library/disk.js";
+import { loadXQuery } from "../library/xquery.js";
 import type { Texts } from "./engine-texts.js";
 
 type Content = string | Uint8Array | undefined;

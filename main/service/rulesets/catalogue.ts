@@ -3,7 +3,8 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { describeProblem } from "../../engine/problem.js";
 import type { Address, Deployed } from "../decisions.js";
 import type { Confinement } from "./confinement.js";
-import { candidatesIn, compareVersions, isVersion, nameOf } from "./layout.js";
+import { compareVersions, isVersion } from "../../workspace/deploy/versions.js";
+import { candidatesIn, nameOf } from "./layout.js";
 import type { Pool } from "./pool.js";
 import { type Snapshot, type Stamps, hasChanged } from "./snapshot.js";
 

@@ -6,7 +6,7 @@ import { roleOf } from "../../engine/schematron/vocabulary.js";
 import { decode } from "../../engine/tree/encoding.js";
 import { parseXml } from "../../engine/tree/parse-xml.js";
 import { uriToFile } from "../../engine/uri.js";
-import { loadXQuery } from "../../library/disk.js";
+import { loadXQuery } from "../../library/xquery.js";
 import { lookUpsOf } from "../../workspace/deploy/look-ups.js";
 import type { SnapshotFiles } from "./snapshot.js";
 

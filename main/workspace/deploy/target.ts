@@ -3,20 +3,11 @@ import { readdir, stat } from "node:fs/promises";
 import { isAbsolute, join } from "node:path";
 import type { DeployProspect, DeployTarget } from "../../../preload/features/deploy.js";
 import { reasonFor, unlessMissing } from "../disk.js";
+import { compareVersions, isVersion } from "./versions.js";
 
 const FIRST = "1.0";
-const VERSION = /^\d+(?:\.\d+)*$/;
 /** What needs no escape in a URL, and names a folder on every system. */
 const APP = /^\w(?:[\w.-]*\w)?$/;
-
-function compare(one: string, other: string): number {
-  const [a, b] = [one, other].map((version) => version.split(".").map(BigInt));
-  for (let at = 0; at < Math.max(a.length, b.length); at++) {
-    const difference = (a.at(at) ?? 0n) - (b.at(at) ?? 0n);
-    if (difference !== 0n) return Number(difference);
-  }
-  return 0;
-}
 
 const after = (version: string): string => version.replace(/\d+$/, (last) => String(BigInt(last) + 1n));
 
@@ -30,15 +21,15 @@ export async function prospectOf({ folder, app, version }: DeployTarget): Promis
     const stats = await stat(folder).catch(unlessMissing);
     if (stats && !stats.isDirectory()) return faulty("folder", "This is a file. Choose a folder.");
     const names = (await readdir(join(folder, app)).catch(unlessMissing)) ?? [];
-    versions = names.filter((name) => VERSION.test(name)).sort(compare);
+    versions = names.filter(isVersion).sort(compareVersions);
     const newest = versions.at(-1);
     known = { newest, next: newest === undefined ? FIRST : after(newest), isNewFolder: !stats };
   } catch (error) {
     return faulty("folder", `The folder cannot be used. ${reasonFor(error)}`);
   }
   if (version === "") return known;
-  if (!VERSION.test(version)) return faulty("version", "A version is digits with dots, such as 1.0 or 2.10.3.");
-  const same = versions.find((other) => compare(other, version) === 0);
+  if (!isVersion(version)) return faulty("version", "A version is digits with dots, such as 1.0 or 2.10.3.");
+  const same = versions.find((other) => compareVersions(other, version) === 0);
   if (same) return faulty("version", `Version ${same} exists, and is never overwritten. The next is ${known.next}.`);
-  return { ...known, isBehind: versions.some((other) => compare(other, version) > 0) };
+  return { ...known, isBehind: versions.some((other) => compareVersions(other, version) > 0) };
 }

@@ -9,7 +9,7 @@ import type { Program } from "../../engine/schematron/program.js";
 import type { Outcome, ValidateOptions } from "../../engine/schematron/validate.js";
 import { parseMessage } from "../../engine/tree/message.js";
 import { type XNode, nodeAt } from "../../engine/tree/node.js";
-import { loadXQuery } from "../../library/disk.js";
+import { loadXQuery } from "../../library/xquery.js";
 import { outcomeOf } from "./outcomes.js";
 import { orElse, type Workbench } from "./workbench.js";
 

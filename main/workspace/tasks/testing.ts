@@ -5,7 +5,7 @@ import { type Problem, ProblemError } from "../../engine/problem.js";
 import { revise } from "../../engine/revise/revise.js";
 import { type Compilation, RulesCompiler } from "../../engine/schematron/compile.js";
 import { validate } from "../../engine/schematron/validate.js";
-import { loadXQuery } from "../../library/disk.js";
+import { loadXQuery } from "../../library/xquery.js";
 import { testFilesOver } from "../../library/test-files.js";
 import { stemOf } from "../../testing/discover.js";
 import { keepAsTest } from "../../testing/keep.js";

@@ -2,7 +2,7 @@ import { describeProblem } from "../../../main/engine/problem.js";
 import { RulesCompiler } from "../../../main/engine/schematron/compile.js";
 import { validate } from "../../../main/engine/schematron/validate.js";
 import { parseMessage } from "../../../main/engine/tree/message.js";
-import { loadXQuery } from "../../../main/library/disk.js";
+import { loadXQuery } from "../../../main/library/xquery.js";
 
 export const NS = 'xmlns="http://purl.oclc.org/dsdl/schematron" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"';
 

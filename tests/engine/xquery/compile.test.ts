@@ -9,7 +9,7 @@ import { NO_RESOURCES, evaluate } from "../../../main/engine/xpath/evaluate.js";
 import { STANDARD_PREFIXES } from "../../../main/engine/xpath/namespaces.js";
 import { describe, stringValue } from "../../../main/engine/xpath/values/item.js";
 import { compileXQuery } from "../../../main/engine/xquery/compile.js";
-import { loadXQuery } from "../../../main/library/disk.js";
+import { loadXQuery } from "../../../main/library/xquery.js";
 
 const message = parseXml('<a xmlns:p="urn:p"><b n="1">x</b><p:b n="2">y</p:b><!--c--></a>', "a.xml");
 const statics = { namespaces: new Map([...STANDARD_PREFIXES, ["q", "urn:p"]]), baseUri: undefined, xpath1: false };
