@@ -1,4 +1,5 @@
 /** The one reading of a URL. Access and the choice of ruleset both follow from it, so they cannot disagree. */
+import { isVersion } from "../workspace/deploy/versions.js";
 import type { Address, DescriptionRequest } from "./decisions.js";
 
 export interface RulesetTarget {
@@ -13,8 +14,6 @@ export type Target =
 
 const NONE = { route: "none" } as const;
 const DESCRIPTIONS = ["openapi", "json", "xml"] as const;
-
-const isVersion = (step: string): boolean => /^\d+(\.\d+)*$/.test(step);
 
 function sameVersion(one: string, other: string): boolean {
   const [a, b] = [one, other].map((version) => version.split(".").map(BigInt));

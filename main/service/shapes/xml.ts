@@ -1,6 +1,6 @@
 /** XML requests and answers, with or without an envelope. */
 import { spaceBefore } from "../../engine/fixes/text-edit.js";
-import { refuse } from "../../engine/problem.js";
+import { ProblemError, refuse } from "../../engine/problem.js";
 import type { Schema } from "../../engine/schematron/schema.js";
 import { Kind, type XNode } from "../../engine/tree/node.js";
 import { parseXml } from "../../engine/tree/parse-xml.js";
@@ -66,15 +66,46 @@ function unwrap(excerpt: Excerpt, request: XNode, schema: Schema): void {
   excerpt.insert("</message>", request.from);
 }
 
+const isWrapping = (element: XNode): boolean =>
+  isRequest(element) || (element.name.uri === SERVICE && element.name.local === "DecideResponse");
+
+const PLAIN_ID = new RegExp(`<${DECISION_ID}>([^<>&\\p{C}]*)</${DECISION_ID}>`, "u");
+
+/** Most bodies with an id can have it cut out first, and so be parsed only once. It gives nothing if in any doubt. */
+function receiveWithPlainId(body: Source): Received | undefined {
+  const { text } = body;
+  const match = PLAIN_ID.exec(text);
+  if (!match || text.includes("<![CDATA[")) return undefined;
+  const cut = spaceBefore(text, match.index);
+  if (text[cut - 1] !== ">") return undefined;
+  const excerpt = new Excerpt(body);
+  excerpt.copy(0, cut);
+  excerpt.copy(match.index + match[0].length, text.length);
+  try {
+    const message = parseXml(excerpt.text, body.file);
+    const [root] = message.elements();
+    const isInRoot = root.tagEnd <= cut && cut < root.to;
+    const isInChild = root.children().some(({ kind, from, to }) => kind !== Kind.Text && from < cut && cut < to);
+    if (!isInRoot || isInChild || isWrapping(root) || root.elements().some(({ name }) => isReserved(name.local)))
+      return undefined;
+    return { message, decisionId: match[1].trim(), positionOf: excerpt.positionOf };
+  } catch (error) {
+    if (error instanceof ProblemError) return undefined;
+    throw error;
+  }
+}
+
 /** Throws a `ProblemError` with places in the body. */
 export function receiveXml(body: Source, isSoap: boolean, schema: Schema): Received {
   if (isSoap) refuseDoctype(body);
+  const plain = !isSoap && receiveWithPlainId(body);
+  if (plain) return plain;
   const whole = parseXml(body.text, body.file);
   const [root] = whole.elements();
   const holder = isSoap ? requestIn(root) : root;
   const own = holder.elements().filter(({ name }) => isReserved(name.local));
   const excerpt = new Excerpt(body);
-  if (isRequest(holder) || (holder.name.uri === SERVICE && holder.name.local === "DecideResponse")) {
+  if (isWrapping(holder)) {
     refuseDoctype(body);
     unwrap(excerpt, holder, schema);
   } else if (own.length > 0) {

@@ -66,6 +66,19 @@ describe("XML", () => {
     expect([texts(text, "__DecisionID__")[0], texts(text, "line")[0]]).toEqual(["7", "3"]);
   });
 
+  test.each([
+    "<!-- <b/>ID -->",
+    "<?note <b/>ID ?>",
+    "<note>ID</note>",
+    "<note><![CDATA[<b/>ID]]></note>",
+    "<![CDATA[<b/>ID]]>",
+  ])("leaves in %s what only looks like an id", (around) => {
+    const inner = around.replace("ID", "<__DecisionID__>7</__DecisionID__>");
+    const text = invoices.decide("xml", `<Invoice xmlns="urn:i">${inner}<total>1</total></Invoice>`);
+    expect(text).toContain(inner);
+    expect(texts(text, "__DecisionID__")[0]).not.toBe("7");
+  });
+
   test("revises the children of a wrapper", () => {
     const text = own(setting("0.10")).decide(
       "xml",
