@@ -6,13 +6,13 @@ import { RecoveryStore } from "../../main/workspace/recovery/store.js";
 import type { Kept } from "../../preload/features/recovery.js";
 import { temporary } from "./temporary.js";
 
-const kept = (text: string, file = "/work/a.sch"): Kept => ({
+const kept = (text: string, file = "/desk/a.sch"): Kept => ({
   arrangement: {
-    folder: "/work",
+    folder: "/desk",
     tabs: [{ file, kind: "rules", includes: [] }],
     panes: [{ file, view: "XML" }],
     activePane: 0,
-    messages: ["/work/a.xml"],
+    messages: ["/desk/a.xml"],
   },
   drafts: [{ file, kind: "rules", text, base: "b" }],
 });
@@ -24,9 +24,9 @@ function storeIn(folder: string, attended?: () => boolean) {
 }
 
 it("reads version 1 as it was released", async () => {
-  const record = `{"version":1,"arrangement":{"folder":"/work","tabs":[{"file":"/work/a.sch","kind":"rules","includes":[]}],
-    "panes":[{"file":"/work/a.sch","view":"XML"}],"activePane":0,"messages":["/work/a.xml"]},
-    "drafts":[{"file":"/work/a.sch","kind":"rules","text":"\\ud800 é","base":"b"}]}`;
+  const record = `{"version":1,"arrangement":{"folder":"/desk","tabs":[{"file":"/desk/a.sch","kind":"rules","includes":[]}],
+    "panes":[{"file":"/desk/a.sch","view":"XML"}],"activePane":0,"messages":["/desk/a.xml"]},
+    "drafts":[{"file":"/desk/a.sch","kind":"rules","text":"\\ud800 é","base":"b"}]}`;
   const at = temporary({ [`${spawnSync(process.execPath, ["-v"]).pid}-a.json`]: record });
   expect(await storeIn(at()).recover()).toEqual({ kept: kept("\ud800 é"), warnings: [] });
   expect(readdirSync(at())).toHaveLength(1);
@@ -76,16 +76,16 @@ it("leaves a later version's record alone", async () => {
 
 it("loses none of several windows' texts for one file", () => {
   const { drafts, arrangement } = ["two", "one", "three"].map((text) => kept(text)).reduce(merge, kept("one"));
-  const files = ["/work/a.sch", "untitled:a (recovered).sch", "untitled:a (recovered 2).sch"];
+  const files = ["/desk/a.sch", "untitled:a (recovered).sch", "untitled:a (recovered 2).sch"];
   expect(drafts.map(({ text }) => text)).toEqual(["one", "two", "three"]);
   expect(drafts.map(({ file }) => file)).toEqual(files);
   expect(arrangement.tabs.map(({ file }) => file)).toEqual(files);
 });
 
 it("counts rules as unsaved when only a file that they include is", () => {
-  const { arrangement, drafts } = kept("part", "/work/part.sch");
-  const main = { file: "/work/main.sch", kind: "rules", includes: ["/work/part.sch"] } as const;
-  const tabs = [main, { file: "/work/clean.sch", kind: "rules", includes: [] } as const];
+  const { arrangement, drafts } = kept("part", "/desk/part.sch");
+  const main = { file: "/desk/main.sch", kind: "rules", includes: ["/desk/part.sch"] } as const;
+  const tabs = [main, { file: "/desk/clean.sch", kind: "rules", includes: [] } as const];
   expect(unsavedPart({ arrangement: { ...arrangement, tabs }, drafts }).arrangement).toMatchObject({
     tabs: [main],
     messages: [],

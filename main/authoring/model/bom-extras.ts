@@ -20,7 +20,7 @@ export class Extras {
   /** Parts a declaration's own properties from the extras, which may have only the `known` entries. */
   static split(all: Properties, place: Place, known: readonly string[]): [Properties, Extras] {
     const { [EXTRAS]: _, ...own } = all;
-    return [own, (new Extras(all, place).group(EXTRAS) ?? new Extras({}, place)).only(known)];
+    return [own, (new Extras(all, place).group(EXTRAS) ?? new Extras({}, place)).limitedTo(known)];
   }
 
   get names(): string[] {
@@ -31,7 +31,7 @@ export class Extras {
     return refuse(this.place, "bad-bom", `In the property "${EXTRAS}" of this declaration, ${text}`);
   }
 
-  only(known: readonly string[]): this {
+  limitedTo(known: readonly string[]): this {
     const unknown = this.names.find((name) => !known.includes(name));
     if (unknown === undefined) return this;
     return this.refuse(`"${unknown}" means nothing.${didYouMean(unknown, known) || ` Use ${known.join(", ")}.`}`);

@@ -37,7 +37,7 @@ function documented(extras: Extras | undefined): { documentation?: string } {
 }
 
 const xmlNameIn = (extras: Extras): XmlName => ({
-  uri: extras.only(["uri", "local"]).text("uri") ?? "",
+  uri: extras.limitedTo(["uri", "local"]).text("uri") ?? "",
   local: extras.needed("local"),
 });
 
@@ -46,7 +46,7 @@ function valuesOf(domain: DeclaredDomain | undefined, extras: Extras): { domain?
   const details = extras.group("values");
   return {
     domain: domain.values.map(({ name, form }) => {
-      const own = details?.group(name)?.only(["documentation", "properties"]);
+      const own = details?.group(name)?.limitedTo(["documentation", "properties"]);
       return {
         name: form === "static" ? simpleName(name) : form === "bare" ? name.replace(/^(-?[\d.]+)[LFD]$/i, "$1") : name,
         ...documented(own),
@@ -161,7 +161,7 @@ export function impliedTopLevel(classes: readonly ModelClass[]): TopLevel[] {
 }
 
 function topLevelIn(entry: Extras): TopLevel {
-  const element = entry.only(["name", "type", "element"]).group("element");
+  const element = entry.limitedTo(["name", "type", "element"]).group("element");
   return { name: entry.needed("name"), type: entry.needed("type"), ...(element && { element: xmlNameIn(element) }) };
 }
 
