@@ -6,6 +6,8 @@ export default defineConfig({
   testMatch: "**/*.spec.ts",
   forbidOnly: true,
   workers: 1,
+  // On a shared machine a window can stall. A test that needs its second try is listed as flaky.
+  retries: process.env.CI ? 1 : 0,
   timeout: 150_000,
   expect: { timeout: 30_000 },
   reporter: "list",

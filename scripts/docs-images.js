@@ -13,7 +13,7 @@ const message = join(folder, "orders/order-with-mistakes.xml");
 
 async function photograph(page) {
   const panel = (name) => page.getByRole("region", { name, exact: true });
-  const status = page.getByRole("contentinfo");
+  const status = page.locator(".status-bar");
   const shoot = async (subject, name) => {
     await page.mouse.move(700, 10);
     await page.waitForTimeout(500);

@@ -37,7 +37,7 @@ function windowOf({ page, native }: Editor, folder: string) {
     messageText: page.getByRole("textbox", { name: "Text of the message" }),
     expression: page.getByRole("textbox", { name: "Expression" }),
     result: page.getByRole("status", { name: "Result" }),
-    status: page.getByRole("contentinfo"),
+    status: page.locator(".status-bar"),
     field: (name: string) => panel("Attributes").getByRole("textbox", { name, exact: true }),
     row: (text: string | RegExp, region = "Rules") => panel(region).getByRole("treeitem").filter({ hasText: text }),
     selectedRow: (region = "Rules") => panel(region).getByRole("treeitem", { selected: true }),
