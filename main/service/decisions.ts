@@ -39,6 +39,11 @@ export interface Answer {
   readonly decisionId?: string;
 }
 
+/** An answer in UTF-8, which can pass between threads without being copied. */
+export interface EncodedAnswer extends Omit<Answer, "body"> {
+  readonly body: Uint8Array<ArrayBuffer>;
+}
+
 /** Why a request gets no answer. Its text goes to the caller, and may quote the message, so only the code is logged. */
 export class Refusal extends Error {
   constructor(
@@ -56,8 +61,8 @@ export class Refusal extends Error {
 export interface Decisions {
   find(address: Address): Deployed | undefined;
   list(): readonly Deployed[];
-  decide(ruleset: Deployed, request: DecisionRequest): Promise<Answer>;
-  describe(ruleset: Deployed, request: DescriptionRequest): Promise<Answer>;
+  decide(ruleset: Deployed, request: DecisionRequest): Promise<EncodedAnswer>;
+  describe(ruleset: Deployed, request: DescriptionRequest): Promise<EncodedAnswer>;
   /** Finishes what is in flight. */
   close(): Promise<void>;
 }

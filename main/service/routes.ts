@@ -2,7 +2,7 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
 import type { Caller } from "./access/gate.js";
 import { type RulesetTarget, type Target, pathOf, splitUrl } from "./address.js";
-import { type Answer, type Decisions, type Deployed, Refusal } from "./decisions.js";
+import { type Answer, type Decisions, type Deployed, type EncodedAnswer, Refusal } from "./decisions.js";
 import { charsetOf, checkMediaType, formatOf, wantsSvrl } from "./media.js";
 import { testPage } from "./page/page.js";
 
@@ -18,7 +18,7 @@ export interface Site {
 }
 
 /** Answers an admitted request, once its body has been read. */
-export type Responder = (reply: FastifyReply) => Promise<Answer>;
+export type Responder = (reply: FastifyReply) => Promise<Answer | EncodedAnswer>;
 
 function allow(request: FastifyRequest, ...methods: string[]): void {
   if (methods.includes(request.method)) return;

@@ -5,7 +5,7 @@ import fastify, { type FastifyError, type FastifyReply, type FastifyRequest } fr
 import type { Gate } from "./access/gate.js";
 import { type Target, pathOf, targetOf } from "./address.js";
 import { trackConnections } from "./connections.js";
-import { type Answer, type DecisionRequest, Refusal } from "./decisions.js";
+import { type Answer, type DecisionRequest, type EncodedAnswer, Refusal } from "./decisions.js";
 import { formatOf, preferredType } from "./media.js";
 import { MOST_BYTES, type Responder, type Site, admit, admitHealth, tooLarge } from "./routes.js";
 import { refusalAnswer, refusalStatus } from "./shapes/refusal.js";
@@ -88,7 +88,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   app.removeAllContentTypeParsers();
   app.addContentTypeParser("*", { parseAs: "buffer" }, (_request, body, done) => done(null, body));
 
-  function send(reply: FastifyReply, { contentType, body }: Answer): FastifyReply {
+  function send(reply: FastifyReply, { contentType, body }: Answer | EncodedAnswer): FastifyReply {
     if (closing) reply.header("connection", "close");
     return reply
       .headers({ "cache-control": "no-store", "x-content-type-options": "nosniff" })

@@ -112,10 +112,11 @@ async function editor(folder, rules, files) {
   writeFileSync(wrong, order(40).replace("<total>", "<total>1"));
   const times = await keystroke(files.rules ?? rules, files.message ?? wrong);
   row("keystroke to findings on screen, less debounce", median(times), "the budget", 150);
-  const { open, switches, blocks } = await largeRules(files.large ?? writeLargeRules(folder));
+  const { open, switches, tasks, blocks } = await largeRules(files.large ?? writeLargeRules(folder));
   row("1 MB of rules: opening them", open, "the budget", 1500);
   row("1 MB of rules: slowest view switch", Math.max(...switches), "the budget", 200);
-  row("1 MB of rules: longest block while typing", Math.max(...blocks), "the budget", 50);
+  row("1 MB of rules: longest task while typing", Math.max(...tasks), "the budget", 50);
+  row("1 MB of rules: longest timer wait while typing", Math.max(...blocks), "the budget", 50);
 }
 
 async function tables(folder) {

@@ -56,7 +56,19 @@ function timeOpening(file) {
   });
 }
 
-/** Runs in the page. The gaps in a chain of timers are the times for which it could not have taken a key. */
+/** The longest task of the page's thread during `work`, by the clock. A key that is pressed waits for no more than that. */
+async function longestTask(page, work) {
+  const browser = page.context().browser();
+  await browser.startTracing(page, { categories: ["toplevel", "blink.user_timing"] });
+  await page.evaluate(() => void performance.mark("typing"));
+  await work();
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  const { pid, tid, ts } = traceEvents.find(({ name }) => name === "typing");
+  const tasks = traceEvents.filter((each) => each.pid === pid && each.tid === tid && each.ts > ts && each.dur);
+  return tasks.reduce((longest, { dur }) => Math.max(longest, dur), 0) / 1000;
+}
+
+/** Runs in the page. A gap in a chain of timers can span several tasks, since keys and frames go before timers. */
 function watchBlocks() {
   window.blocks = [];
   const tick = (last) =>
@@ -86,13 +98,18 @@ export const largeRules = (rules) =>
       await page.waitForTimeout(300);
     }
     const blocks = [];
-    const type = async () => {
-      await page.waitForTimeout(500);
-      await page.evaluate(watchBlocks);
+    const tasks = [];
+    const typeWords = async () => {
       for (const word of ["one", "two", "six"]) {
         await page.keyboard.type(word, { delay: 120 });
         await page.waitForTimeout(900);
       }
+    };
+    const type = async () => {
+      await page.waitForTimeout(500);
+      tasks.push(await longestTask(page, typeWords));
+      await page.evaluate(watchBlocks);
+      await typeWords();
       blocks.push(await page.evaluate(() => Math.max(...window.blocks)));
     };
     await panel("Rules").getByRole("searchbox").fill("count");
@@ -104,5 +121,5 @@ export const largeRules = (rules) =>
     await page.getByRole("textbox", { name: "Text of the rules" }).focus();
     await page.keyboard.press("End");
     await type();
-    return { open, switches, blocks };
+    return { open, switches, tasks, blocks };
   });

@@ -40,7 +40,7 @@ async function serve(folder: string, options: Partial<DecisionsOptions> = {}) {
   onTestFinished(() => decisions.close());
   const send = async (message: object, address: Address = RULES) => {
     const request = { body: Buffer.from(JSON.stringify(message)), format: "json", wantsSvrl: false } as const;
-    return (await decisions.decide(decisions.find(address)!, request)).body;
+    return Buffer.from((await decisions.decide(decisions.find(address)!, request)).body).toString();
   };
   const says = async (ask = "", address?: Address) => /"text": "(.*)"/.exec(await send({ ask }, address))?.[1];
   const spin = () => send({ spin: 1 }).catch((refusal: Refusal) => refusal);
@@ -115,7 +115,9 @@ describe("the catalogue", () => {
     const at = temporary({ "app/rules.sch": schemaOf(vocabulary + part("1")), "app/model.xsd": xsd("before") });
     const { decisions, logged } = await serve(at());
     const sample = async () =>
-      (await decisions.describe(decisions.find(RULES)!, { kind: "xml", endpoint: "", needsLogin: false })).body;
+      Buffer.from(
+        (await decisions.describe(decisions.find(RULES)!, { kind: "xml", endpoint: "", needsLogin: false })).body,
+      ).toString();
     writeFileSync(at("app/model.xsd"), "<schema");
     await soon(() => expect(logged()).toContain("The model model.xsd cannot be used"));
     expect(await sample()).toContain("before");

@@ -2,7 +2,7 @@ import { realpathSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { limits } from "../../engine/limits.js";
-import { type Answer, type Decisions, type Deployed, Refusal } from "../decisions.js";
+import { type EncodedAnswer, type Decisions, type Deployed, Refusal } from "../decisions.js";
 import { Catalogue } from "./catalogue.js";
 import { Confinement } from "./confinement.js";
 import { nameOf } from "./layout.js";
@@ -51,7 +51,7 @@ export async function openDecisions(folder: string, options: DecisionsOptions): 
   const catalogue = new Catalogue(new Confinement(bounds), pool, log);
   const stopSweeping = await keepSweeping(bounds.realFolder, (signal) => catalogue.sweep(signal));
 
-  async function ask(ruleset: Deployed, question: Question): Promise<Answer> {
+  async function ask(ruleset: Deployed, question: Question): Promise<EncodedAnswer> {
     // The rules may have changed while the body was arriving.
     const served = catalogue.at(ruleset.file);
     if (!served) throw new Refusal(404, "not-found", `${nameOf(ruleset)} has just been removed.`);

@@ -1,6 +1,6 @@
 /** What the pool and its workers say to each other. A worker has one task at a time. */
 import type { Problem } from "../../engine/problem.js";
-import type { Answer, DecisionRequest, Deployed, DescriptionRequest, Refusal } from "../decisions.js";
+import type { DecisionRequest, Deployed, DescriptionRequest, EncodedAnswer, Refusal } from "../decisions.js";
 import type { Bounds } from "./confinement.js";
 import type { Snapshot, Stamps } from "./snapshot.js";
 
@@ -37,7 +37,7 @@ export type Reply = (
   | { readonly kind: "broken"; readonly problems: readonly Problem[]; readonly stamps: Stamps }
   | { readonly kind: "fragment"; readonly stamps: Stamps }
   | { readonly kind: "needs-snapshot" }
-  | { readonly kind: "answer"; readonly answer: Answer }
+  | { readonly kind: "answer"; readonly answer: EncodedAnswer }
   | ({ readonly kind: "refusal" } & Pick<Refusal, "status" | "code" | "message" | "details" | "headers">)
   /** A fault of the service itself. `cause` is for the log, and quotes no message. */
   | { readonly kind: "failure"; readonly cause: string }

@@ -81,17 +81,15 @@ function answer(call: Call): Reply {
   if (!rules) return { kind: "needs-snapshot" };
   const { compilation, files } = rules;
   const { deployed } = call;
-  return guarded(
+  const { body, ...rest } = guarded(
     activityOn(deployed.file, "The request"),
-    () => ({
-      kind: "answer",
-      answer:
-        call.kind === "decide"
-          ? answerDecision(compilation, deployed, call.request)
-          : answerDescription(compilation, deployed, call.request, files),
-    }),
+    () =>
+      call.kind === "decide"
+        ? answerDecision(compilation, deployed, call.request)
+        : answerDescription(compilation, deployed, call.request, files),
     seconds,
   );
+  return { kind: "answer", answer: { ...rest, body: new TextEncoder().encode(body) } };
 }
 
 function replyTo(task: Task): Reply {
@@ -109,4 +107,7 @@ function replyTo(task: Task): Reply {
   }
 }
 
-parentPort?.on("message", (task: Task) => parentPort?.postMessage(replyTo(task)));
+parentPort?.on("message", (task: Task) => {
+  const reply = replyTo(task);
+  parentPort?.postMessage(reply, reply.kind === "answer" ? [reply.answer.body.buffer] : []);
+});

@@ -16,11 +16,17 @@ export interface Received {
 
 /** A message that is put together from parts of a body, and knows where each came from. */
 export class Excerpt {
-  text = "";
+  private readonly texts: string[] = [];
+  private length = 0;
   private readonly starts: number[] = [];
   private readonly parts: { readonly origin: number; readonly isCopy: boolean }[] = [];
 
   constructor(readonly body: Source) {}
+
+  /** Joined rather than added up, since a parser reads a flat string faster. */
+  get text(): string {
+    return this.texts.join("");
+  }
 
   copy(from: number, to: number): void {
     this.append(this.body.text.slice(from, to), from, true);
@@ -43,8 +49,9 @@ export class Excerpt {
   };
 
   private append(text: string, origin: number, isCopy: boolean): void {
-    this.starts.push(this.text.length);
+    this.starts.push(this.length);
     this.parts.push({ origin, isCopy });
-    this.text += text;
+    this.texts.push(text);
+    this.length += text.length;
   }
 }
