@@ -1,28 +1,9 @@
-import { extname, isAbsolute } from "node:path";
-import { dialog, Menu, type BrowserWindow, type FileFilter } from "electron";
-import type { FilePurpose, ShellApi } from "../../preload/api.js";
+import { isAbsolute } from "node:path";
+import { dialog, Menu, type BrowserWindow } from "electron";
+import type { ShellApi } from "../../preload/api.js";
 import type { Emit } from "../workspace/workspace.js";
+import { openFilters, saveFilters } from "./filters.js";
 import { menuTemplate, textMenu } from "./menus.js";
-
-const ALL: FileFilter = { name: "All files", extensions: ["*"] };
-const FILTERS: Readonly<Record<FilePurpose, FileFilter[]>> = {
-  rules: [{ name: "Schematron rules", extensions: ["sch", "xml"] }, ALL],
-  message: [{ name: "XML messages", extensions: ["xml"] }, ALL],
-  xsd: [{ name: "XML Schemas", extensions: ["xsd"] }, ALL],
-  model: [{ name: "Models and sample messages", extensions: ["xsd", "bom", "jar", "xml", "json"] }, ALL],
-  report: [ALL],
-  text: [{ name: "Text and Markdown", extensions: ["md", "markdown", "txt"] }, ALL],
-  csv: [{ name: "CSV", extensions: ["csv", "tsv"] }, ALL],
-  tests: [{ name: "Tests", extensions: ["json", "xml", "xspec"] }, ALL],
-  folder: [],
-};
-
-/** A report may have any of several formats, and its suggested name tells which. */
-function targetFilters(purpose: FilePurpose, suggestion: string): FileFilter[] {
-  const extension = extname(suggestion).slice(1);
-  if (purpose !== "report" || extension === "") return FILTERS[purpose];
-  return [{ name: `${extension.toUpperCase()} reports`, extensions: [extension] }, ALL];
-}
 
 /** Menus, dialogs, the title, and the guard against closing with unsaved changes. */
 export function createShell(window: BrowserWindow, emit: Emit): ShellApi {
@@ -62,7 +43,7 @@ export function createShell(window: BrowserWindow, emit: Emit): ShellApi {
     async chooseFiles(purpose, folder) {
       const { filePaths } = await dialog.showOpenDialog(window, {
         defaultPath: folder,
-        filters: FILTERS[purpose],
+        filters: openFilters(purpose),
         properties: purpose === "folder" ? ["openDirectory", "createDirectory"] : ["openFile", "multiSelections"],
       });
       return filePaths;
@@ -70,7 +51,7 @@ export function createShell(window: BrowserWindow, emit: Emit): ShellApi {
     async chooseTarget(purpose, suggestion) {
       const { canceled, filePath } = await dialog.showSaveDialog(window, {
         defaultPath: suggestion,
-        filters: targetFilters(purpose, suggestion),
+        filters: saveFilters(purpose, suggestion),
         // Linux does not ask unless told to.
         properties: ["createDirectory", "showOverwriteConfirmation"],
       });

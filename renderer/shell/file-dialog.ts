@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import type { Api, FilePurpose, FolderListing } from "../../preload/api.js";
+import { FILE_KINDS } from "../../preload/file-kinds.js";
 import { folderOf, nameOf, pathIn } from "../state/names.js";
 import type { Prompts } from "../state/session.js";
 import { memo } from "../state/signal.js";
@@ -13,17 +14,8 @@ import { compare } from "./comparison.js";
 
 type FolderEntry = FolderListing["entries"][number];
 
-const PURPOSES: Readonly<Record<FilePurpose, { readonly noun: string; readonly usual: RegExp }>> = {
-  rules: { noun: "rules", usual: /\.(sch|scmt|xml|xsd|rng)$/i },
-  message: { noun: "message", usual: /\.(xml|json)$/i },
-  xsd: { noun: "XSD", usual: /\.xsd$/i },
-  model: { noun: "model", usual: /\.(xsd|bom|jar|xml|json)$/i },
-  report: { noun: "report", usual: /\.(svrl|xml|html|sarif)$/i },
-  text: { noun: "text", usual: /\.(md|markdown|txt|text)$/i },
-  tests: { noun: "tests", usual: /\.(json|xml|xspec)$/i },
-  csv: { noun: "CSV", usual: /\.[ct]sv$/i },
-  folder: { noun: "folder", usual: /^$/ },
-};
+const isUsual = (name: string, purpose: FilePurpose): boolean =>
+  FILE_KINDS[purpose].extensions.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
 
 /** Browses folders for a file to open or to write. A whole path can be typed as well. */
 @customElement("rw-file-dialog")
@@ -40,8 +32,7 @@ export class FileDialog extends Widget {
 
   private readonly entriesOf = memo((listing: FolderListing | undefined, everything: boolean) =>
     (listing?.entries ?? []).filter(
-      ({ name, isFolder }) =>
-        everything || (!name.startsWith(".") && (isFolder || PURPOSES[this.purpose].usual.test(name))),
+      ({ name, isFolder }) => everything || (!name.startsWith(".") && (isFolder || isUsual(name, this.purpose))),
     ),
   );
 
@@ -129,7 +120,7 @@ export class FileDialog extends Widget {
 export function promptsFor(api: Api, native: boolean): Prompts {
   const browse = (verb: string, purpose: FilePurpose, folder: string, name = ""): Promise<string | undefined> =>
     showDialog<string>(
-      `${verb} ${PURPOSES[purpose].noun}`,
+      `${verb} ${FILE_KINDS[purpose].noun}`,
       (finish) =>
         html`<rw-file-dialog
           .api=${api}
