@@ -1,5 +1,5 @@
-/** CSV as spreadsheet programs save it. This is not with the other readers of sheets because csv-parse needs Node. */
-import { CsvError, parse } from "csv-parse/sync";
+/** A sheet of tests, from CSV as spreadsheet programs save it. */
+import { QUOTE_ADVICE, csvRows } from "../authoring/csv.js";
 import { type Problem, refuse, startOf } from "../engine/problem.js";
 import { type Cell, type Sheet, errorCell, nameOfCell, placeOfCell } from "../testing/sheets/sheet.js";
 import { likeliestFormOf } from "../workspace/form.js";
@@ -30,16 +30,16 @@ export function readCsv(bytes: Uint8Array, file: string, warn?: Warn): Sheet {
     FORMULA_ERROR.test(field)
       ? errorCell(field)
       : { text: delimiter === ";" && DECIMAL_COMMA.test(field) ? field.replace(",", ".") : field };
-  try {
-    const records = parse(text, { delimiter, record_delimiter: ["\r\n", "\n", "\r"], relax_column_count: true });
-    return { file, rows: records.map((record) => record.map(cellOf)) };
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const cell = [{ file, rows: [] }, Number(error.records), Number(error.index)] as const;
-    const cause =
-      error.code === "CSV_QUOTE_NOT_CLOSED"
-        ? "The quote that opens this cell is never closed."
-        : "A quote is out of place. Put the whole cell in quotes, and double each quote inside it.";
-    return refuse(placeOfCell(...cell), "bad-csv", `${nameOfCell(...cell)}: ${cause}`);
-  }
+  const rows = csvRows(text, delimiter).map((cells, row) =>
+    cells.map(({ text: field, fault }, column) => {
+      if (!fault) return cellOf(field);
+      const cell = [{ file, rows: [] }, row, column] as const;
+      const cause =
+        fault === "unclosed"
+          ? "The quote that opens this cell is never closed"
+          : `A quote is out of place. ${QUOTE_ADVICE}`;
+      return refuse(placeOfCell(...cell), "bad-csv", `${nameOfCell(...cell)}: ${cause}.`);
+    }),
+  );
+  return { file, rows };
 }

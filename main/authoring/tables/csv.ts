@@ -4,6 +4,7 @@
  */
 import { type Problem, ProblemError, refuse, startOf } from "../../engine/problem.js";
 import { Source } from "../../engine/tree/source.js";
+import { likeliestSeparator } from "../csv.js";
 import { PRIMITIVES } from "../model/model.js";
 import { FIELDS, rowName, scenarioName, withoutArticle } from "./bind-words.js";
 import { type Part, leadingComparison, stateOf, stateWord } from "./cells.js";
@@ -71,9 +72,7 @@ class CsvReader {
   constructor(private readonly source: Source) {
     const { text } = source;
     const declared = /^\uFEFF?sep=([,;\t])(?=[\r\n])/.exec(text)?.[1];
-    const first = /\S.*/.exec(text)?.[0].replace(/"[^"]*"/g, "") ?? "";
-    const [separator] = [",", ";", "\t"].sort((a, b) => first.split(b).length - first.split(a).length);
-    const [heading, ...lines] = linesOf(text, declared ?? separator, source)
+    const [heading, ...lines] = linesOf(source, declared ?? likeliestSeparator(text, [",", ";", "\t"]))
       .slice(declared ? 1 : 0)
       .filter((line) => line.some(keyOf));
     if (lines.length === 0)

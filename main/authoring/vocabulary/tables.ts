@@ -1,4 +1,5 @@
 /** What columns a look-up table has, and of what types. */
+import { QUOTE_ADVICE, csvRows, likeliestSeparator } from "../csv.js";
 import type { LookUpTable } from "./vocabulary.js";
 
 type ColumnType = LookUpTable["columns"][number]["type"];
@@ -17,45 +18,22 @@ function typeOfCell(cell: string): ColumnType {
   return DATE.test(cell) ? "date" : "text";
 }
 
-/** Blank lines are left out. */
-function csvRows(text: string, delimiter: string, name: string): { line: number; cells: string[] }[] {
-  const cell = new RegExp(
-    `(?:"([^"]*(?:""[^"]*)*)"|([^"\\n${delimiter}][^\\n${delimiter}]*|))([\\n${delimiter}]|$)`,
-    "y",
-  );
-  const rows = [];
-  let line = 1;
-  let row = { line, cells: [] as string[] };
-  for (let end = "\n"; end !== "";) {
-    const match = cell.exec(text);
-    if (!match)
-      throw new Error(
-        `Line ${line} of ${name} has a quote out of place. Put the whole cell in quotes, and double each quote inside it.`,
-      );
-    row.cells.push((match[1]?.replaceAll('""', '"') ?? match[2]).trim());
-    line += match[0].split("\n").length - 1;
-    end = match[3];
-    if (end === delimiter) continue;
-    if (row.cells.some(Boolean)) rows.push(row);
-    row = { line, cells: [] };
-  }
-  return rows;
-}
-
 function csvTable(text: string, name: string): LookUpTable {
-  const heading = text
-    .trimStart()
-    .split("\n", 1)[0]
-    .replace(/"[^"]*"/g, "");
-  const [delimiter] = [",", ";", "\t", "|"].sort((a, b) => heading.split(b).length - heading.split(a).length);
-  const [head, ...rows] = csvRows(text, delimiter, name);
+  const delimiter = likeliestSeparator(text, [",", ";", "\t", "|"]);
+  const lineAt = (from: number): string => `Line ${text.slice(0, from).split("\n").length} of ${name}`;
+  const all = csvRows(text, delimiter);
+  const faulty = all.flat().find(({ fault }) => fault);
+  if (faulty) throw new Error(`${lineAt(faulty.from)} has a quote out of place. ${QUOTE_ADVICE}.`);
+  const [head, ...rows] = all
+    .map((row) => ({ from: row[0].from, cells: row.map((cell) => cell.text.trim()) }))
+    .filter(({ cells }) => cells.some(Boolean));
   if (!head) throw new Error(`${name} is empty. Its first line should name the columns.`);
   const repeated = head.cells.find((column, at) => column !== "" && head.cells.indexOf(column) !== at);
   if (repeated) throw new Error(`${name} has two columns named "${repeated}". Rename one.`);
   const long = rows.find(({ cells }) => cells.slice(head.cells.length).some(Boolean));
   if (long)
     throw new Error(
-      `Line ${long.line} of ${name} has ${long.cells.length} cells, but there are ${head.cells.length} columns. Put a cell in quotes if it holds "${delimiter}".`,
+      `${lineAt(long.from)} has ${long.cells.length} cells, but there are ${head.cells.length} columns. Put a cell in quotes if it holds "${delimiter}".`,
     );
   const columns = head.cells.map((column, at) => ({
     name: column,
