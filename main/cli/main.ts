@@ -140,7 +140,7 @@ program
 
 program
   .command("import")
-  .description("convert a spreadsheet of tests to rule-test JSON, a model to .bom, or sentences to rules")
+  .description("convert sentences or a decision table to rules, a model to .bom, or a spreadsheet to tests")
   .argument(
     "<file>",
     "an .xlsx, CSV, .txt or .dmn file; or an XSD, a .bom file, a JAR, a sample message or a folder of them",

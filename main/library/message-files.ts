@@ -30,9 +30,9 @@ export function filesIn(
   return list(folder);
 }
 
-/** A rule set's tests often stand among its messages, and are not one of them. */
+/** A rule set's tests and recorded findings often stand among its messages, and are not messages. */
 export const messagesIn = (folder: string): string[] =>
-  filesIn(folder, (name) => isMessageName(name) && !/\.tests\.json$/i.test(name));
+  filesIn(folder, (name) => isMessageName(name) && !/\.(?:tests|expected)\.json$/i.test(name));
 
 /** A file's path from `base` with `/` between the names, if it lies there. Any other name stays as it is. */
 export function pathFrom(base: string, file: string, system: PlatformPath = nodePath): string {

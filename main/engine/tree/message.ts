@@ -1,4 +1,5 @@
 import { checkFileSize } from "../limits.js";
+import { refuse, startOf } from "../problem.js";
 import { fileToUri } from "../uri.js";
 import { decode } from "./encoding.js";
 import type { XNode } from "./node.js";
@@ -12,6 +13,13 @@ export const isJson = (text: string): boolean => /^\s*[{[]/.test(text);
 export function parseMessage(content: string | Uint8Array, file: string): XNode {
   checkFileSize(file, content.length);
   const text = typeof content === "string" ? content : decode(content, file).text;
+  if (/\.json$/i.test(file) && !/^\s*[{[<]/.test(text)) {
+    refuse(
+      startOf(file),
+      "malformed-json",
+      "A JSON message starts with { or [, and has no comment or other text before it.",
+    );
+  }
   const baseUri = fileToUri(file);
   const root = isJson(text) ? parseJson(text, file, baseUri) : parseXml(text, file, { baseUri });
   root.tree.documentUri = baseUri;

@@ -33,3 +33,8 @@ it.each([
 ])("refuses malformed JSON (%#)", (json, message) => {
   expect(() => parseMessage(json, "m.json")).toThrow(message);
 });
+
+it.each(["", "5", '// made by an export\n{"a": 1}', '```json\n{"a": 1}\n```'])(
+  "speaks of JSON, not XML, where a .json file holds %j",
+  (text) => expect(() => parseMessage(text, "M.JSON")).toThrow("A JSON message starts with { or ["),
+);
