@@ -4,7 +4,7 @@ import { type Revised, revise } from "../engine/revise/revise.js";
 import type { Finding } from "../engine/schematron/finding.js";
 import { validate } from "../engine/schematron/validate.js";
 import { parseMessage } from "../engine/tree/message.js";
-import { printable } from "../reports/style.js";
+import { printable, printableName } from "../reports/style.js";
 import { reasonFor, writeAtomically } from "../workspace/disk.js";
 import { exactBytesOf, formOf } from "../workspace/form.js";
 import { failuresOf } from "./job.js";
@@ -18,10 +18,11 @@ export interface RunFlags {
   readonly output?: string;
 }
 
-function asProblem({ node, id, rule, pattern, severity, text }: Finding): Problem {
+/** In the shape of a problem's line, but with the finding's own severity. */
+function findingLine({ node, id, rule, pattern, severity, text }: Finding, shown: (file: string) => string): string {
   const name = id ?? rule ?? pattern;
-  const problem = errorAt(node, "finding", name ? `${text} [${name}]` : text);
-  return severity === "error" || severity === "fatal" ? problem : { ...problem, severity: "warning" };
+  const place = `${printableName(shown(node.file))}:${node.line}:${node.column}`;
+  return `${printable(`${place}: ${severity}: ${name ? `${text} [${name}]` : text}`)}\n`;
 }
 
 const jsonLines = ({ revisions }: Revised): string => revisions.map((one) => `${JSON.stringify(one)}\n`).join("");
@@ -38,7 +39,8 @@ export async function runCommand(rules: string, name: string, flags: RunFlags): 
   const revised = revise(compilation, message, outcome);
 
   process.stderr.write(revised.printed.map(({ text }) => `${printable(text)}\n`).join(""));
-  const failures = failuresOf(outcome, namer(name, rules));
+  const shown = namer(name, rules);
+  const failures = failuresOf(outcome, shown);
   const isNew = ({ file: own, from }: Problem): boolean =>
     !failures.some((one) => one.file === own && one.from === from);
   const troubles = [
@@ -46,8 +48,9 @@ export async function runCommand(rules: string, name: string, flags: RunFlags): 
     ...revised.problems.filter(isNew),
     ...revised.conflicts.map(({ text, revisions }) => errorAt(revisions[1].node, "conflict", text)),
   ];
-  const findings = revised.findings.filter(({ kind }) => kind !== "error").map(asProblem);
-  printProblems([...outcome.warnings, ...findings, ...troubles], name, rules);
+  const findings = revised.findings.filter(({ kind }) => kind !== "error");
+  process.stderr.write(findings.map((finding) => findingLine(finding, shown)).join(""));
+  printProblems([...outcome.warnings, ...troubles], name, rules);
 
   if (revised.text !== null) {
     const isList = flags.format === "jsonl";

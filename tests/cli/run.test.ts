@@ -9,10 +9,11 @@ import { print, schema, set } from "../engine/revise/rules.js";
 const cwd = mkdtempSync(join(tmpdir(), "rulewright-run-"));
 afterAll(() => rmSync(cwd, { recursive: true }));
 const check = '<s:rule context="bad"><s:assert id="B" test="false()">Bad.</s:assert></s:rule>';
+const note = '<s:rule context="odd"><s:report id="N" role="info" test="true()">Odd.</s:report></s:rule>';
 const slow = set("slow", "some $a in 1 to 1000000, $b in 1 to 1000000 satisfies $a + $b = 0");
-writeFileSync(join(cwd, "r.sch"), schema(set("a", "'€'"), print("a", "Hi"), set("a[@x]", "2"), check, slow));
+writeFileSync(join(cwd, "r.sch"), schema(set("a", "'€'"), print("a", "Hi"), set("a[@x]", "2"), check, note, slow));
 
-function run(input: string | Buffer, ...flags: string[]) {
+function run(input: string | Uint8Array, ...flags: string[]) {
   const line = [resolve("dist/cli.js"), "run", "r.sch", "-", ...flags];
   const { status, stdout, stderr } = spawnSync(process.execPath, line, { cwd, input });
   return { status, stdout, errors: stderr.toString() };
@@ -37,6 +38,9 @@ it("lists the revisions, and reports the other findings", () => {
   expect([status, errors]).toEqual([1, "Hi\n-:1:12: error: Bad. [B]\n"]);
   expect(JSON.parse(stdout.toString())).toMatchObject({ action: "set", rule: "r1", line: 1, old: "1", new: "€" });
 });
+
+it("gives a finding its own severity", () =>
+  expect(run("<odd/>")).toMatchObject({ status: 0, errors: "-:1:1: info: Odd. [N]\n" }));
 
 it("writes nothing after a conflict", () => {
   const { status, errors } = run("<m><a x=''>1</a></m>", "-o", "out.xml");
