@@ -56,13 +56,27 @@ function valuesOf(domain: DeclaredDomain | undefined, extras: Extras): { domain?
   };
 }
 
-function attributeOf(declared: Declaration<AttributeHead>, owner: string, scope: Scope): Attribute {
+/** ODM notes the XML names in properties: the namespace on the class, and the local name on the class or its member. */
+function odmName(ofClass: Properties, local: Properties[string] | undefined): XmlName | undefined {
+  const uri = ofClass["xsd.targetNamespace"];
+  return typeof local === "string" ? { uri: typeof uri === "string" ? uri : "", local } : undefined;
+}
+
+/** Those that have an `xsd.order` come first, in that order. */
+function inXmlOrder(attributes: readonly Attribute[]): Attribute[] {
+  const rank = ({ properties: { "xsd.order": order } }: Attribute): number =>
+    typeof order === "string" && /^\d+$/.test(order) ? Number(order) : Number.MAX_SAFE_INTEGER;
+  return attributes.toSorted((a, b) => rank(a) - rank(b));
+}
+
+function attributeOf(declared: Declaration<AttributeHead>, owner: ClassDeclaration, scope: Scope): Attribute {
   const { head } = declared;
   const [properties, extras] = Extras.split(declared.properties, declared.place, ATTRIBUTE_EXTRAS);
   const has = (modifier: string): boolean => head.modifiers.includes(modifier);
-  const items = scope.itemsOf(head.type, head.domain, owner);
+  const items = scope.itemsOf(head.type, head.domain, owner.head.name);
   const node = extras.group("attribute") ? "attribute" : "element";
-  const xmlName = extras.group(node);
+  const given = extras.group(node);
+  const xmlName = given ? xmlNameIn(given) : odmName(owner.properties, properties["xsd.name"]);
   const attribute: Attribute = {
     name: extras.text("name") ?? head.name,
     ...documented(extras),
@@ -72,7 +86,7 @@ function attributeOf(declared: Declaration<AttributeHead>, owner: string, scope:
     access: has("writeonly") ? "write-only" : has("readonly") || has("final") ? "read-only" : "read-write",
     ...(has("static") && { isStatic: true }),
     ...valuesOf(head.domain, extras),
-    ...(xmlName && { binding: { node, ...xmlNameIn(xmlName) } }),
+    ...(xmlName && { binding: { node, ...xmlName } }),
   };
   const isUsual = attributeText(head) === attributeText(usualAttributeHead(attribute, head.name, scope));
   return isUsual ? attribute : { ...attribute, spelling: head };
@@ -125,7 +139,7 @@ function classOf(declared: ClassDeclaration, scope: Scope): ModelClass {
     ...documented(extras),
     properties,
     supertypes: extras.group("supertypes")?.texts() ?? supertypesOf(head, scope),
-    attributes: declared.attributes.map((attribute) => attributeOf(attribute, head.name, scope)),
+    attributes: inXmlOrder(declared.attributes.map((attribute) => attributeOf(attribute, declared, scope))),
     methods: declared.methods.map((method) => methodOf(method, head.name, scope)),
     ...(valueType && valueType !== "none" && { valueType }),
     ...valuesOf(head.domain, extras),
@@ -150,13 +164,20 @@ export function impliedTopLevel(classes: readonly ModelClass[]): TopLevel[] {
   const plain = types.map((type) => lowerCamel(simpleName(type)));
   for (const name of plain) uses.set(name, (uses.get(name) ?? 0) + 1);
   const taken = new Set(plain.filter((name) => uses.get(name) === 1));
+  const elements = new Map(
+    classes.map(({ name, properties }) => [
+      name,
+      odmName(properties, properties["xsd.eventElementName"] ?? properties["xsd.entityElementName"]),
+    ]),
+  );
   return types.map((type, at) => {
-    if (uses.get(plain[at]) === 1) return { name: plain[at], type };
+    const element = elements.get(type);
+    if (uses.get(plain[at]) === 1) return { name: plain[at], type, ...(element && { element }) };
     const stem = lowerCamel(simpleName(outerName(type)) + simpleName(type));
     let name = stem;
     for (let number = 2; taken.has(name); number++) name = stem + number;
     taken.add(name);
-    return { name, type };
+    return { name, type, ...(element && { element }) };
   });
 }
 

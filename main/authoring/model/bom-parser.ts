@@ -1,5 +1,5 @@
 /** The text of a `.bom` file, as declarations. */
-import type { Place } from "../../engine/problem.js";
+import { type Place, type Problem, ProblemError } from "../../engine/problem.js";
 import { didYouMean } from "../../engine/spelling.js";
 import type { Source } from "../../engine/tree/source.js";
 import {
@@ -36,19 +36,20 @@ export interface Declarations {
 type Entry = [string, string | Properties];
 
 const MOST_DEPTH = 255;
+const MOST_PROBLEMS = 50;
 const FILE_KEYWORDS = ["package", "import", "property", "class", "interface", ...MODIFIERS];
 
 class Parser extends Tokens {
   private readonly classes: ClassDeclaration[] = [];
   private readonly imports = new Map<string, string>();
+  private readonly problems: Problem[] = [];
   private depth = 0;
 
   file(): Declarations {
     const place = this.placeOf(this.next);
     const entries: Entry[] = [];
     let prefix = "";
-    while (this.next.kind !== "end") {
-      if (this.skip(";")) continue;
+    const declaration = (): void => {
       if (this.skip("property")) entries.push(this.property());
       else if (this.skip("package")) {
         prefix = `${this.name("the name of a package")}.`;
@@ -59,8 +60,39 @@ class Parser extends Tokens {
         this.imports.set(simpleName(name), name);
         this.need(";");
       } else this.class(prefix, this.modifiers());
+    };
+    try {
+      while (this.next.kind !== "end") if (!this.skip(";")) this.recovering(declaration);
+    } catch (error) {
+      this.note(error);
     }
+    if (this.problems.length > 0) throw new ProblemError(this.problems);
     return { properties: Object.fromEntries(entries), place, classes: this.classes };
+  }
+
+  private note(error: unknown): void {
+    if (!(error instanceof ProblemError)) throw error;
+    this.problems.push(...error.problems.filter(({ from }) => !this.problems.some((known) => known.from === from)));
+  }
+
+  /** After a fault, it passes over the rest of the declaration, so that the faults of the others are found too. */
+  private recovering(declaration: () => void): void {
+    const { braces, depth, next: first } = this;
+    try {
+      declaration();
+    } catch (error) {
+      this.note(error);
+      if (this.depth > MOST_DEPTH || this.next.kind === "end" || this.problems.length >= MOST_PROBLEMS) throw error;
+      this.depth = depth;
+      const startsAnother = (): boolean =>
+        this.startsLine && this.is(...FILE_KEYWORDS) && !this.is("property") && this.next !== first;
+      for (let isOver = false; !isOver && !this.is("");) {
+        if (this.braces <= braces && (startsAnother() || (braces > 0 && this.is("}")))) return;
+        const { text } = this.take();
+        isOver = this.braces <= braces && (text === ";" || (text === "}" && braces === 0));
+      }
+      if (braces === 0) this.braces = 0;
+    }
   }
 
   private nested<T>(read: () => T): T {
@@ -136,23 +168,23 @@ class Parser extends Tokens {
     const attributes: Declaration<AttributeHead>[] = [];
     const methods: Declaration<MethodHead>[] = [];
     let domain: DeclaredDomain | undefined;
-    while (!this.skip("}")) {
-      if (this.next.kind === "end") this.refuse(nameToken, `The class "${name}" does not end. Close it with "}".`);
-      if (this.skip(";")) continue;
+    const declaration = (): void => {
       if (this.is("domain") && this.second.kind !== "name") {
         domain = this.domain();
-        continue;
+        return;
       }
       const own = this.modifiers();
-      if (this.is("class", "interface", "enum")) this.nested(() => this.class(`${name}.`, own));
-      else {
-        const start = this.next;
-        const head = this.member(own, nameToken.text);
-        const declared = { properties: this.properties(), place: this.placeOf(start) };
-        this.endMember(start);
-        if ("parameters" in head) methods.push({ head, ...declared });
-        else attributes.push({ head, ...declared });
-      }
+      if (this.is("class", "interface", "enum")) return this.nested(() => this.class(`${name}.`, own));
+      const start = this.next;
+      const head = this.member(own, nameToken.text);
+      const declared = { properties: this.properties(), place: this.placeOf(start) };
+      this.endMember(start);
+      if ("parameters" in head) methods.push({ head, ...declared });
+      else attributes.push({ head, ...declared });
+    };
+    while (!this.skip("}")) {
+      if (this.next.kind === "end") this.refuse(nameToken, `The class "${name}" does not end. Close it with "}".`);
+      if (!this.skip(";")) this.recovering(declaration);
     }
     const head: ClassHead = { modifiers, kind, name, ...supertypes, ...(domain && { domain }) };
     this.classes[position] = { head, properties, place: this.placeOf(nameToken), attributes, methods };
@@ -242,5 +274,5 @@ class Parser extends Tokens {
   }
 }
 
-/** Throws a `ProblemError` at the first fault. */
+/** Throws a `ProblemError` with the first fault of each declaration. */
 export const parseBom = (source: Source): Declarations => new Parser(source).file();

@@ -23,6 +23,8 @@ export class Tokens {
   /** The next one, which has not been taken. */
   next: Token;
   private previousEnd = 0;
+  /** How many braces are open before the next one. */
+  braces = 0;
 
   constructor(private readonly source: Source) {
     this.next = this.tokenAt(0);
@@ -31,6 +33,10 @@ export class Tokens {
   /** The one after the next. */
   get second(): Token {
     return this.tokenAt(this.next.from + this.next.text.length);
+  }
+
+  get startsLine(): boolean {
+    return /[\r\n]/.test(this.source.text.slice(this.previousEnd, this.next.from));
   }
 
   placeOf({ from, text }: Token): Place {
@@ -59,6 +65,7 @@ export class Tokens {
     const token = this.next;
     this.previousEnd = token.from + token.text.length;
     this.next = this.tokenAt(this.previousEnd);
+    this.braces += Number(token.text === "{") - Number(token.text === "}");
     return token;
   }
 
@@ -70,8 +77,7 @@ export class Tokens {
 
   need(text: string, keywords?: readonly string[]): void {
     if (this.skip(text)) return;
-    const isLineEnd = /[\r\n]/.test(this.source.text.slice(this.previousEnd, this.next.from));
-    if (text === ";" && isLineEnd && !didYouMean(this.next.text, keywords ?? []))
+    if (text === ";" && this.startsLine && !didYouMean(this.next.text, keywords ?? []))
       refuse(this.source.place(this.previousEnd), "bad-bom", `This declaration does not end. Add ";" here.`);
     this.expected(`"${text}"`, keywords);
   }

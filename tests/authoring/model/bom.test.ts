@@ -76,6 +76,38 @@ describe("a .bom file", () => {
     expect(() => load({ "m.bom": text })).toThrow(`m.bom:${error}`);
   });
 
+  it("is refused with the fault of each declaration", () => {
+    const text = `class A {
+      public int a
+      public int b;
+      public string c domain {"a" "b"};
+      int f() { return 1; }
+      public int ;
+    }
+    public clas B { int x; }
+    class C { int d domain 3,1 }`;
+    expect(() => load({ "m.bom": text })).toThrow(
+      expect.objectContaining({ problems: [2, 4, 5, 6, 8, 9].map((line) => expect.objectContaining({ line })) }),
+    );
+  });
+
+  it("takes its XML names from ODM's xsd properties", () => {
+    const model = load({
+      "m.bom": `class Sale property "xsd.targetNamespace" "urn:s" property "xsd.eventElementName" "SaleEvent" {
+        string[] items property "xsd.name" "item" property "xsd.order" "1";
+        int till property "xsd.name" "till" property "xsd.order" "0";
+        int derived;
+      }`,
+    });
+    expect(model.topLevel).toEqual([{ name: "sale", type: "Sale", element: { uri: "urn:s", local: "SaleEvent" } }]);
+    expect(model.classes.get("Sale")?.attributes.map(({ binding }) => binding)).toEqual([
+      { node: "element", uri: "urn:s", local: "till" },
+      { node: "element", uri: "urn:s", local: "item" },
+      undefined,
+    ]);
+    expect(reloaded(model)).toEqual(model);
+  });
+
   it.each([
     ["", "class A {"],
     ["property ", "a {"],
