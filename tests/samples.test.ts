@@ -73,15 +73,14 @@ const FINDINGS = {
   ],
   "shipping/unforeseen-box.json": ["1 warning shipping-no-match: No scenario of the table matches."],
   "transformers/mismatched-models.json": [
-    "10 error 15-4: The baseline's T-1 must have an efficiency of 0.97.",
-    "5 error 15-2: The baseline has no transformer T-2.",
-    "8 error 15-1: The user model has 2 transformer(s), and the baseline has 1.",
+    "10 error S15-4: The baseline's T-1 must have an efficiency of 0.97.",
+    "5 error S15-2: The baseline has no transformer T-2.",
+    "8 error S15-1: The user model has 2 transformer(s), and the baseline has 1.",
   ],
 };
 
-/** The ids that a test format dictates, and a gap that is there to be closed. */
+/** A gap that is there to be closed. */
 const PROBLEMS = {
-  "transformers/transformers.sch": Array(4).fill("invalid-name"),
   "shipping/shipping.sch": ["table-gap"],
 };
 

@@ -1,8 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
   One message holds two models of a building: user is the design, and baseline is what it is measured against.
-  These rules check that the baseline was derived fairly. An id is a section and a rule, so 15-1 is rule 1 of section 15.
-  The rule-test format asks for such ids. They are not XML names, which the check points out, but they run.
+  These rules check that the baseline was derived fairly. The rule-test format makes an id of a section and a rule,
+  so S15-1 is rule 1 of section S15. An id must start with a letter, which is why the section has one.
   The figures are made up for the example.
 -->
 <schema xmlns="http://purl.oclc.org/dsdl/schematron" queryBinding="xslt3">
@@ -15,10 +15,10 @@
   <pattern id="inventory">
     <title>Both models have the same transformers</title>
     <rule context="/message">
-      <assert id="15-1" test="count($user) = count($baseline)" subject="baseline">The user model has <value-of select="count($user)"/> transformer(s), and the baseline has <value-of select="count($baseline)"/>.</assert>
+      <assert id="S15-1" test="count($user) = count($baseline)" subject="baseline">The user model has <value-of select="count($user)"/> transformer(s), and the baseline has <value-of select="count($baseline)"/>.</assert>
     </rule>
     <rule context="user/transformers">
-      <assert id="15-2" test="id = $baseline/id">The baseline has no transformer <value-of select="id"/>.</assert>
+      <assert id="S15-2" test="id = $baseline/id">The baseline has no transformer <value-of select="id"/>.</assert>
     </rule>
   </pattern>
 
@@ -26,7 +26,7 @@
     <title>Capacity</title>
     <rule context="baseline/transformers[id = $user/id]">
       <let name="designed" value="$user[id = current()/id]/capacity"/>
-      <assert id="15-3" test="capacity = $designed ! xs:decimal(.)">The baseline's <value-of select="id"/> must keep the capacity of <value-of select="$designed"/> VA.</assert>
+      <assert id="S15-3" test="capacity = $designed ! xs:decimal(.)">The baseline's <value-of select="id"/> must keep the capacity of <value-of select="$designed"/> VA.</assert>
     </rule>
   </pattern>
 
@@ -35,7 +35,7 @@
     <!-- The context says when the rule applies. For any other type of transformer, it is not applicable. -->
     <rule context="baseline/transformers[type = 'DRY_TYPE']">
       <let name="required" value="if (capacity >= 75000) then 0.98 else 0.97"/>
-      <assert id="15-4" test="xs:decimal(efficiency) = $required">The baseline's <value-of select="id"/> must have an efficiency of <value-of select="$required"/>.</assert>
+      <assert id="S15-4" test="xs:decimal(efficiency) = $required">The baseline's <value-of select="id"/> must have an efficiency of <value-of select="$required"/>.</assert>
     </rule>
   </pattern>
 </schema>
