@@ -4,6 +4,7 @@ import { editsFor } from "../../../../main/engine/fixes/edits.js";
 import { quickFixesFor } from "../../../../main/engine/fixes/fixes.js";
 import { applyEdits } from "../../../../main/engine/fixes/text-edit.js";
 import { revise } from "../../../../main/engine/revise/revise.js";
+import { xmlOnlyWarnings } from "../../../../main/engine/revise/xml-only.js";
 import { validate } from "../../../../main/engine/schematron/validate.js";
 import { parseMessage } from "../../../../main/engine/tree/message.js";
 import { ACTIONS, CONDITIONS, CONSTRAINTS, ORDER, VALUES } from "./cases.js";
@@ -70,4 +71,13 @@ describe.each(ACTIONS)("the action %s", (sentence, [xml, xmlAfter, json, jsonAft
     expect(after(`<order>${xml}</order>`)).toBe(`<order>${xmlAfter}</order>`);
     expect(JSON.parse(after(JSON.stringify({ order: json })))).toEqual({ order: jsonAfter });
   });
+});
+
+it("warns of a JSON message only if a sentence reads what JSON cannot hold", () => {
+  const warnings = (attribute, text) => {
+    const { program } = rulesOf([`print the ${attribute} of the order`]).compilation;
+    return xmlOnlyWarnings(program.schema, parseMessage(text, "message")).map(({ text }) => text);
+  };
+  expect(warnings("code", "{}")).toEqual([expect.stringContaining("read @code")]);
+  expect([...warnings("name", "{}"), ...warnings("code", ORDER)]).toEqual([]);
 });
