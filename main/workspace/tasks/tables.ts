@@ -5,7 +5,7 @@ import { fingerprintOf } from "../../authoring/generated/markup.js";
 import { canBind, Writer } from "../../authoring/generated/writer.js";
 import { isPrimitive } from "../../authoring/model/model.js";
 import { refTo } from "../../authoring/source.js";
-import { analyseTable } from "../../authoring/tables/analysis/analyse.js";
+import { findingsIn } from "../../authoring/tables/analysis/recent.js";
 import { withoutArticle } from "../../authoring/tables/bind-words.js";
 import { bindTable } from "../../authoring/tables/bind.js";
 import { valueText } from "../../authoring/tables/cells.js";
@@ -85,7 +85,7 @@ export function tablesTasks({ texts, compiler }: Workbench): TablesTasks {
       const { meaning, problems } = bound(open(rules), table);
       if (!meaning) return problems;
       const format = needsXml(meaning) ? "xml" : "json";
-      const findings = analyseTable(meaning).map(({ example, ...finding }) => ({
+      const findings = findingsIn(meaning).map(({ example, ...finding }) => ({
         ...finding,
         message: orElse(
           () => example && messageFor(meaning, example, format),

@@ -8,7 +8,7 @@ import { idFor } from "../../generated/edit.js";
 import type { CompiledFiles } from "../../gestures/rewrite.js";
 import type { Problem } from "../../protocol.js";
 import type { Vocabulary } from "../../vocabulary/vocabulary.js";
-import { analyseTable } from "../analysis/analyse.js";
+import { findingsIn } from "../analysis/recent.js";
 import { bindTable } from "../bind.js";
 import type { Example, Meaning } from "../meaning.js";
 import { messageFor } from "../messages.js";
@@ -16,8 +16,11 @@ import { elementAt } from "../stored.js";
 import type { TableProblem } from "../table.js";
 import { lacksModel, partFor, rewriteTable, tablesOf } from "./edit.js";
 
-/** Each mend writes the table's rules anew, so a table has only as many as hold this many cells between them. */
-const MOST_MENDED_CELLS = 6000;
+/**
+ * Each mend writes the table's rules anew, after every edit, so a table has only as many as hold this many cells between
+ * them. The Table view offers the scenario for every gap.
+ */
+const MOST_MENDED_CELLS = 1000;
 
 const placed = ({ element }: Annotation, problem: TableProblem, text = problem.text): Problem =>
   (problem.severity === "error" ? errorAt : warningAt)(nameOf(elementAt(element, problem)), problem.code, text);
@@ -37,14 +40,14 @@ function findingsOf(rules: CompiledFiles, annotation: Annotation, meaning: Meani
   const { table, vocabulary } = meaning;
   const cells = (table.conditions.length + table.outputs.length) * table.scenarios.length;
   let spent = 0;
-  return analyseTable(meaning).map((finding) => {
+  return findingsIn(meaning).map((finding) => {
     const { text, example, add } = finding;
     const problem = placed(
       annotation,
       finding,
       example?.size ? `${text} Try it with: ${exampleText(meaning, example)}` : text,
     );
-    if (!add || (spent > 0 && spent + cells > MOST_MENDED_CELLS)) return problem;
+    if (!add || spent + cells > MOST_MENDED_CELLS) return problem;
     spent += cells;
     const mended = { ...table, scenarios: [...table.scenarios, add] };
     return withMends(
