@@ -7,13 +7,13 @@ import { Layout } from "../../engine/revise/layout.js";
 import { isInJson, isText, nilMarkOf } from "../../engine/revise/values.js";
 import { parseMessage } from "../../engine/tree/message.js";
 import { Kind, XNode } from "../../engine/tree/node.js";
-import { escapeAttribute } from "../../engine/tree/serialize.js";
 import { normalizeSpace } from "../../engine/xpath/values/lexical.js";
 import { isSameName } from "../generated/xpath.js";
 import { type Binding, type XmlName, attributesOf, bindingOf, isMany } from "../model/model.js";
 import { typeNamed } from "../sentences/types.js";
 import { isNumeric } from "./cells-values.js";
 import type { Example, Fact, Meaning } from "./meaning.js";
+import { type Member, documentText, laidOut, objectText } from "./messages-text.js";
 
 export type MessageFormat = "json" | "xml";
 
@@ -235,83 +235,74 @@ export function withFacts(meaning: Meaning, text: string, example: Example): str
   }, text);
 }
 
-/** Its root is the model's global element if the table is about one parameter, and else `message`. */
-function emptyXml(meaning: Meaning): string {
+/** The root is the model's global element if the table is about one parameter, and else `message`. */
+function outlineOf(meaning: Meaning): { root?: XmlName; prefixes: ReadonlyMap<string, string> } {
   const facts = factsOf(meaning);
   const elements = facts.map((fact) => globalElement(meaning, fact));
   const isOne = facts.every(({ parameter, steps }) => parameter.name === facts[0].parameter.name && steps.length > 0);
-  const root = (isOne && elements[0]) || { uri: "", local: "message" };
   const uris = new Set([...elements, ...facts.flatMap(({ steps }) => steps)].flatMap((name) => name?.uri || []));
   const prefixes = new Map<string, string>();
   for (const uri of uris) {
     const usual = meaning.vocabulary?.model.prefixes[uri];
     prefixes.set(uri, usual && ![...prefixes.values()].includes(usual) ? usual : `ns-${prefixes.size + 1}`);
   }
-  const name = root.uri ? `${prefixes.get(root.uri)}:${root.local}` : root.local;
-  const declarations = [...prefixes].map(([uri, prefix]) => ` xmlns:${prefix}="${escapeAttribute(uri)}"`);
-  return `<${name}${declarations.join("")}>\n</${name}>\n`;
-}
-
-/** A member of a JSON object that is being built: it has either values or members. */
-interface Member {
-  readonly local: string;
-  readonly key: string;
-  readonly isArray: boolean;
-  readonly values?: readonly string[];
-  readonly members: Member[];
-}
-
-function objectText(members: readonly Member[]): string {
-  const texts = members.map(({ key, isArray, values, members: inner }) => {
-    const items = values ?? [objectText(inner)];
-    return `${JSON.stringify(key)}:${isArray || items.length > 1 ? `[${items.join()}]` : items[0]}`;
-  });
-  return `{${texts.join()}}`;
+  return { root: isOne ? elements[0] : undefined, prefixes };
 }
 
 /**
- * What `withFacts` makes of an empty object, in one pass and without parsing. It gives nothing unless each fact has a
+ * What `withFacts` makes of an empty message, in one pass and without parsing. It gives nothing unless each fact has a
  * member to itself, and only that member repeats, with values that are all quoted or all not.
  */
-function plainJson(meaning: Meaning, example: Example): string | undefined {
+function membersFor(meaning: Meaning, example: Example, format: MessageFormat): Member[] | undefined {
   const top: Member[] = [];
+  const isXml = format === "xml";
   for (const fact of factsOf(meaning)) {
     const values = valuesAmong(example.get(fact) ?? [], fact);
     if (values.length === 0) continue;
-    const locals = [fact.parameter.name, ...fact.steps.map(({ local }) => local)];
-    if (locals[0] === "message" || globalElement(meaning, fact)?.uri === "") return undefined;
-    if (new Set(values.map((one) => isLiteral(one, fact))).size > 1) return undefined;
+    const element = globalElement(meaning, fact);
+    const own: Binding = { node: "element", ...((isXml && element) || { uri: "", local: fact.parameter.name }) };
+    if (fact.parameter.name === "message" || own.local === "message" || (!isXml && element?.uri === ""))
+      return undefined;
+    if (!isXml && new Set(values.map((one) => isLiteral(one, fact))).size > 1) return undefined;
     let members = top;
-    for (const [level, local] of locals.entries()) {
+    for (const [level, step] of [own, ...fact.steps].entries()) {
+      const name: Binding = isXml ? step : { node: "element", uri: "", local: step.local };
       const [isLast, isArray] = [level === fact.steps.length, isCollection(fact, level)];
-      let member = members.find((other) => other.local === local);
-      if (isLast ? member : member?.values || (isArray && values.length > 1)) return undefined;
+      if (values.length > 1 && (isLast ? name.node === "attribute" : isArray)) return undefined;
+      let member = members.find((other) => other.name.node === name.node && isSameName(other.name, name));
+      // An element with one value can have attributes too.
+      const isBare =
+        !member?.values || (isXml && member.values.length === 1 && fact.steps[level]?.node === "attribute");
+      if (isLast ? member : !isBare) return undefined;
       if (!member) {
-        const texts = isLast ? values.map((one) => (isLiteral(one, fact) ? one : JSON.stringify(one))) : undefined;
-        member = { local, key: fact.keys?.[level] ?? local, isArray, values: texts, members: [] };
+        const texts = values.map((one) => (isXml || isLiteral(one, fact) ? one : JSON.stringify(one)));
+        member = {
+          name,
+          key: fact.keys?.[level] ?? name.local,
+          isArray,
+          values: isLast ? texts : undefined,
+          members: [],
+        };
         const order = level > 0 ? membersOf(meaning, classBefore(meaning, fact, level - 1)) : [];
-        const rank = rankIn(order, local);
-        const later = members.findIndex((other) => rankIn(order, other.local) > rank);
+        const rank = name.node === "attribute" ? Infinity : rankIn(order, name.local);
+        const later = members.findIndex((other) => rankIn(order, other.name.local) > rank);
         members.splice(later < 0 ? members.length : later, 0, member);
       }
       ({ members } = member);
     }
   }
-  return objectText(top);
+  return top;
 }
 
 /** A message that has these facts and no others. */
 export function messageFor(meaning: Meaning, example: Example, format: MessageFormat): string {
-  if (format === "xml") return withFacts(meaning, emptyXml(meaning), example);
-  // Not `JSON.parse`, which would round a long number.
-  let depth = 0;
-  const line = (): string => `\n${"  ".repeat(depth)}`;
-  const json = plainJson(meaning, example) ?? withFacts(meaning, "{}", example);
-  const laidOut = json.replace(/"(?:[^"\\]|\\.)*"|\{\}|\s+|[{}[\],:]/g, (token) => {
-    if (token === "{" || token === "[") depth++;
-    if (token === "}" || token === "]") depth--;
-    if (/^[{[,]$/.test(token)) return token + line();
-    return /^[}\]]$/.test(token) ? line() + token : token === ":" ? ": " : token.trim();
-  });
-  return `${laidOut}\n`;
+  const members = membersFor(meaning, example, format);
+  if (format === "json") return laidOut(members ? objectText(members) : withFacts(meaning, "{}", example));
+  const { root, prefixes } = outlineOf(meaning);
+  const text = documentText(
+    root ?? { uri: "", local: "message" },
+    (root ? members?.at(0)?.members : members) ?? [],
+    prefixes,
+  );
+  return members ? text : withFacts(meaning, text, example);
 }

@@ -6,6 +6,7 @@ import type { Row } from "../../../main/authoring/tables/table.js";
 import { vocabularyFor } from "../../../main/authoring/vocabulary/generate.js";
 import type { Vocabulary } from "../../../main/authoring/vocabulary/vocabulary.js";
 import { parseMessage } from "../../../main/engine/tree/message.js";
+import { serializeNode } from "../../../main/engine/tree/serialize.js";
 import { MODEL, shop } from "../sentences/shop.js";
 import { bound } from "./written.js";
 
@@ -16,6 +17,28 @@ const example = (meaning: Meaning, ...values: (string[] | undefined)[]): Example
   new Map(factsOf(meaning).flatMap((fact, at) => (values[at] ? [[fact, values[at]]] : [])));
 
 const read = (meaning: Meaning, text: string) => factsIn(meaning, parseMessage(text, "m"));
+
+/** The shop as an XSD would give it, with each id an attribute. */
+function inNamespace(): Vocabulary {
+  const uri = "urn:shop";
+  const classes = new Map(
+    [...MODEL.classes].map(([key, each]) => {
+      const attributes = each.attributes.map((attribute) => {
+        const local = attribute.name;
+        return {
+          ...attribute,
+          binding:
+            local === "id"
+              ? ({ node: "attribute", uri: "", local } as const)
+              : ({ node: "element", uri, local } as const),
+        };
+      });
+      return [key, { ...each, attributes }];
+    }),
+  );
+  const topLevel = [{ name: "customer", type: "Customer", element: { uri, local: "Customer" } }];
+  return vocabularyFor({ ...MODEL, classes, topLevel, prefixes: { [uri]: "s" } }, {});
+}
 
 const PLAIN = about([
   { subject: "box", attribute: "capacity", type: "decimal" },
@@ -84,24 +107,7 @@ describe("a message from an example", () => {
   });
 
   it("has the model's namespaces and attributes", () => {
-    const uri = "urn:shop";
-    const classes = new Map(
-      [...MODEL.classes].map(([key, each]) => {
-        const attributes = each.attributes.map((attribute) => {
-          const local = attribute.name;
-          return {
-            ...attribute,
-            binding:
-              local === "id"
-                ? ({ node: "attribute", uri: "", local } as const)
-                : ({ node: "element", uri, local } as const),
-          };
-        });
-        return [key, { ...each, attributes }];
-      }),
-    );
-    const topLevel = [{ name: "customer", type: "Customer", element: { uri, local: "Customer" } }];
-    const vocabulary = vocabularyFor({ ...MODEL, classes, topLevel, prefixes: { [uri]: "s" } }, {});
+    const vocabulary = inNamespace();
     const customer = about(
       ["age", "id", "name"].map((attribute) => ({ subject: "customer", attribute })),
       vocabulary,
@@ -167,6 +173,37 @@ it.each([
   const holds = fc.property(fc.array(values, { minLength: length, maxLength: length }), (all) => {
     const facts = example(meaning, ...all);
     expect(bare(messageFor(meaning, facts, "json"))).toBe(bare(withFacts(meaning, "{}", facts)));
+  });
+  fc.assert(holds, { seed: 1, numRuns: 200 });
+});
+
+it.each([
+  ["without a model", PLAIN],
+  ["with a model", SHOP_ROWS],
+  [
+    "in a namespace",
+    about(
+      [
+        ...["age", "id", "tags", "name"].map((attribute) => ({ subject: "customer", attribute })),
+        { subject: "address of the customer", attribute: "city" },
+      ],
+      inNamespace(),
+    ),
+  ],
+])("an XML message %s is what adding its facts one by one gives", (_, meaning) => {
+  const values = fc.array(fc.constantFrom("1", "0.50", "true", "", " ", 'a"\n<b'), { maxLength: 2 });
+  const { length } = factsOf(meaning);
+  const empty = messageFor(meaning, new Map(), "xml");
+  const outcome = (make: () => string): string => {
+    try {
+      return serializeNode(parseMessage(make(), "m"));
+    } catch (error) {
+      return String(error);
+    }
+  };
+  const holds = fc.property(fc.array(values, { minLength: length, maxLength: length }), (all) => {
+    const facts = example(meaning, ...all);
+    expect(outcome(() => messageFor(meaning, facts, "xml"))).toBe(outcome(() => withFacts(meaning, empty, facts)));
   });
   fc.assert(holds, { seed: 1, numRuns: 200 });
 });
