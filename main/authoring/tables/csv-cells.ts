@@ -7,8 +7,8 @@ import { QUOTE_ADVICE, csvRows } from "../csv.js";
 const AT_RISK = /^'*(?:\s*[=+\-@＝＋－＠]|[\t\r\uFEFF]|0\d|[\d.]{16}|\d+[-/:,]\d|[\d.]+[eE][+-]?\d+$)/;
 
 /** A spreadsheet that expects another separator starts a cell at these places too. */
-const INNER_FORMULA = /(?<=[;\t\r\n])(?='*[" ]*[=+\-@])/g;
-const INNER_GUARD = /(?<=[;\t\r\n])'(?='*[" ]*[=+\-@])/g;
+const INNER_FORMULA = /(?<=[;\t\r\n])(?='*[" ]*[=+\-@＝＋－＠])/g;
+const INNER_GUARD = /(?<=[;\t\r\n])'(?='*[" ]*[=+\-@＝＋－＠])/g;
 
 /** An apostrophe says that a cell is text. One that is there already gets another, so that nothing is lost. */
 function guarded(cell: string): string {

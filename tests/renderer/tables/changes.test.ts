@@ -1,5 +1,9 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
+import { csvRows } from "../../../main/authoring/csv.js";
 import { rowName as nameInPart, scenarioName as storedName } from "../../../main/authoring/tables/bind.js";
+import { stateOf } from "../../../main/authoring/tables/cells.js";
+import { tableFromCsv, tableToCsv } from "../../../main/authoring/tables/csv.js";
 import type { Table } from "../../../main/authoring/tables/table.js";
 import { addRow, deleteRow, moveRow, switchKind } from "../../../renderer/tables/changes.js";
 import { copied, pasted } from "../../../renderer/tables/clipboard.js";
@@ -54,8 +58,52 @@ test("rows and scenarios have the names that findings give them", () => {
   }
 });
 
-test.each(["+1", "-1+1", "@a", "＝1", "007", "2024-01-31", "1,2", "1e3", "'=1"])("%s is copied as text", (cell) => {
-  const table = { ...TABLE, scenarios: [{ conditions: ["01", cell], outputs: [""] }] };
-  expect(copied(table, at(1, 0))).toBe(`'${cell}`);
-  expect(pasted(TABLE, at(1, 0), `'${cell}`).scenarios[0].conditions[1]).toBe(cell);
+test.each(["+1", "-1+1", "-5+A1", "-5e3", " =1", " -5", "-5 ", "@a", "＝1", "007", "2024-01-31", "1,2", "1e3", "'=1"])(
+  "%s is copied as text",
+  (cell) => {
+    const table = { ...TABLE, scenarios: [{ conditions: ["01", cell], outputs: [""] }] };
+    expect(copied(table, at(1, 0))).toBe(`'${cell}`);
+    expect(pasted(TABLE, at(1, 0), `'${cell}`).scenarios[0].conditions[1]).toBe(cell);
+  },
+);
+
+test("a truth table's letters are pasted as the states that they are in a CSV file", () => {
+  const states = { ...TABLE, outputs: TABLE.conditions.slice(0, 1) };
+  for (const letter of ["T", "F", "B", "-", "0", "1", "yes", "no"]) {
+    const [{ conditions, outputs }] = pasted(states, ALL, letter).scenarios;
+    expect([conditions[0], outputs[0]]).toEqual(
+      (["conditions", "outputs"] as const).map((part) => stateOf(letter, part) ?? letter),
+    );
+  }
+});
+
+const PIECES = [..."=+-@＝ \t\r\n;,'\"\u00a0", "5", "-5", "A1", "0"];
+const texts = fc.array(fc.constantFrom(...PIECES), { maxLength: 5 }).map((pieces) => pieces.join(""));
+const ofTexts = fc.array(fc.tuple(texts, texts), { minLength: 1, maxLength: 2 }).map((cells): Table => ({
+  ...TABLE,
+  scenarios: cells.map(([when, then]) => ({ conditions: ["01", when], outputs: [then] })),
+}));
+
+/** As a spreadsheet would see them that heeds no quotes, and splits at every separator but the comma. */
+const formulasIn = (text: string): string[] =>
+  text.split(/[\t\r\n;]/).filter((cell) => /^ *[=+\-@＝]/.test(cell) && !/^-\d*$/.test(cell));
+
+test("no copied cell is a formula, and each comes back exactly", () => {
+  const holds = fc.property(ofTexts, (table) => {
+    const area = { ...ALL, right: table.scenarios.length - 1 };
+    const text = copied(table, area);
+    expect(formulasIn(text)).toEqual([]);
+    expect(pasted(pasted(table, area, "x"), at(0, 0), text)).toEqual(table);
+  });
+  fc.assert(holds, { seed: 4, numRuns: Number(process.env.FUZZ_RUNS ?? 1000) });
+});
+
+test("no cell of a CSV file is a formula, and each comes back exactly", () => {
+  const holds = fc.property(ofTexts, (table) => {
+    const text = tableToCsv(table);
+    const cells = csvRows(text, ",").flatMap((row) => row.map((cell) => cell.text));
+    expect([...cells, text].flatMap(formulasIn)).toEqual([]);
+    expect(tableFromCsv(text).table).toEqual(table);
+  });
+  fc.assert(holds, { seed: 4, numRuns: Number(process.env.FUZZ_RUNS ?? 1000) });
 });
