@@ -11,6 +11,8 @@ import {
   STATE_WORDS,
   type Written,
   literalsOf,
+  namesNull,
+  nullTest,
   passes,
   readCell,
   readLiteral,
@@ -36,11 +38,12 @@ type Spot = number | "value" | "domain" | "default";
 
 const isBlank = (text: string | undefined): text is "" | undefined => !text?.trim();
 const equalTo = (text: string): Written => ({ kind: "comparison", comparison: "=", value: readLiteral(text) });
-const rowTest = ({ comparison, value }: NonNullable<Row["test"]>): Written => ({
-  kind: "comparison",
-  comparison,
-  value: readLiteral(value),
-});
+const rowTest = ({ comparison, value }: NonNullable<Row["test"]>, part: Part): Written =>
+  (part === "conditions" && nullTest(comparison, value)) || {
+    kind: "comparison",
+    comparison,
+    value: readLiteral(value),
+  };
 
 function readable(read: () => Written): Written[] {
   try {
@@ -57,7 +60,7 @@ function inferredType(lines: readonly Line[]): Primitive {
     .flatMap(({ part, row: { test, domain, default: fallback }, cells }) => [
       ...(isBlank(domain) ? [] : readable(() => readCell(domain))),
       ...(test
-        ? readable(() => rowTest(test))
+        ? readable(() => rowTest(test, part))
         : [...cells, fallback]
             .filter((cell) => cell?.trim() !== "-")
             .flatMap((cell) => (isBlank(cell) ? [] : readable(() => (part === "outputs" ? equalTo : readCell)(cell))))),
@@ -70,6 +73,12 @@ function inferredType(lines: readonly Line[]): Primitive {
   const [commonest] = [...new Set(looks)].filter((look) => look !== "text").sort((a, b) => count(b) - count(a));
   if (ordered.length > 0) return commonest ?? (ordered.some(({ literal }) => literal.type) ? "text" : "decimal");
   return commonest && count(commonest) > count("text") ? commonest : "text";
+}
+
+function testsForNull({ part, row: { test }, cells }: Line): boolean {
+  if (part === "outputs") return false;
+  if (test) return nullTest(test.comparison, test.value) !== undefined;
+  return cells.some((cell) => cell.includes("null") && readable(() => readCell(cell)).some(namesNull));
 }
 
 class Binder {
@@ -172,7 +181,9 @@ class Binder {
       ...place,
       type,
       canRepeat: !!isMany || lines.some(hasBoth),
+      isOptional: lines.some(testsForNull),
       ...(domain && { domain }),
+      isDomainEnforced: lines.some(({ part, row }) => part === "conditions" && !isBlank(row.domain)),
       question: rowQuestion(lines[0].row),
     };
   }
@@ -189,7 +200,9 @@ class Binder {
         `It needs a value to compare with, such as ${TYPE_WORDS[fact.type][1]}.`,
       );
     const test =
-      written && !isBlank(written.value) ? this.test(line, "value", fact, () => rowTest(written)) : undefined;
+      written && !isBlank(written.value)
+        ? this.test(line, "value", fact, () => rowTest(written, line.part))
+        : undefined;
     const fallback = line.part === "outputs" ? this.output(line, "default", row.default ?? "", fact) : undefined;
     return {
       fact,

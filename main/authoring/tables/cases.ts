@@ -1,10 +1,10 @@
 /** Test cases that pin what a table decides, for each scenario and at each boundary. */
 import type { Schema } from "../../engine/schematron/schema.js";
-import { nameOf, valuesWords } from "./analysis/notation.js";
+import { valuesWords } from "./analysis/notation.js";
 import { probesOf } from "./analysis/probes.js";
 import { rowName, scenarioName } from "./bind.js";
 import { stateWord } from "./cells.js";
-import { type Decision, decide } from "./decide.js";
+import { type Decision, decide, wordsFor } from "./decide.js";
 import type { Example, Meaning } from "./meaning.js";
 import { messageFor, needsXml } from "./messages.js";
 
@@ -46,7 +46,7 @@ function expectedOf(meaning: Meaning, id: string, { status, outputs }: Decision)
       )
       .join(", ");
     if (test) return { words: `output ${name} is "${said}"`, rule, result: "fail", text: `(${said}):` };
-    const words = `${nameOf(fact)} is ${said}`;
+    const words = `${wordsFor(fact)} is ${said}`;
     // Where another row has the same fact, a revision could change nothing, or be in a conflict.
     const isOneRevision = !LISTS.has(meaning.hitPolicy) && rows.filter((other) => other.fact === fact).length === 1;
     return isOneRevision && cells[0].kind === "value"

@@ -40,6 +40,7 @@ function fail(text: string): never {
 /** A cell before its values have a type. */
 export type Written =
   | { readonly kind: "any" }
+  | { readonly kind: "null" }
   | { readonly kind: "comparison"; readonly comparison: Comparison; readonly value: Literal }
   | { readonly kind: "range"; readonly ends: readonly Literal[]; readonly included: readonly boolean[] }
   | { readonly kind: "or" | "not"; readonly items: readonly Written[] };
@@ -111,7 +112,8 @@ export function readLiteral(written: string): Literal {
   const [, name = "", inner] = /^(date and time|date|time|duration) ?\( *"([^"]*)" *\)$/.exec(text) ?? [];
   const type = CONSTRUCTORS.get(name);
   if (type) return { text: inner, type };
-  if (text === "null") fail('A missing value cannot be tested for or given. For the word, write "null" in quotes.');
+  if (text === "null")
+    fail('null is no value: a condition can only be null or not(null). For the word, write "null" in quotes.');
   return { text };
 }
 
@@ -123,9 +125,21 @@ function operand(text: string): Literal {
   return literal;
 }
 
+/** `= null` and `!= null`, which ask whether the fact is missing. */
+export function nullTest(comparison: Comparison, value: string): Written | undefined {
+  if (value.trim() !== "null") return undefined;
+  if (comparison === "=") return { kind: "null" };
+  return comparison === "!=" ? { kind: "not", items: [{ kind: "null" }] } : undefined;
+}
+
+export const namesNull = (written: Written): boolean =>
+  written.kind === "null" || ("items" in written && written.items.some(namesNull));
+
 function readItem(text: string): Written {
   if (text === "-") fail("The dash stands for any value, so it must be alone in its cell.");
   const leading = leadingComparison(text);
+  const ofNull = nullTest(leading?.comparison ?? "=", leading?.rest ?? text);
+  if (ofNull) return ofNull;
   if (leading) return { kind: "comparison", comparison: leading.comparison, value: operand(leading.rest) };
   const ends = splitOutsideQuotes(text, "..");
   if (ends.length !== 2) {
@@ -162,7 +176,7 @@ export function readCell(written: string): Written {
 
 /** The values in a cell, and whether each is compared by order. */
 export function literalsOf(written: Written): { literal: Literal; isOrdered: boolean }[] {
-  if (written.kind === "any") return [];
+  if (written.kind === "any" || written.kind === "null") return [];
   if (written.kind === "comparison") return [{ literal: written.value, isOrdered: /[<>]/.test(written.comparison) }];
   if (written.kind === "range") return written.ends.map((literal) => ({ literal, isOrdered: true }));
   return written.items.flatMap(literalsOf);
@@ -170,7 +184,7 @@ export function literalsOf(written: Written): { literal: Literal; isOrdered: boo
 
 /** `valueOf` gives a value's form for the type. Either throws a `CellError`. */
 export function testOf(written: Written, type: Primitive, valueOf: (literal: Literal) => string): Test {
-  if (written.kind === "any") return written;
+  if (written.kind === "any" || written.kind === "null") return written;
   if ("items" in written) {
     const tests = written.items.map((item) => testOf(item, type, valueOf));
     const test: Test = tests.length === 1 ? tests[0] : { kind: "or", tests };
@@ -194,7 +208,7 @@ export function testOf(written: Written, type: Primitive, valueOf: (literal: Lit
 }
 
 export function passes(test: Test, value: string, type: Primitive): boolean {
-  if (test.kind === "any") return true;
+  if (test.kind === "any" || test.kind === "null") return test.kind === "any";
   if (test.kind === "equals") return compareValues(value, test.value, type) === 0;
   if (test.kind === "or") return test.tests.some((each) => passes(each, value, type));
   if (test.kind === "not") return !passes(test.test, value, type);
@@ -203,6 +217,21 @@ export function passes(test: Test, value: string, type: Primitive): boolean {
     return order > 0 || (order === 0 && !!bound?.isIncluded);
   };
   return isWithin(test.least, 1) && isWithin(test.most, -1);
+}
+
+/**
+ * Whether an optional fact passes when it is missing. As in FEEL, null differs from every value, and has no order: of a
+ * range, and of `not` around one, there is no answer.
+ */
+export function passesMissing(test: Test): boolean | undefined {
+  if (test.kind === "range") return undefined;
+  if (test.kind === "or") {
+    const answers = test.tests.map(passesMissing);
+    return answers.includes(true) || (answers.includes(undefined) ? undefined : false);
+  }
+  if (test.kind !== "not") return test.kind !== "equals";
+  const answer = passesMissing(test.test);
+  return answer === undefined ? undefined : !answer;
 }
 
 /** A value as a cell writes it. */

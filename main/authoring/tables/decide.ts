@@ -1,7 +1,8 @@
 /**
  * What a table decides. This is the reference: the generated rules are tested against it.
  *
- * A fact is missing if it has no values. A cell `any` holds, and `empty` fails. Of a missing fact, other cells are open.
+ * A fact is missing if it has no values. A cell `any` holds, and `empty` fails. Of a missing fact, other cells are open;
+ * but if it is optional, `all` holds where `passesMissing` says so, and the others fail.
  * Else `all` holds if every value passes, and `mixed` if some do and some do not. A scenario fails if a cell does, is
  * open if none fails and one is open, and else matches. The matching scenarios give the outputs:
  *
@@ -18,6 +19,7 @@
  * The first of these that applies is the decision:
  *
  * 1. A condition's fact has a value that is not of its type: undetermined. In the rules it is an evaluation error.
+ *    Or it has one outside the domain that its row states: undetermined.
  * 2. The matching scenarios contradict each other or break the hit policy: undetermined.
  * 3. An open scenario could change the decision: undetermined. It could if nothing matches, or if the outputs would be
  *    others, or rule 2 would apply, were it alone to match as well. Which scenario gives an output makes no difference.
@@ -27,7 +29,7 @@
 import { Decimal } from "../../engine/xpath/values/decimal.js";
 import { rowName, scenarioName } from "./bind-words.js";
 import { TYPE_WORDS } from "./cells-values.js";
-import { canonicalValue, compareValues, passes, stateOf } from "./cells.js";
+import { canonicalValue, compareValues, passes, passesMissing, stateOf } from "./cells.js";
 import type { BoundRow, ConditionCell, Example, Fact, Meaning, OutputCell } from "./meaning.js";
 
 export interface Output {
@@ -56,9 +58,9 @@ export interface Decision {
 }
 
 /** `undefined` is open. */
-function holds(cell: ConditionCell, { type }: Fact, values: readonly string[] = []): boolean | undefined {
+function holds(cell: ConditionCell, { type, isOptional }: Fact, values: readonly string[] = []): boolean | undefined {
   if (!("test" in cell)) return cell.kind === "any";
-  if (values.length === 0) return undefined;
+  if (values.length === 0) return isOptional ? cell.kind === "all" && passesMissing(cell.test) === true : undefined;
   const passing = values.filter((value) => passes(cell.test, value, type)).length;
   return cell.kind === "all" ? passing === values.length : passing > 0 && passing < values.length;
 }
@@ -149,7 +151,11 @@ function defaultsOf({ outputs }: Meaning): Output[] {
   });
 }
 
-const wordsFor = ({ question }: Fact): string => question.replace(/^The /, "the ").replace(/ is\?$/, "");
+/** `the used capacity of the box` */
+export const wordsFor = ({ question }: Fact): string => question.replace(/^The /, "the ").replace(/ is\?$/, "");
+
+/** What follows a value that is outside its domain. */
+export const outsideWords = (fact: Fact): string => `is not among the values that ${wordsFor(fact)} can have.`;
 
 export function decide(meaning: Meaning, example: Example): Decision {
   const { conditions, scenarios } = meaning;
@@ -163,6 +169,14 @@ export function decide(meaning: Meaning, example: Example): Decision {
     const bad = example.get(fact)?.find((value) => canonicalValue(value, fact.type) === undefined);
     if (bad === undefined) continue;
     const text = `"${bad}" is not ${TYPE_WORDS[fact.type][0]}, which ${wordsFor(fact)} must be.`;
+    return stop({ why: "bad-value", text, scenarios: [], facts: [fact] }, []);
+  }
+  for (const { fact } of conditions) {
+    const { domain, type, isDomainEnforced } = fact;
+    const outside =
+      isDomainEnforced && domain ? example.get(fact)?.find((value) => !passes(domain, value, type)) : undefined;
+    if (outside === undefined) continue;
+    const text = `"${canonicalValue(outside, type)}" ${outsideWords(fact)}`;
     return stop({ why: "bad-value", text, scenarios: [], facts: [fact] }, []);
   }
   const truths = scenarios.map((scenario) =>

@@ -49,7 +49,8 @@ export interface FormTable extends Pick<FormDecision, "pattern" | "title"> {
 
 export const factKey = ({ parameter, steps }: Fact): string => JSON.stringify([parameter.name, steps]);
 
-const isList = (test: Test): boolean => test.kind === "equals" || (test.kind === "or" && test.tests.every(isList));
+const isList = (test: Test): boolean =>
+  test.kind === "equals" || test.kind === "null" || (test.kind === "or" && test.tests.every(isList));
 
 const namedIn = (test: Test): string[] => (test.kind === "not" ? namedIn(test.test) : listedValues(test));
 

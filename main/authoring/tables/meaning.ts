@@ -15,7 +15,11 @@ export interface Fact {
   readonly type: Primitive;
   /** Whether its values can disagree: the model repeats it, or a cell of the table is `both`. */
   readonly canRepeat: boolean;
+  /** Whether a cell tests it for `null`. Its absence is then an answer, and leaves nothing open. */
+  readonly isOptional: boolean;
   readonly domain?: Test;
+  /** The domain is a condition's own, and not the model's, so a value outside it is undetermined. */
+  readonly isDomainEnforced: boolean;
   /** `The measured type of the box is?` */
   readonly question: string;
 }
@@ -28,6 +32,7 @@ export interface Bound {
 
 export type Test =
   | { readonly kind: "any" }
+  | { readonly kind: "null" }
   | { readonly kind: "equals"; readonly value: string }
   | { readonly kind: "range"; readonly least?: Bound; readonly most?: Bound }
   | { readonly kind: "or"; readonly tests: readonly Test[] }
@@ -35,7 +40,8 @@ export type Test =
 
 /**
  * `all` holds if every value of the fact passes, and `mixed` if some do and some do not. The state `no` is `all` with
- * `not`. `any` needs no fact; for the others a missing fact is undetermined. An `empty` cell matches nothing.
+ * `not`. `any` needs no fact; for the others a missing fact is undetermined, unless it is optional.
+ * An `empty` cell matches nothing.
  */
 export type ConditionCell =
   { readonly kind: "any" | "empty" } | { readonly kind: "all" | "mixed"; readonly test: Test };

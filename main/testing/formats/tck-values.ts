@@ -1,4 +1,5 @@
 /** The values of the DMN TCK's cases: read from its XML, written as JSON, and compared with JSON. */
+import { canonicalValue } from "../../authoring/tables/cells-values.js";
 import { refuse } from "../../engine/problem.js";
 import type { XNode } from "../../engine/tree/node.js";
 import { Decimal } from "../../engine/xpath/values/decimal.js";
@@ -7,8 +8,17 @@ const TCK = "http://www.omg.org/spec/DMN/20160719/testcase";
 const XSI = "http://www.w3.org/2001/XMLSchema-instance";
 const NUMBERS = ["decimal", "double", "float", "integer", "int", "long", "short"];
 
-/** Dates, times and durations are text, as in JSON. */
-export type Value = null | boolean | string | Decimal | Value[] | Map<string, Value>;
+const MOMENTS = ["date", "dateTime", "time", "duration"] as const;
+
+/** A date, a time or a duration, which JSON has as text. */
+class Moment {
+  constructor(
+    readonly text: string,
+    readonly type: (typeof MOMENTS)[number],
+  ) {}
+}
+
+export type Value = null | boolean | string | Decimal | Moment | Value[] | Map<string, Value>;
 
 export const parts = (parent: XNode, local: string): XNode[] =>
   parent.elements().filter(({ name }) => name.uri === TCK && name.local === local);
@@ -31,6 +41,8 @@ function simpleValue(element: XNode): Value {
   const text = element.stringValue.trim();
   const fail = (): never => refuse(element.place, "bad-test", `"${text}" is not a value of the type ${type}.`);
   if (type === "boolean") return isTrue(text) || (["false", "0"].includes(text) ? false : fail());
+  const moment = MOMENTS.find((each) => each === type.replace(/^(?:dayTime|yearMonth)Duration$/, "duration"));
+  if (moment) return new Moment(text, moment);
   return NUMBERS.includes(type) ? (exactNumber(text) ?? fail()) : text;
 }
 
@@ -49,6 +61,7 @@ export function valueIn(holder: XNode): Value {
 
 export function jsonOf(value: Value): string {
   if (value instanceof Decimal) return value.toString();
+  if (value instanceof Moment) return JSON.stringify(value.text);
   if (Array.isArray(value)) return `[${value.map(jsonOf).join(", ")}]`;
   if (!(value instanceof Map)) return JSON.stringify(value);
   return `{${[...value].map(([key, member]) => `${JSON.stringify(key)}: ${jsonOf(member)}`).join(", ")}}`;
@@ -72,6 +85,12 @@ export function valueOfJson(text: string): Value {
 /** Rules write nothing for null or for a list without items, so nothing meets both. */
 export function meets(expected: Value, actual: Value): boolean {
   if (expected instanceof Decimal) return actual instanceof Decimal && expected.compare(actual) === 0;
+  if (expected instanceof Moment) {
+    const [wanted, given] = [expected.text, actual].map(
+      (text) => typeof text === "string" && (canonicalValue(text, expected.type) ?? text),
+    );
+    return wanted === given;
+  }
   if (Array.isArray(expected)) {
     const items = actual ?? [];
     return (

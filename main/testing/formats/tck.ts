@@ -1,11 +1,26 @@
 /** The `testCases` of the DMN TCK. A result is what the rules write into the message, under the decision's name. */
 import { refuse } from "../../engine/problem.js";
+import { validate } from "../../engine/schematron/validate.js";
 import { didYouMean } from "../../engine/spelling.js";
+import { parseMessage } from "../../engine/tree/message.js";
 import type { XNode } from "../../engine/tree/node.js";
 import { revisedOf } from "../expectations-actions.js";
-import type { Expectation, TestCase, TestFiles, TestFormat, TestSource } from "../model.js";
+import type { Expectation, Observation, TestCase, TestFiles, TestFormat, TestSource } from "../model.js";
 import type { Judgement } from "../results.js";
 import { type Value, isTrue, jsonOf, meets, membersOf, nameOf, parts, valueIn, valueOfJson } from "./tck-values.js";
+
+/** A table that reads another's result is undetermined until that is in the message, so the rules then run again. */
+function settled(first: Observation, pattern: string | undefined): Observation {
+  let seen = first;
+  for (let runs = 1; runs < first.program.patterns.length; runs++) {
+    const { text, findings } = revisedOf(seen);
+    const isOpen = findings.some((finding) => finding.pattern === pattern && finding.id?.endsWith("-undetermined"));
+    if (!isOpen || text === null || text === seen.message.tree.source?.text) break;
+    const message = parseMessage(text, first.message.place.file);
+    seen = { ...seen, message, outcome: validate(seen.program, message, { phase: seen.outcome.phase }) };
+  }
+  return seen;
+}
 
 function expectationOf(result: XNode, inputs: ReadonlyMap<string, Value>): Expectation {
   const name = nameOf(result);
@@ -23,7 +38,7 @@ function expectationOf(result: XNode, inputs: ReadonlyMap<string, Value>): Expec
         actual,
         about: pattern?.element.place,
       });
-      const { text, conflicts, problems, findings } = revisedOf(seen);
+      const { text, conflicts, problems, findings } = revisedOf(settled(seen, pattern?.id));
       if (text === null) return verdict(false, [...conflicts, ...problems][0].text);
       const message = valueOfJson(text);
       const written = message instanceof Map ? message.get(name) : undefined;

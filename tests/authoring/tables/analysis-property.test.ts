@@ -26,7 +26,11 @@ const KINDS: readonly Kind[] = [
   { row: { attribute: "paid", type: "boolean" }, bounds: ["true", "false"], values: ["true", "false"] },
 ];
 
-function condition({ row, bounds }: Kind, canRepeat: boolean): fc.Arbitrary<{ row: Row; cell: fc.Arbitrary<string> }> {
+function condition(
+  { row, bounds }: Kind,
+  canRepeat: boolean,
+  isOptional: boolean,
+): fc.Arbitrary<{ row: Row; cell: fc.Arbitrary<string> }> {
   const isOrdered = row.type !== "text" && row.type !== "boolean";
   const value = fc.constantFrom(...bounds);
   const comparison = fc.constantFrom(...(["=", "!=", "<", "<=", ">", ">="] as const).slice(0, isOrdered ? 6 : 2));
@@ -35,7 +39,10 @@ function condition({ row, bounds }: Kind, canRepeat: boolean): fc.Arbitrary<{ ro
     fc.tuple(fc.constantFrom("[", "("), fc.constant(`${bounds[0]}..${bounds.at(-1)}`), fc.constantFrom("]", ")")),
   ].map((parts: fc.Arbitrary<string[]>) => parts.map((words) => words.join("")));
   const list = fc
-    .array(fc.oneof(value, ...(isOrdered ? ranges : [])), { minLength: 1, maxLength: 2 })
+    .array(fc.oneof(value, ...(isOrdered ? ranges : []), ...(isOptional ? [fc.constant("null")] : [])), {
+      minLength: 1,
+      maxLength: 2,
+    })
     .map((items) => items.join(", "));
   const values = fc.oneof(
     fc.constant("-"),
@@ -46,14 +53,22 @@ function condition({ row, bounds }: Kind, canRepeat: boolean): fc.Arbitrary<{ ro
   const states = fc.constantFrom("00", "01", "11", canRepeat ? "10" : "11");
   return fc.oneof(
     fc.constant({ row: { subject: "order", ...row }, cell: values }),
-    fc.record({ comparison, value }).map((test) => ({ row: { subject: "order", ...row, test }, cell: states })),
+    fc
+      .oneof(
+        fc.record({ comparison, value }),
+        ...(isOptional ? [fc.record({ comparison: fc.constantFrom("=", "!="), value: fc.constant("null") })] : []),
+      )
+      .map((test) => ({ row: { subject: "order", ...row, test }, cell: states })),
   );
 }
 
 const tables: fc.Arbitrary<Table> = fc
-  .tuple(fc.shuffledSubarray([...KINDS], { minLength: 1, maxLength: 3 }), fc.nat(5))
-  .chain(([kinds, repeating]) =>
-    fc.array(fc.oneof(...kinds.map((kind, at) => condition(kind, at === repeating))), { minLength: 1, maxLength: 4 }),
+  .tuple(fc.shuffledSubarray([...KINDS], { minLength: 1, maxLength: 3 }), fc.nat(5), fc.nat(3))
+  .chain(([kinds, repeating, optional]) =>
+    fc.array(fc.oneof(...kinds.map((kind, at) => condition(kind, at === repeating, at === optional))), {
+      minLength: 1,
+      maxLength: 4,
+    }),
   )
   .chain((rows) =>
     fc.record({
@@ -75,7 +90,7 @@ function everyMessage({ conditions, table }: Meaning): Example[] {
   for (const [fact, row] of new Map(conditions.map((one, at) => [one.fact, table.conditions[at]]))) {
     const values = KINDS.find((kind) => kind.row.attribute === row.attribute)?.values ?? [];
     const subsets = values.reduce<string[][]>((sets, value) => [...sets, ...sets.map((set) => [...set, value])], [[]]);
-    const choices = subsets.filter(({ length }) => length === 1 || (length > 1 && fact.canRepeat));
+    const choices = subsets.filter(({ length }) => length === 1 || (length > 1 ? fact.canRepeat : fact.isOptional));
     examples = examples.flatMap((example) => choices.map((choice) => new Map(example).set(fact, choice)));
   }
   return examples;
@@ -88,7 +103,7 @@ const UNLIMITED = { listed: Infinity, steps: Infinity };
 const check = (property: (meaning: Meaning) => void): void =>
   fc.assert(
     fc.property(tables, (table) => property(bound(table))),
-    { seed: 8, numRuns: 200 },
+    { seed: 8, numRuns: Number(process.env.FUZZ_RUNS ?? 200) },
   );
 
 test("a gap is reported if and only if there is one, and the suggestions close it without overlap", () => {
@@ -109,7 +124,7 @@ test("a gap is reported if and only if there is one, and the suggestions close i
     const wrong = everyMessage(mended).filter((example) => {
       const matched = matching(mended, example);
       if (matched.length > 0) return matched.length > 1 && matched.some((at) => at >= table.scenarios.length);
-      return !hasValuesThatRepeat || [...example.values()].every(({ length }) => length === 1);
+      return !hasValuesThatRepeat || [...example.values()].every(({ length }) => length <= 1);
     });
     expect(wrong).toEqual([]);
   });

@@ -56,7 +56,7 @@ describe("a cell", () => {
     ["> 1 and < 5", "is not one value"],
     ["2026-02-30", "is not a date"],
     ["> true", "no order"],
-    ["null", "A missing value"],
+    ["> null", "null is no value"],
     ["-, 1", "must be alone"],
   ])("%s is refused", (cell, cause) => {
     const text = told(written([["x", "-", cell]]));

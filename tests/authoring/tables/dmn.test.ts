@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { importDmn } from "../../../main/authoring/tables/dmn/import.js";
 import { runIn } from "../../testing/formats/files-harness.js";
@@ -33,6 +34,11 @@ describe("an imported table decides as DMN does", () => {
     ['not("a, b", "-")', ["a"], ["a, b", "-"]],
     [String.raw`"\"\u00e9\\\U01F600"`, ['"é\\😀'], ["é"]],
     ['"null", "01"', ["null", "01"], ["1"]],
+    ["null", [null], ["a"]],
+    ["!= null", ["a"], [null]],
+    ["null, < 0", [null, -1], [0]],
+    ["not(null, 1)", [2], [1, null]],
+    ["? > -1", [0], [-1]],
     ["not(true)", [false], [true]],
     ['[date("2024-01-31")..@"2024-03-01")', ["2024-01-31", "2024-02-29"], ["2024-01-30", "2024-03-01"]],
     ['< date and time("2024-01-01T12:00:00Z")', ["2024-01-01T13:00:00+02:00"], ["2024-01-01T12:00:00Z"]],
@@ -108,13 +114,31 @@ describe("an imported table decides as DMN does", () => {
   });
 });
 
+describe("a model as a tool saves it", () => {
+  it.each([
+    ["camunda-1.1", 4, ["Heating level"]],
+    ["camunda-1.3", 6, ["Parcel class.size"]],
+    ["trisotech-1.2", 5, []],
+    ["trisotech-1.4", 4, []],
+    ["kogito-1.5", 4, ["Room", "Staff Needed"]],
+  ])("%s passes its cases, and names the results that it reads from the message", (name, count, read) => {
+    const file = (end: string) => readFileSync(new URL(`dmn-models/${name}${end}`, import.meta.url), "utf8");
+    const { text, warnings } = importDmn(file(".dmn"), `${name}.dmn`);
+    expect(warnings.map((warning) => /reads "(.*)" from the message/.exec(warning.text)?.[1])).toEqual(read);
+    const { results } = runIn({ [`${name}.sch`]: text, "cases.xml": file("-cases.xml") }, "cases.xml");
+    expect(results.map(({ status }) => status)).toEqual(Array(count).fill("passed"));
+  });
+});
+
 describe("what cannot be converted", () => {
   const over = (expression: string, type?: string) => simple(["1 => 1"], "", input(expression, type) + OUT);
   it.each([
     [simple(["1 => 1", "> limit => 2"]), /m.dmn:3:7: error: The decision "D" is left out. The FEEL `> limit`/],
     [simple(["gold => 1"]), /not a list of literal/],
-    [simple(["? > 1 => 1"]), /not a list of literal/],
-    [simple(["not(null) => 1"]), /tests for null/],
+    [simple(["? > 1 and ? < 5 => 1"]), /not a list of literal/],
+    [simple(["> null => 1"]), /not a list of literal/],
+    [simple(["date(2023, 2) => 1"]), /not a list of literal/],
+    [over("D"), /own name/],
     [simple(['date and time("2024-01-01T00:00:00@Europe/Oslo") => 1']), /not a list of literal/],
     [simple(['date("2023-02-29") => 1']), /:2:7: .*not a date/],
     [simple(["1 => x * 2"]), /not a literal value/],
@@ -136,10 +160,12 @@ describe("what cannot be converted", () => {
 
   it("is a warning beside what can", () => {
     const later = decision("E", input("D") + OUT, ["1 => 1"]);
-    const { tables, warnings } = imported(`${simple(["1 => 1"])}${later}<businessKnowledgeModel name="K"/>`);
+    const { tables, warnings } = imported(
+      `${simple(["1 => 1"], 'hitPolicy="COLLECT"')}${later}<businessKnowledgeModel name="K"/>`,
+    );
     expect(tables.map(({ title }) => title)).toEqual(["D"]);
     expect(warnings).toMatchObject([
-      { severity: "warning", line: 2, text: expect.stringContaining("needs another decision's result") },
+      { severity: "warning", line: 2, text: expect.stringContaining("reads a list") },
       { severity: "warning", line: 3, text: expect.stringContaining('model "K" is left out') },
     ]);
   });

@@ -1,9 +1,10 @@
 /** What a table leaves out, says twice or can never say. docs/table-analysis.md describes the findings. */
 import { rowName, scenarioName } from "../bind.js";
+import { wordsFor } from "../decide.js";
 import type { Example, Meaning } from "../meaning.js";
 import type { Scenario, TableProblem } from "../table.js";
 import { gapAround } from "./gaps.js";
-import { exampleWords, listed, nameOf } from "./notation.js";
+import { exampleWords, listed } from "./notation.js";
 import { disagreements, outranking, wantsMatch } from "./policy.js";
 import { type Box, type Space, common, exampleIn, isEmpty, meet, spaceOf, uncovered } from "./space.js";
 
@@ -112,7 +113,7 @@ function impossible({ meaning, space }: Analysis, scenario: number): TableFindin
   const alone = axis.rows.find((row) => axis.matching(cells[row]) === 0n);
   const rows = alone === undefined ? axis.rows.filter((row) => cells[row].kind !== "any") : [alone];
   const names = listed(rows.map((row) => rowName("conditions", row)));
-  const why = `${nameOf(axis.fact)} cannot meet ${rows.length > 1 ? `conditions ${names} together` : `condition ${names}`}`;
+  const why = `${wordsFor(axis.fact)} cannot meet ${rows.length > 1 ? `conditions ${names} together` : `condition ${names}`}`;
   const text = `Scenario ${scenarioName(scenario)} can never apply: ${why}.`;
   return finding("table-unreachable", text, [scenario], { part: "conditions", row: rows.at(-1) });
 }
@@ -184,7 +185,7 @@ export function analyseTable(meaning: Meaning, limits = LIMITS): TableFinding[] 
   const analysis = { meaning, space: spaceOf(meaning), limits };
   const partial = analysis.space.axes
     .filter(({ isPartial }) => isPartial)
-    .map(({ fact }) => incomplete(`the repeated values of ${nameOf(fact)} combine in too many ways.`));
+    .map(({ fact }) => incomplete(`the repeated values of ${wordsFor(fact)} combine in too many ways.`));
   const findings = [...[gaps, overlaps, unreachable, emptyCells].flatMap((find) => [...find(analysis)]), ...partial];
   const isNote = ({ code }: TableFinding): number => Number(code === "table-analysis-incomplete");
   return findings.sort((a, b) => isNote(a) - isNote(b));

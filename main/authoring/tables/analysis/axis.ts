@@ -1,4 +1,5 @@
 /** One fact, partitioned into atoms that no cell of the table tells apart. A set of atoms is the bits of a `bigint`. */
+import { passesMissing } from "../cells.js";
 import type { ConditionCell, Fact, Meaning, Test } from "../meaning.js";
 import { type Piece, cut } from "./scale.js";
 
@@ -14,6 +15,8 @@ export function indexesOf(set: bigint): number[] {
   for (let at = digits.length - 1; at >= 0; at--) if (digits[at] === "1") indexes.push(digits.length - 1 - at);
   return indexes;
 }
+
+const ABSENCE: Piece = { isPoint: true, value: () => "null", beside: () => "null" };
 
 function leavesOf(test: Test): Test[] {
   if (test.kind === "or") return test.tests.flatMap(leavesOf);
@@ -32,6 +35,8 @@ export class Axis {
   readonly pieces: readonly Piece[];
   /** Whether ranges make sense in its cells. */
   readonly isOrdered: boolean;
+  /** The last piece, of an optional fact, which stands for its absence. Else no piece. */
+  readonly missing: bigint;
   /** The pieces that the fact can be in. */
   readonly domain: bigint;
   /** The atoms that the fact can be in. */
@@ -60,41 +65,53 @@ export class Axis {
     const tests = [...distinct];
     const leaves = [...tests, ...(fact.domain ? [fact.domain] : [])].flatMap(leavesOf);
     const hasRanges = leaves.some(({ kind }) => kind === "range");
-    ({ pieces: this.pieces, indexes: this.indexes } = cut(fact.type, [...new Set(leaves.flatMap(namedIn))], hasRanges));
+    const { pieces, indexes } = cut(fact.type, [...new Set(leaves.flatMap(namedIn))], hasRanges);
+    this.pieces = fact.isOptional ? [...pieces, ABSENCE] : pieces;
+    this.indexes = indexes;
+    this.missing = fact.isOptional ? bit(pieces.length) : 0n;
     this.isOrdered = fact.type === "text" ? hasRanges : fact.type !== "boolean";
     const voids = this.pieces.reduce((set, { isVoid }, at) => (isVoid ? set | bit(at) : set), 0n);
-    this.all = this.domain = this.passing(fact.domain ?? { kind: "any" }) & ~voids;
+    this.all = this.domain = (this.passing(fact.domain ?? { kind: "any" }) & ~voids) | this.missing;
     if (!fact.canRepeat) return;
 
-    let kinds = this.domain ? [this.domain] : [];
+    let kinds = [this.domain & ~this.missing].filter(Boolean);
     for (const set of new Set(tests.map((test) => this.passing(test))))
       kinds = kinds.flatMap((kind) => [kind & set, kind & ~set]).filter(Boolean);
-    this.kinds = kinds;
-    this.combinations = kinds.map((kind) => [kind]);
+    this.kinds = this.missing ? [...kinds, this.missing] : kinds;
+    this.combinations = this.kinds.map((kind) => [kind]);
     for (const smaller of this.combinations) {
+      if (smaller[0] === this.missing) continue;
       if (this.combinations.length >= MOST_COMBINATIONS) break;
       for (const kind of kinds.slice(kinds.indexOf(smaller[smaller.length - 1]) + 1))
         this.combinations.push([...smaller, kind]);
     }
     this.unions = this.combinations.map((combination) => combination.reduce((a, b) => a | b));
-    this.isPartial = this.combinations.length < 2 ** kinds.length - 1;
+    this.isPartial = this.combinations.length < 2 ** kinds.length - (this.missing ? 0 : 1);
     this.all = below(this.combinations.length);
   }
 
   /** The pieces that pass a test of the table. */
   passing(test: Test): bigint {
+    const values = this.valuesPassing(test);
+    if (!this.missing) return values;
+    return passesMissing(test) ? values | this.missing : values & ~this.missing;
+  }
+
+  private valuesPassing(test: Test): bigint {
     const every = below(this.pieces.length);
     switch (test.kind) {
       case "any":
         return every;
+      case "null":
+        return 0n;
       case "equals": {
         const index = this.indexes.get(test.value);
         return index === undefined ? 0n : bit(index);
       }
       case "or":
-        return test.tests.reduce((set, one) => set | this.passing(one), 0n);
+        return test.tests.reduce((set, one) => set | this.valuesPassing(one), 0n);
       case "not":
-        return every & ~this.passing(test.test);
+        return every & ~this.valuesPassing(test.test);
       case "range": {
         const { least, most } = test;
         const from = least ? (this.indexes.get(least.value) ?? Infinity) + (least.isIncluded ? 0 : 1) : 0;
@@ -152,6 +169,7 @@ export class Axis {
   /** Natural values in one of these atoms. */
   valuesIn(atoms: bigint): string[] {
     const atom = this.someAtom(atoms);
+    if (this.piecesOf(atom) === this.missing) return [];
     const kinds = this.fact.canRepeat ? this.combinations[indexesOf(atom)[0]] : [atom];
     const chosen = kinds.map((kind) => this.natural(kind)).sort((a, b) => a - b);
     return chosen.map((at) => this.pieces[at].value());
@@ -165,7 +183,7 @@ export class Axis {
 
   /** Named text is more natural than other text, and a number within a range than one on its bound or below zero. */
   private mostNatural(pieces: bigint): number {
-    const candidates = indexesOf(pieces);
+    const candidates = indexesOf(pieces & ~this.missing || pieces);
     const isNamed = (at: number): boolean => this.pieces[at].isPoint;
     if (this.fact.type === "text") return candidates.find(isNamed) ?? candidates[0];
     const isPlain = (at: number): boolean => !this.pieces[at].value().startsWith("-");

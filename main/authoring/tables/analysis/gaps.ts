@@ -26,7 +26,7 @@ function say({ conditions }: Meaning, axis: Axis, seed: bigint, free: bigint): S
     const passing = axis.passing(test);
     return [
       { row, cell: YES, atoms: axis.atoms("all", passing) },
-      { row, cell: NO, atoms: axis.atoms("all", axis.domain & ~passing) },
+      { row, cell: NO, atoms: axis.atoms("all", axis.domain & axis.passing({ kind: "not", test })) },
       { row, cell: BOTH, atoms: axis.atoms("mixed", passing) },
     ].filter(({ atoms }) => atoms & seed);
   });

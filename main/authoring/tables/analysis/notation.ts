@@ -1,5 +1,6 @@
 /** Sets of values as a cell writes them, and as a reader would say them. */
 import { valueText } from "../cells.js";
+import { wordsFor } from "../decide.js";
 import type { Example, Fact } from "../meaning.js";
 import type { State } from "../table.js";
 import { type Axis, indexesOf } from "./axis.js";
@@ -31,19 +32,20 @@ export function cellFor(axis: Axis, pieces: bigint): string {
   const others = axis.domain & ~pieces;
   if (others === 0n) return ANY;
   const arePoints = (set: bigint): boolean => indexesOf(set).every((at) => axis.pieces[at].isPoint);
-  const isNegative = !arePoints(pieces) && arePoints(others);
-  return isNegative ? `not(${listOf(axis, others).join(", ")})` : listOf(axis, pieces).join(", ");
+  const text = (set: bigint): string =>
+    [...listOf(axis, set & ~axis.missing), ...(set & axis.missing ? ["null"] : [])].join(", ");
+  // Null is not outside a range, so only a list can say that it passes.
+  const needsList = axis.isOrdered && (pieces & axis.missing) !== 0n;
+  const isNegative = others === axis.missing || (!needsList && !arePoints(pieces) && arePoints(others));
+  return isNegative ? `not(${text(others)})` : text(pieces);
 }
 
 const LIST = new Intl.ListFormat("en-GB");
 export const listed = (items: readonly string[]): string => LIST.format(items);
 
-/** `the used capacity of the box` */
-export const nameOf = ({ question }: Fact): string => question.replace(/^The /, "the ").replace(/ is\?$/, "");
-
 export function valuesWords(fact: Fact, example: Example): string {
   const values = (example.get(fact) ?? []).map((value) => literal(fact, value));
-  return `${nameOf(fact)} is ${values.length === 2 ? "both " : ""}${listed(values)}`;
+  return `${wordsFor(fact)} is ${values.length === 2 ? "both " : ""}${listed(values) || "missing"}`;
 }
 
 const MOST_NAMED = 4;

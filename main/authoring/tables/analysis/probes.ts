@@ -20,7 +20,7 @@ interface Trial {
 function around(axis: Axis, set: bigint): Trial[] {
   const { pieces, domain } = axis;
   const trial = (at: number, value = pieces[at].value()): Trial => ({ values: [value], atom: axis.atomOf(at) });
-  const allowed = indexesOf(domain);
+  const allowed = indexesOf(domain & ~axis.missing);
   if (!axis.isOrdered) return allowed.map((at) => trial(at));
   const has = (at: number): boolean => (set & bit(at)) !== 0n;
   const bounds = allowed.slice(1).flatMap((at, i) => {
@@ -43,7 +43,11 @@ function trialsOf({ conditions, scenarios }: Meaning, axis: Axis, scenario: numb
     const test = conditions[row].test ?? ("test" in cell ? cell.test : undefined);
     const set = test ? axis.passing(test) : axis.domain;
     const mixed = axis.atoms("mixed", set);
-    return [...around(axis, set), ...(mixed ? [{ values: axis.valuesIn(mixed), atom: axis.someAtom(mixed) }] : [])];
+    const others = [mixed, axis.atoms("all", axis.missing)].filter(Boolean);
+    return [
+      ...around(axis, set),
+      ...others.map((atoms) => ({ values: axis.valuesIn(atoms), atom: axis.someAtom(atoms) })),
+    ];
   });
 }
 

@@ -1,10 +1,10 @@
 /** Turns one decision into a table of the same meaning, or says every reason why it cannot. */
-import { type Problem, ProblemError, errorAt, refuse } from "../../../engine/problem.js";
+import { type Problem, ProblemError, errorAt, refuse, warningAt } from "../../../engine/problem.js";
 import type { XNode } from "../../../engine/tree/node.js";
 import type { Primitive } from "../../model/model.js";
 import { bindTable } from "../bind.js";
 import { HIT_POLICIES, type HitPolicy, type Row, type Table } from "../table.js";
-import { type Definitions, type Shape, UNCONVERTIBLE, nameOf, part, parts, spaced } from "./definitions.js";
+import { type Definitions, type Shape, UNCONVERTIBLE, filledPart, nameOf, part, parts, spaced } from "./definitions.js";
 import { type Translation, literal, unaryTests } from "./feel.js";
 
 const EXPRESSIONS = new Map([
@@ -44,7 +44,13 @@ const noteOf = (rule: XNode): string =>
     .filter(Boolean)
     .join("; ");
 
+export interface Converted {
+  readonly table: Table;
+  readonly warnings: readonly Problem[];
+}
+
 class Converter {
+  private readonly warnings: Problem[] = [];
   private readonly problems: Problem[] = [];
   private readonly rules: readonly XNode[];
   private readonly hitPolicy: HitPolicy;
@@ -58,7 +64,7 @@ class Converter {
     this.hitPolicy = hitPolicyOf(source);
   }
 
-  convert(): Table {
+  convert(): Converted {
     const [inputs, outputs] = ["input", "output"].map((side) => this.clausesOf(side));
     if (outputs.length === 0) this.fault(this.source, "The table has no output.");
     if (outputs.length > 1 && this.hitPolicy.startsWith("collect-"))
@@ -68,6 +74,7 @@ class Converter {
       conditions: inputs.flatMap((input, at) => this.attempt(() => this.input(input, at)) ?? []),
       outputs: outputs.flatMap((output, at) => this.attempt(() => this.output(output, at, outputs)) ?? []),
     };
+    if (clauses.outputs.length === outputs.length) this.refuseNullItems(clauses.outputs);
     this.stopAtFaults();
     const table: Table = {
       hitPolicy: this.hitPolicy,
@@ -81,7 +88,7 @@ class Converter {
     };
     this.verify(table, clauses);
     this.stopAtFaults();
-    return table;
+    return { table, warnings: this.warnings };
   }
 
   private clausesOf(side: string): XNode[] {
@@ -97,10 +104,16 @@ class Converter {
   private input(element: XNode, at: number): Clause {
     const expression =
       part(element, "inputExpression") ?? refuse(element.place, UNCONVERTIBLE, "This input has no expression.");
-    const { path, shape } = this.model.pathOf(expression, this.decision);
+    const { path, shape, earlier } = this.model.referenceIn(expression, this.decision);
+    if (earlier) {
+      const text =
+        `The decision "${nameOf(this.decision)}" reads "${path.join(".")}" from the message, since a table does not see what others decide. ` +
+        "Run the rules again on the revised message, or give it that value.";
+      this.warnings.push(warningAt(expression.place, "dmn-chained", text));
+    }
     const own = this.model.shapeOf(expression);
     if (own.isList) this.fault(expression, "This input is a list, which FEEL does not test item by item.");
-    const allowed = part(element, "inputValues") ?? own.allowed ?? shape.allowed;
+    const allowed = filledPart(element, "inputValues") ?? own.allowed ?? shape.allowed;
     const entries = this.rules.map((rule) => parts(rule, "inputEntry")[at]);
     return this.clause(element, path, { type: own.type ?? shape.type, allowed }, entries, unaryTests);
   }
@@ -115,16 +128,20 @@ class Converter {
     const inherited = all.length > 1 ? model.componentOf(result, name) : hitPolicy.startsWith("collect-") ? {} : result;
     const own = model.shapeOf(element);
     // A type's values must not add to the priorities that the table itself gives.
-    const isRanked = ["priority", "output-order"].includes(hitPolicy) && all.some((each) => part(each, "outputValues"));
-    const allowed = part(element, "outputValues") ?? (isRanked ? undefined : (own.allowed ?? inherited.allowed));
+    const isRanked =
+      ["priority", "output-order"].includes(hitPolicy) && all.some((each) => filledPart(each, "outputValues"));
+    const allowed = filledPart(element, "outputValues") ?? (isRanked ? undefined : (own.allowed ?? inherited.allowed));
     const entries = this.rules.map((rule) => parts(rule, "outputEntry")[at]);
     const path = all.length > 1 ? [nameOf(decision), name] : [nameOf(decision)];
-    const clause = this.clause(element, path, { type: own.type ?? inherited.type, allowed }, entries, literal);
-    // An empty cell writes nothing, which is null only where one rule alone gives the result.
-    if (!["unique", "any", "first", "priority"].includes(hitPolicy))
-      for (const entry of entries.filter((_, rule) => clause.cells[rule] === ""))
+    return this.clause(element, path, { type: own.type ?? inherited.type, allowed }, entries, literal);
+  }
+
+  /** A rule of empty cells writes nothing, which is null only where one rule alone gives the result. */
+  private refuseNullItems(outputs: readonly Clause[]): void {
+    if (["unique", "any", "first", "priority"].includes(this.hitPolicy)) return;
+    for (const [rule, entry] of outputs[0].entries.entries())
+      if (outputs.every(({ cells }) => cells[rule] === ""))
         this.fault(entry, "A null output cannot be an item of a list, or of an aggregate.");
-    return clause;
   }
 
   private clause(
@@ -135,18 +152,20 @@ class Converter {
     translate: (text: string) => Translation | undefined,
   ): Clause {
     let type: Primitive | undefined = shape.type;
+    let hasLiterals = false;
     const cellOf = (holder: XNode, read: typeof translate): string => {
       const text = this.attempt(() => this.model.feelIn(holder));
       if (text === undefined) return "-";
       const translation = read(text);
-      type ??= translation?.types.at(0);
+      const first = translation?.types.at(0);
+      // Camunda 7 has only the type date, whose values have a time.
+      if (!type || (!hasLiterals && type === "date" && first === "dateTime")) type = first;
+      hasLiterals ||= first !== undefined;
       const other = translation?.types.find((each) => each !== type);
       const shown = `The FEEL \`${spaced(text)}\``;
       if (other) this.fault(holder, `${shown} has a value of the type ${other}, but "${path.join(".")}" is ${type}.`);
       if (translation) return translation.cell;
       if (read === literal) this.fault(holder, `${shown} is not a literal value.`);
-      else if (/(?:^|[(,=])\s*null\s*(?:[),]|$)/.test(text))
-        this.fault(holder, `${shown} tests for null, but a missing value makes a table undetermined.`);
       else this.fault(holder, `${shown} is not a list of literal values, comparisons and ranges.`);
       return "-";
     };
@@ -199,7 +218,7 @@ class Converter {
 }
 
 /** Throws a `ProblemError` unless the whole decision can be converted. */
-export function convertDecision(model: Definitions, decision: XNode): Table {
+export function convertDecision(model: Definitions, decision: XNode): Converted {
   if (nameOf(decision) === "") refuse(decision.place, UNCONVERTIBLE, "It has no name to put its result under.");
   const table = part(decision, "decisionTable");
   if (table) return new Converter(model, decision, table).convert();

@@ -27,6 +27,10 @@ export const parts = (parent: XNode | undefined, local: string): XNode[] =>
 
 export const part = (parent: XNode | undefined, local: string): XNode | undefined => parts(parent, local).at(0);
 
+/** Some tools write these for every clause, with no text. */
+export const filledPart = (parent: XNode, local: string): XNode | undefined =>
+  parts(parent, local).find(({ stringValue }) => stringValue.trim() !== "");
+
 export const spaced = (text = ""): string => text.replace(/\s+/g, " ").trim();
 
 export const nameOf = (element: XNode): string => spaced(element.attribute("name"));
@@ -39,6 +43,24 @@ export interface Shape {
   readonly allowed?: XNode;
   readonly components?: readonly XNode[];
 }
+
+/** Where an input expression leads in the message. */
+export interface Reference {
+  readonly path: readonly string[];
+  readonly shape: Shape;
+  /** The other decision whose result it is. */
+  readonly earlier?: XNode;
+}
+
+const outputsOf = (decision: XNode): XNode[] => parts(part(decision, "decisionTable"), "output");
+
+function givesList(decision: XNode): boolean {
+  const table = part(decision, "decisionTable");
+  return /COLLECT|ORDER/i.test(table?.attribute("hitPolicy") ?? "") && !table?.attribute("aggregation");
+}
+
+const startsWithName = (text: string, name: string): boolean =>
+  name !== "" && text.startsWith(name) && /^(?: ?\.|$)/.test(text.slice(name.length));
 
 export class Definitions {
   readonly element: XNode;
@@ -71,7 +93,7 @@ export class Definitions {
       shape = {
         type: next ? undefined : BUILT_IN.get(typeName.replaceAll(" ", "").toLowerCase()),
         isList: shape.isList || at.attribute("isCollection") === "true" || (!next && typeName === "list"),
-        allowed: shape.allowed ?? part(at, "allowedValues") ?? part(at, "typeConstraint"),
+        allowed: shape.allowed ?? filledPart(at, "allowedValues") ?? filledPart(at, "typeConstraint"),
         components: components.length > 0 ? components : undefined,
       };
       at = next;
@@ -83,35 +105,65 @@ export class Definitions {
     return this.shapeOf(components?.find((each) => nameOf(each) === name));
   }
 
-  /** The names along an input expression, and what stands at their end. Throws a `ProblemError` for other FEEL. */
-  pathOf(expression: XNode, decision: XNode): { path: readonly string[]; shape: Shape } {
+  /** Of what an input data, a component or a decision holds. */
+  private shapeIn(declared: XNode | undefined): Shape {
+    const shape = this.shapeOf(part(declared, "variable") ?? declared);
+    if (declared?.name.local !== "decision") return shape;
+    const outputs = outputsOf(declared);
+    return {
+      ...shape,
+      isList: shape.isList || givesList(declared),
+      ...(outputs.length > 1 && { components: outputs }),
+    };
+  }
+
+  /** Camunda names a required decision's result by the decision's id, or by the name of its output alone. */
+  private withDecisionName(text: string, decision: XNode): string {
+    const ids = parts(decision, "informationRequirement").map((each) =>
+      part(each, "requiredDecision")?.attribute("href"),
+    );
+    for (const earlier of parts(this.element, "decision")) {
+      const [id = "", name, outputs] = [earlier.attribute("id"), nameOf(earlier), outputsOf(earlier)];
+      if (!ids.includes(`#${id}`)) continue;
+      if (startsWithName(text, id)) return name + text.slice(id.length);
+      if (outputs.some((output) => nameOf(output) === text)) return outputs.length > 1 ? `${name}.${text}` : name;
+    }
+    return text;
+  }
+
+  /** Throws a `ProblemError` for FEEL other than a name or a path. */
+  referenceIn(expression: XNode, decision: XNode): Reference {
     const text = spaced(this.feelIn(expression));
     const fail: (why: string) => never = (why) =>
       refuse(expression.place, UNCONVERTIBLE, `The input "${text}" ${why}.`);
-    const inputs = parts(this.element, "inputData");
     const decisions = parts(this.element, "decision");
+    const named = [...parts(this.element, "inputData"), ...decisions];
     const path: string[] = [];
-    let shape: Shape = { components: [...inputs, ...decisions] };
-    for (let rest: string | undefined = text; rest !== undefined;) {
+    let earlier: XNode | undefined;
+    let shape: Shape = { components: named };
+    const isDeclared = named.some((each) => startsWithName(text, nameOf(each)));
+    for (
+      let rest: string | undefined = isDeclared ? text : this.withDecisionName(text, decision);
+      rest !== undefined;
+    ) {
       const ahead: string = rest;
       if (shape.type) fail("takes a part of a simple value, which a table cannot do");
       // A declared name may hold dots, and signs that would otherwise be operators.
       const declared = shape.components
-        ?.filter((each) => ahead.startsWith(nameOf(each)) && /^(?: ?\.|$)/.test(ahead.slice(nameOf(each).length)))
+        ?.filter((each) => startsWithName(ahead, nameOf(each)))
         .toSorted((a, b) => nameOf(b).length - nameOf(a).length)
         .at(0);
       const name = declared ? nameOf(declared) : ahead.split(".")[0].trim();
       if (name === "" || (!declared && (!PLAIN_NAME.test(name) || KEYWORDS.test(name))))
         fail("is neither a name nor a path of names");
-      // Some tools name an earlier decision's output by itself, and declare no input data.
-      const hasEarlier = parts(decision, "informationRequirement").some((each) => part(each, "requiredDecision"));
-      if (path.length === 0 && (declared ? decisions.includes(declared) : hasEarlier))
-        fail(`${declared ? "needs" : "may need"} another decision's result, and a table sees only the message`);
-      shape = this.shapeOf(part(declared, "variable") ?? declared);
+      if (path.length === 0 && name === nameOf(decision))
+        fail("has the decision's own name, so the result would replace it");
+      if (declared && decisions.includes(declared)) earlier = declared;
+      shape = this.shapeIn(declared);
       if (shape.isList) fail("reads a list, which FEEL does not test item by item");
       path.push(name);
       rest = ahead === name ? undefined : ahead.slice(name.length).replace(/^ ?\. ?/, "");
     }
-    return { path, shape };
+    return { path, shape, earlier };
   }
 }

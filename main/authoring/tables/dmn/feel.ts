@@ -58,12 +58,21 @@ class Reader {
     if (isString(token)) return this.typed("text", valueText(unquoted(token), "text"));
     if (token === "true" || token === "false") return this.typed("boolean", token);
     const isBare = token === "@";
-    const argument = isBare || this.take("(") ? this.tokens.at(this.at++) : undefined;
-    if (!argument || !isString(argument) || !(isBare || this.take(")"))) return undefined;
-    const value = unquoted(argument);
+    const value = isBare || this.take("(") ? this.argument() : undefined;
+    if (!value || !(isBare || this.take(")"))) return undefined;
     const name = token.replace(/\s+/g, " ");
     const [, type] = TEMPORAL.find(([maker, , form]) => (isBare || maker === name) && form.test(value)) ?? [];
     return type && this.typed(type, value);
+  }
+
+  /** A string, or the year, the month and the day of `date(2024, 1, 31)`. */
+  private argument(): string | undefined {
+    if (isString(this.tokens.at(this.at))) return unquoted(this.tokens[this.at++]);
+    const numbers = /^(\d{4}) , (\d\d?) , (\d\d?)$/.exec(this.tokens.slice(this.at, (this.at += 5)).join(" "));
+    return numbers
+      ?.slice(1)
+      .map((digits) => digits.padStart(2, "0"))
+      .join("-");
   }
 
   private list(): string | undefined {
@@ -84,8 +93,10 @@ class Reader {
       const closer = most && this.take("]", ")", "[");
       return closer && `${opener === "[" ? "[" : "("}${least}..${most}${closer === "]" ? "]" : ")"}`;
     }
-    const comparison = this.take("<", "<=", ">", ">=", "=", "!=") ?? "=";
-    const value = this.literal();
+    // `?` stands for the input.
+    const isExplicit = this.take("?");
+    const comparison = this.take("<", "<=", ">", ">=", "=", "!=") ?? (isExplicit ? undefined : "=");
+    const value = comparison && ((comparison.match(/^!?=$/) && this.take("null")) ?? this.literal());
     return value && (comparison === "=" ? value : `${comparison} ${value}`);
   }
 
@@ -104,9 +115,9 @@ export function unaryTests(text: string): Translation | undefined {
   return reader.whole(reader.tests());
 }
 
-/** `null`, like no text at all, is an empty cell. */
+/** `null`, like no text at all and the dash that some tools write for it, is an empty cell. */
 export function literal(text: string): Translation | undefined {
-  if (["", "null"].includes(text.trim())) return { cell: "", types: [] };
+  if (["", "null", "-"].includes(text.trim())) return { cell: "", types: [] };
   const reader = new Reader(text);
   return reader.whole(reader.literal());
 }

@@ -42,10 +42,11 @@ export function importDmn(text: string, file: string): DmnImport {
   for (const decision of parts(model.element, "decision")) {
     const title = nameOf(decision);
     try {
-      const table = convertDecision(model, decision);
+      const { table, warnings } = convertDecision(model, decision);
       if (tables.some((other) => nameOfKey(other.title) === nameOfKey(title)))
         refuse(decision.place, UNCONVERTIBLE, "An earlier decision puts its result under the same name.");
       tables.push({ id: idFor(title, new Set(tables.map(({ id }) => id))), title, table });
+      problems.push(...warnings);
     } catch (error) {
       if (!(error instanceof ProblemError)) throw error;
       const lead = `The decision "${title}" is left out.`;

@@ -1,8 +1,8 @@
 /** The variables that decide a table, as decide.ts does. Each has a few words for a cell, so none outgrows the table. */
 import { stringLiteral } from "../../generated/xpath.js";
 import { rowName, scenarioName } from "../bind-words.js";
-import { stateOf, stateWord } from "../cells.js";
-import { byRank } from "../decide.js";
+import { passesMissing, stateOf, stateWord } from "../cells.js";
+import { byRank, outsideWords, wordsFor } from "../decide.js";
 import type { BoundRow, ConditionCell, Fact, Meaning, OutputCell, Test } from "../meaning.js";
 import { type Facts, sequenceOf } from "./facts.js";
 
@@ -26,14 +26,26 @@ const lines = (items: readonly string[]): string => `(${items.join(",\n")})`;
 /** A reference to the states that a condition can have. */
 function statesOf(facts: Facts, fact: Fact, test: Test, row: number): string {
   const passes = `${facts.values(fact)} ! (${facts.passes(test, ".", fact.type)})`;
-  return facts.lets.bind(`row ${rowName("conditions", row)}`, facts.paths.call("states", passes));
+  const states = facts.paths.call("states", passes);
+  const answer = passesMissing(test);
+  const ofMissing = answer === undefined ? "()" : answer ? "'yes'" : "'no'";
+  return facts.lets.bind(
+    `row ${rowName("conditions", row)}`,
+    fact.isOptional ? `if (empty(${facts.values(fact)})) then ${ofMissing} else ${states}` : states,
+  );
 }
 
-/** Whether a cell can hold. Every cell but an empty one can, of a missing fact. */
+/** Whether a cell can hold. Every cell but an empty one can, of a missing fact that is not optional. */
 function canHold(facts: Facts, cell: ConditionCell, { fact, test }: BoundRow, row: number, item: string): string[] {
   if (!("test" in cell)) return cell.kind === "any" ? [] : ["false()"];
   const values = facts.values(fact);
-  if (!test) return [`(every ${item} in ${values} satisfies ${facts.passes(cell.test, item, fact.type)})`];
+  if (!test) {
+    if (cell.test.kind === "null") return [`empty(${values})`];
+    if (cell.test.kind === "not" && cell.test.test.kind === "null") return [`exists(${values})`];
+    const isNeeded = fact.isOptional && !passesMissing(cell.test);
+    const every = `(every ${item} in ${values} satisfies ${facts.passes(cell.test, item, fact.type)})`;
+    return isNeeded ? [`exists(${values})`, every] : [every];
+  }
   return [
     `${statesOf(facts, fact, test, row)} = '${cell.kind === "mixed" ? "both" : cell.test === test ? "yes" : "no"}'`,
   ];
@@ -101,14 +113,22 @@ function wouldChange({ hitPolicy }: Meaning, possible: string, matched: string, 
   }
 }
 
-const wordsFor = ({ question }: Fact): string => question.replace(/^The /, "the ").replace(/ is\?$/, "");
+/** Gives a text if the fact has a value outside its domain. */
+function outsideDomain(facts: Facts, fact: Fact): string[] {
+  if (!fact.isDomainEnforced || !fact.domain || fact.domain.kind === "any") return [];
+  const outside = `${facts.values(fact)}[not(${facts.passes(fact.domain, ".", fact.type)})]`;
+  return [`${outside}\n  ! ('"' || . || ${stringLiteral(`" ${outsideWords(fact)}`)})`];
+}
 
 export function lowerDecision(facts: Facts, meaning: Meaning): Decided {
   const { lets, paths } = facts;
   const { hitPolicy, conditions, outputs, scenarios } = meaning;
   const all = [...scenarios.keys()];
   const asked = [...new Set(conditions.map(({ fact }) => fact))];
-  const values = asked.map((fact) => facts.values(fact));
+  // Declared first, and in the order of the rows.
+  for (const fact of asked) facts.values(fact);
+  const needed = asked.filter(({ isOptional }) => !isOptional);
+  const values = needed.map((fact) => facts.values(fact));
   const item = lets.fresh("it");
   // In the order of the rows, and not of their first use.
   for (const [at, row] of conditions.entries()) if (row.test) statesOf(facts, row.fact, row.test, at);
@@ -118,7 +138,7 @@ export function lowerDecision(facts: Facts, meaning: Meaning): Decided {
     return `'${scenarioName(at)}'${tests.length > 0 ? `[${tests.join("\n  and ")}]` : ""}`;
   });
   const possible = lets.declare("possible", lines(columns));
-  const lacking = asked.map((fact, index) => {
+  const lacking = needed.map((fact, index) => {
     const rows = [...conditions.keys()].filter((row) => conditions[row].fact === fact);
     const needing = all.filter((at) => rows.some((row) => "test" in scenarios[at].conditions[row]));
     const value = `if (empty(${values[index]})) then ${sequenceOf(needing.map(scenarioName))} else ()`;
@@ -133,10 +153,14 @@ export function lowerDecision(facts: Facts, meaning: Meaning): Decided {
       : lets.declare("decisive", `${open}[empty(${matched}) or ${wouldChange(meaning, possible, matched, cells)}]`);
   const missing = lets.declare(
     "missing",
-    lines(asked.map((fact, at) => `${stringLiteral(wordsFor(fact))}[${lacking[at]} = ${decisive}]`)),
+    lines(needed.map((fact, at) => `${stringLiteral(wordsFor(fact))}[${lacking[at]} = ${decisive}]`)),
   );
   const lack = `'The message lacks ' || ${paths.call("listed", missing)} || ', which could change the decision.'`;
-  const reasons = [...breaches(facts, meaning, matched, cells), `if (exists(${decisive}))\n  then ${lack} else ()`];
+  const reasons = [
+    ...asked.flatMap((fact) => outsideDomain(facts, fact)),
+    ...breaches(facts, meaning, matched, cells),
+    `if (exists(${decisive}))\n  then ${lack} else ()`,
+  ];
   const why = lets.declare("undetermined", `${lines(reasons)}[1]`);
   const hits = hitPolicy === "first" || hitPolicy === "priority" ? `${matched}[1]` : matched;
   const fallback = outputs.some((row) => row.default !== undefined)

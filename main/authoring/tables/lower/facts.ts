@@ -59,6 +59,8 @@ export class Facts {
     switch (test.kind) {
       case "any":
         return "true()";
+      case "null":
+        return "false()";
       case "equals":
         return `${item} = ${literal(test.value)}`;
       case "not":
@@ -66,9 +68,10 @@ export class Facts {
           ? `${item} != ${literal(test.test.value)}`
           : `not(${this.passes(test.test, item, type)})`;
       case "or": {
-        const values = test.tests.flatMap((each) => (each.kind === "equals" ? literal(each.value) : []));
-        if (values.length === test.tests.length) return `${item} = (${values.join(", ")})`;
-        return test.tests.map((each) => this.passes(each, item, type)).join(" or ");
+        const tests = test.tests.filter(({ kind }) => kind !== "null");
+        const values = tests.flatMap((each) => (each.kind === "equals" ? literal(each.value) : []));
+        if (values.length === tests.length) return `${item} = (${values.join(", ")})`;
+        return tests.map((each) => this.passes(each, item, type)).join(" or ");
       }
       case "range": {
         const { least, most } = test;

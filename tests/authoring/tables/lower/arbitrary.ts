@@ -12,6 +12,9 @@ const CONDITIONS: [Row, string[]][] = [
   [row("", "tier", { type: "text" }), ["-", "-", '"gold", "silver"', 'not("gold")', '"gold"']],
   [row("", "is due", { type: "boolean" }), ["-", "true", "false"]],
   [row("box", "sent", { type: "date" }), ["-", "-", "< 2024-03-01", "2024-03-01"]],
+  [row("box", "size", { domain: "[0..3)" }), ["-", "null", "not(null)", "null, < 2", "not(< 2)", "not(2)"]],
+  [row("box", "kind", { test: { comparison: "=", value: "null" } }), STATES],
+  [row("", "tier", { domain: '"gold", "silver", null' }), ["-", '"gold", null', 'not("gold", null)']],
 ];
 
 const NUMERIC: [Row, string[]][] = [
