@@ -16,7 +16,8 @@ export interface Deployed extends Address {
 }
 
 export interface DecisionRequest {
-  readonly body: Uint8Array;
+  /** It is moved to another thread, and so is of no use afterwards. */
+  readonly body: Uint8Array<ArrayBuffer>;
   /** From the `Content-Type`, if it names one. */
   readonly charset?: string;
   readonly format: "json" | "xml" | "soap";
@@ -37,6 +38,8 @@ export interface Answer {
   readonly body: string;
   /** For the log. */
   readonly decisionId?: string;
+  /** For the log too: the code of the decision's first warning. */
+  readonly warning?: string;
 }
 
 /** An answer in UTF-8, which can pass between threads without being copied. */

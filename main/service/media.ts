@@ -23,7 +23,7 @@ export function preferredType(accept = ""): string | undefined {
 
 export function wantsSvrl(accept: string | undefined, query: URLSearchParams): boolean {
   const format = query.get("format");
-  if (format === null) return preferredType(accept) === SVRL;
+  if (format === null) return accept !== undefined && /svrl/i.test(accept) && preferredType(accept) === SVRL;
   if (format === "svrl") return true;
   throw new Refusal(400, "bad-format", "The only ?format= is svrl. Without it, the answer is in the request's format.");
 }

@@ -62,14 +62,14 @@ function admitCall(site: Site, request: FastifyRequest, target: RulesetTarget, c
   checkMediaType(target.route, headers);
   if (Number(headers["content-length"]) > MOST_BYTES) throw tooLarge();
   const { query } = splitUrl(request.originalUrl);
-  const settings = {
-    format: target.route === "ws" ? "soap" : (formatOf(headers["content-type"]) ?? "xml"),
-    charset: charsetOf(headers["content-type"]),
-    wantsSvrl: target.route === "rest" && wantsSvrl(headers.accept, query),
-    phase: query.get("phase") || undefined,
-  } as const;
-  return () =>
-    site.decisions.decide(ruleset, { ...settings, body: (request.body as Buffer | undefined) ?? new Uint8Array() });
+  const format = target.route === "ws" ? "soap" : (formatOf(headers["content-type"]) ?? "xml");
+  const charset = charsetOf(headers["content-type"]);
+  const isSvrl = target.route === "rest" && wantsSvrl(headers.accept, query);
+  const phase = query.get("phase") || undefined;
+  return () => {
+    const body = (request.body as Buffer<ArrayBuffer> | undefined) ?? new Uint8Array();
+    return site.decisions.decide(ruleset, { body, charset, format, wantsSvrl: isSvrl, phase });
+  };
 }
 
 /** Throws a `Refusal`. Roles come first, so that no other refusal tells the wrong caller what exists. */

@@ -1,5 +1,5 @@
 /** HTTP Basic. */
-import { createHmac, randomBytes } from "node:crypto";
+import { hash, randomBytes } from "node:crypto";
 import { inTurn } from "../../workspace/disk.js";
 import { matchesHash } from "./password.js";
 import { Throttle, remember } from "./throttle.js";
@@ -10,7 +10,7 @@ const MOST_CACHED = 10_000;
 type Verdict = Promise<User | undefined>;
 
 export class Logins {
-  private readonly secret = randomBytes(32);
+  private readonly secret = randomBytes(32).toString("base64");
   /** Good logins, and those being checked. A changed file is another `Users`, and so starts with none. */
   private readonly caches = new WeakMap<Users, Map<string, Verdict>>();
   /** One hash at a time leaves the other cores to the rules. */
@@ -28,7 +28,7 @@ export class Logins {
     const cache = this.caches.get(users) ?? new Map<string, Verdict>();
     this.caches.set(users, cache);
     // With the client in the key, a quick answer cannot confirm another client's guess.
-    const key = createHmac("sha256", this.secret).update(`${token} ${client}`).digest("base64");
+    const key = hash("sha256", `${this.secret} ${token} ${client}`, "base64");
     const known = cache.get(key);
     if (known) return known;
     const verdict = this.throttle.attempt(client, () => this.verify(users, token));
@@ -45,7 +45,7 @@ export class Logins {
     const [name, ...rest] = Buffer.from(token, "base64").toString().split(":");
     const user = users.byName.get(name.normalize());
     // An unknown name costs what a known one does.
-    const hash = (user ?? users.byName.values().next().value)?.hash ?? "";
-    return (await this.hashInTurn(() => this.matches(rest.join(":"), hash))) ? user : undefined;
+    const stored = (user ?? users.byName.values().next().value)?.hash ?? "";
+    return (await this.hashInTurn(() => this.matches(rest.join(":"), stored))) ? user : undefined;
   }
 }

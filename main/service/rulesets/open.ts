@@ -56,7 +56,7 @@ export async function openDecisions(folder: string, options: DecisionsOptions): 
     const served = catalogue.at(ruleset.file);
     if (!served) throw new Refusal(404, "not-found", `${nameOf(ruleset)} has just been removed.`);
     const { deployed, snapshot } = served;
-    const reply = await pool.call({ ...question, deployed, sweep: catalogue.sweeps }, snapshot);
+    const reply = await pool.call(Object.assign(question, { deployed, sweep: catalogue.sweeps }), snapshot);
     if (reply.kind === "answer") return reply.answer;
     if (reply.kind === "refusal")
       throw new Refusal(reply.status, reply.code, reply.message, reply.details, reply.headers);
@@ -77,5 +77,5 @@ export async function openDecisions(folder: string, options: DecisionsOptions): 
   };
 }
 
-const alone = (bytes: Uint8Array): Uint8Array =>
+const alone = (bytes: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> =>
   bytes.byteLength === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);

@@ -2,7 +2,7 @@
 import { Worker } from "node:worker_threads";
 import { Refusal } from "../decisions.js";
 import type { Snapshot } from "./snapshot.js";
-import { type Call, type Check, type Reply, type Setting, type Task, causeOf } from "./wire.js";
+import { type Call, type Check, type Reply, type Setting, type Task, type WorkerData, causeOf } from "./wire.js";
 
 export interface PoolOptions {
   readonly workerFile: string | URL;
@@ -21,6 +21,7 @@ interface Job {
 }
 
 interface Seat {
+  readonly bell: Int32Array;
   worker?: Worker;
   job?: Job;
   timer?: NodeJS.Timeout;
@@ -40,7 +41,7 @@ export class Pool {
   private isClosing = false;
 
   constructor(private readonly options: PoolOptions) {
-    this.seats = Array.from({ length: options.jobs }, () => ({}));
+    this.seats = Array.from({ length: options.jobs }, () => ({ bell: new Int32Array(new SharedArrayBuffer(4)) }));
   }
 
   /** Goes before the requests that wait, so that load cannot keep new rules out. */
@@ -80,19 +81,26 @@ export class Pool {
     const late: Reply = { kind: "refusal", status: 500, code: "timeout", message: text, details: [], headers: {} };
     const milliseconds = Math.min(this.options.patienceSeconds * 1000, LONGEST_TIMER);
     seat.timer = setTimeout(() => this.settle(seat, { ...late, isSpent: true }), milliseconds);
+    this.post(seat, seat.job.task);
+  }
+
+  private post(seat: Seat, task: Task): void {
     // Hired only for a task, so a worker that cannot start does not do so in a loop.
-    (seat.worker ??= this.hire(seat)).postMessage(seat.job.task);
+    (seat.worker ??= this.hire(seat)).postMessage(task, task.kind === "decide" ? [task.request.body.buffer] : []);
+    Atomics.add(seat.bell, 0, 1);
+    Atomics.notify(seat.bell, 0);
   }
 
   private hire(seat: Seat): Worker {
-    const { workerFile, setting: workerData } = this.options;
+    const { workerFile, setting } = this.options;
+    const workerData: WorkerData = { ...setting, bell: seat.bell };
     const worker = new Worker(workerFile, {
       workerData,
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
     });
     const hear = (reply: Reply): void => {
       if (seat.worker !== worker) return;
-      if (reply.kind === "needs-snapshot") worker.postMessage({ ...seat.job?.task, snapshot: seat.job?.snapshot });
+      if (reply.kind === "needs-snapshot") this.post(seat, { ...reply.call, snapshot: seat.job?.snapshot });
       else this.settle(seat, reply);
     };
     return worker

@@ -11,6 +11,11 @@ export interface Setting {
   readonly compilingSeconds: number;
 }
 
+export interface WorkerData extends Setting {
+  /** One shared number, which the pool raises after sending a task. */
+  readonly bell: Int32Array;
+}
+
 /** Compiles what is on the disk now. */
 export interface Check {
   readonly kind: "check";
@@ -36,7 +41,8 @@ export type Reply = (
   | { readonly kind: "compiled"; readonly snapshot: Snapshot; readonly stamps: Stamps }
   | { readonly kind: "broken"; readonly problems: readonly Problem[]; readonly stamps: Stamps }
   | { readonly kind: "fragment"; readonly stamps: Stamps }
-  | { readonly kind: "needs-snapshot" }
+  /** The call comes back, since the pool has given its body away. */
+  | { readonly kind: "needs-snapshot"; readonly call: Call }
   | { readonly kind: "answer"; readonly answer: EncodedAnswer }
   | ({ readonly kind: "refusal" } & Pick<Refusal, "status" | "code" | "message" | "details" | "headers">)
   /** A fault of the service itself. `cause` is for the log, and quotes no message. */
