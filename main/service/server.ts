@@ -37,6 +37,7 @@ interface Exchange {
   respond?: Responder;
   /** A decision's id, or a refusal's code. */
   outcome?: string;
+  warning?: string;
 }
 
 function refusalFor(error: FastifyError): Refusal {
@@ -57,10 +58,12 @@ const field = (text: string | undefined): string =>
   text === undefined ? "-" : /^[\w./:@%-]{1,200}$/.test(text) ? text : JSON.stringify(text.slice(0, 200));
 
 /** Names the route as it was understood. The URL as it was sent may hold anything. */
-function logLine({ method }: FastifyRequest, reply: FastifyReply, { target, client, user, outcome }: Exchange): string {
+function logLine({ method }: FastifyRequest, reply: FastifyReply, exchange: Exchange): string {
+  const { target, client, user, outcome, warning } = exchange;
   let place = target.route === "page" ? "/DecisionService/run" : undefined;
   if ("address" in target) place = pathOf(target) + (target.description ? `/${target.description}` : "");
   const fields = [client, user, method, place, String(reply.statusCode), `${Math.round(reply.elapsedTime)}ms`, outcome];
+  if (warning) fields.push(warning);
   return fields.map(field).join(" ");
 }
 
@@ -115,6 +118,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     if (!exchange?.respond) throw new Error("The request was not admitted.");
     const answer = await exchange.respond(reply);
     exchange.outcome = answer.decisionId;
+    exchange.warning = answer.warning;
     return send(reply, answer);
   });
 

@@ -44,6 +44,7 @@ const form = (options: string): string => `
   <p id="status" role="status">Send a message to see the decision.</p>
   <div id="answer" hidden>
     <p class="faint">Decision <code id="id"></code></p>
+    <div><h3>Warnings</h3><ul id="warnings"></ul></div>
     <div><h3>Findings</h3><ul id="findings"></ul></div>
     <div><h3>Printed lines</h3><ul id="printed"></ul></div>
     <label>Revised message <textarea id="revised" rows="14" readonly></textarea></label>

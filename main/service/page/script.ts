@@ -29,12 +29,12 @@ function readJson(text) {
 
 function readXml(text) {
   const [id, decision] = xmlOf(text).children;
-  const { valid, rulesFired } = fieldsOf(decision);
+  const { valid } = fieldsOf(decision);
   const end = "</__Decision__>\n";
   return {
     id: id.textContent,
     valid: valid === "true",
-    rulesFired: Number(rulesFired),
+    warnings: named(decision, "warnings").map(fieldsOf),
     findings: named(decision, "findings").map(fieldsOf),
     printed: named(decision, "printed").map((line) => line.textContent),
     revised: text.slice(text.indexOf(end) + end.length, text.lastIndexOf("</")).trim(),
@@ -97,10 +97,11 @@ async function send(event) {
   });
   if (!answer) return;
   if (answer.status !== 200) return say(reasonOf(answer), "error");
-  const { id, valid, rulesFired, findings, printed, revised } = (format === "json" ? readJson : readXml)(answer.text);
+  const { id, valid, warnings, findings, printed, revised } = (format === "json" ? readJson : readXml)(answer.text);
   const count = findings.length + (findings.length === 1 ? " finding" : " findings");
-  if (rulesFired === 0 && valid) say("No rule applied to this message.", "warning");
+  if (valid && warnings.length > 0) say("No errors, but the message may not have been fully checked.", "warning");
   else say((valid ? "Valid, with " : "Not valid, with ") + count + ".", valid ? "good" : "error");
+  list("warnings", warnings.map(({ text }) => element("li", "", text)));
   list("findings", findings.map(({ severity, text, id, pattern, line }) => {
     const place = element("small", "faint", ["Line " + line, id ?? pattern].filter(Boolean).join(" · "));
     return element("li", "", element("b", severity, severity), text, place);

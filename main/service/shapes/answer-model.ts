@@ -37,8 +37,10 @@ export const DECISION_PART = one(DECISION, "rulewright:Decision");
 export const ANSWER_CLASSES: readonly ModelClass[] = [
   classOf("rulewright:Decision", [
     one("valid", "boolean", { documentation: "No finding is an error or fatal." }),
+    one("ruleset", "text", { documentation: "APP/VERSION/RULESET, or APP/RULESET, of the rules that answered." }),
     one("phase", "text"),
     one("rulesFired", "integer", { documentation: "0 means that no rule applied to this message." }),
+    { ...many("warnings", "rulewright:Warning"), documentation: "Why the message may not have been fully checked." },
     many("findings", "rulewright:Finding"),
     many("printed", "text"),
   ]),
@@ -57,6 +59,7 @@ export const ANSWER_CLASSES: readonly ModelClass[] = [
     many("properties", "rulewright:Note"),
     one("source", "rulewright:Source"),
   ]),
+  classOf("rulewright:Warning", [one("code", "text"), one("text", "text")]),
   classOf("rulewright:Note", [one("id", "text"), one("text", "text"), part("language", "text")]),
   classOf("rulewright:Source", [one("file", "text"), ...position]),
   classOf(ERROR, [one("code", "text"), one("message", "text"), many("details", "rulewright:Detail")]),

@@ -8,18 +8,25 @@ import type { Compilation } from "../../engine/schematron/compile.js";
 import type { Finding } from "../../engine/schematron/finding.js";
 import { phaseName } from "../../engine/schematron/phases.js";
 import type { Program } from "../../engine/schematron/program.js";
-import { validate } from "../../engine/schematron/validate.js";
+import { type Outcome, validate } from "../../engine/schematron/validate.js";
 import { decode, encodingNamed } from "../../engine/tree/encoding.js";
 import { parseXml } from "../../engine/tree/parse-xml.js";
 import { Source } from "../../engine/tree/source.js";
 import { toSvrl } from "../../reports/svrl.js";
 import { type Answer, type DecisionRequest, type Deployed, Refusal } from "../decisions.js";
+import { nameOf as nameOfRuleset } from "../rulesets/layout.js";
 import type { Received } from "./excerpt.js";
 import { jsonAnswer, receiveJson } from "./json.js";
+import { misfitOf } from "./misfit.js";
 import { DECLARATION, JSON_TYPE, SOAP_TYPE, XML_TYPE, envelope } from "./names.js";
 import { receiveXml, xmlAnswer } from "./xml.js";
 
 const BODY = "request";
+
+interface Warning {
+  readonly code: string;
+  readonly text: string;
+}
 
 const acting = new WeakMap<Program, boolean>();
 
@@ -54,21 +61,54 @@ function receive({ body, charset, format }: DecisionRequest, { schema }: Program
 }
 
 /** A file of the rules, as seen from the ruleset's own folder. */
-const nameOf = (file: string, deployed: Deployed): string =>
-  relative(dirname(deployed.file), file).replaceAll(sep, "/");
+function nameOf(file: string, deployed: Deployed): string {
+  const folder = dirname(deployed.file);
+  const name = file.startsWith(folder + sep) ? file.slice(folder.length + 1) : relative(folder, file);
+  return sep === "/" ? name : name.replaceAll(sep, "/");
+}
 
 /** In the order that `answer-model.ts` declares. */
 function shown(finding: Finding, { positionOf }: Received, deployed: Deployed): object {
-  const { kind, id, severity, text, location, node, test, pattern, rule, code, flag, role, see } = finding;
+  const { node, source } = finding;
   const { line, column } = node.file === BODY ? positionOf(node.from) : node;
-  const {
-    diagnostics,
-    properties,
-    source: { file, line: row, column: offset },
-  } = finding;
-  const source = { file: nameOf(file, deployed), line: row, column: offset };
-  const what = { kind, id, severity, text, location, line, column, test, pattern, rule };
-  return { ...what, code, flag, role, see, diagnostics, properties, source };
+  return {
+    kind: finding.kind,
+    id: finding.id,
+    severity: finding.severity,
+    text: finding.text,
+    location: finding.location,
+    line,
+    column,
+    test: finding.test,
+    pattern: finding.pattern,
+    rule: finding.rule,
+    code: finding.code,
+    flag: finding.flag,
+    role: finding.role,
+    see: finding.see,
+    diagnostics: finding.diagnostics,
+    properties: finding.properties,
+    source: { file: nameOf(source.file, deployed), line: source.line, column: source.column },
+  };
+}
+
+/** What may make `valid` mean less than it seems to. Throws a `Refusal` rather than let the wrong message pass. */
+function warningsOf(
+  outcome: Outcome,
+  { message, positionOf }: Received,
+  deployed: Deployed,
+  isJson: boolean,
+): Warning[] {
+  const warnings = outcome.warnings.map(({ file, line, code, text }) => ({
+    code,
+    text: `${nameOf(file, deployed)}:${line}: ${text}`,
+  }));
+  const misfit = misfitOf(outcome, message, isJson);
+  if (!misfit) return warnings;
+  const { code, text, isCertain } = misfit;
+  if (!isCertain || !outcome.valid) return [{ code, text }, ...warnings];
+  const { line, column } = positionOf(message.elements()[0].from);
+  throw new Refusal(422, code, text, [{ line, column, code, text }]);
 }
 
 /** Nothing is half revised, so there is no answer. */
@@ -102,22 +142,29 @@ export function decide(compilation: Compilation, deployed: Deployed, request: De
   const { message } = received;
   const decisionId = received.decisionId || randomUUID();
   const outcome = attempt(() => validate(program, message, { phase }), refusing(500));
-  if (request.wantsSvrl && format !== "soap") return { contentType: XML_TYPE, body: toSvrl(outcome), decisionId };
+  const warnings = warningsOf(outcome, received, deployed, format === "json");
+  const answer = (contentType: string, body: string): Answer => ({
+    contentType,
+    body,
+    decisionId,
+    warning: warnings.at(0)?.code,
+  });
+  if (request.wantsSvrl && format !== "soap") return answer(XML_TYPE, toSvrl(outcome));
 
   const revised = acts(program) ? attempt(() => revise(compilation, message, outcome), refusing(500)) : undefined;
   if (revised?.text === null) throw unrevised(revised, received, deployed);
   const decision = {
     valid: outcome.valid,
+    ruleset: nameOfRuleset(deployed),
     phase: outcome.phase,
     rulesFired: outcome.rulesFired,
+    warnings,
     findings: (revised ?? outcome).findings.map((finding) => shown(finding, received, deployed)),
     printed: revised?.printed.map(({ text }) => text) ?? [],
   };
   const text = revised?.text ?? message.tree.source?.text ?? "";
-  if (format === "json") return { contentType: JSON_TYPE, body: jsonAnswer(text, decisionId, decision), decisionId };
+  if (format === "json") return answer(JSON_TYPE, jsonAnswer(text, decisionId, decision));
   const result = revised?.edits.length ? attempt(() => parseXml(text, BODY), refusing(500)) : message;
   const response = xmlAnswer(result, decisionId, decision);
-  return format === "soap"
-    ? { contentType: SOAP_TYPE, body: envelope(response), decisionId }
-    : { contentType: XML_TYPE, body: `${DECLARATION}${response}\n`, decisionId };
+  return format === "soap" ? answer(SOAP_TYPE, envelope(response)) : answer(XML_TYPE, `${DECLARATION}${response}\n`);
 }

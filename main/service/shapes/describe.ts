@@ -25,6 +25,6 @@ export function describe(
   if (request.kind === "wsdl") return { contentType: SOAP_TYPE, body: toWsdl(signature, request.endpoint) };
   if (request.kind === "xml") return { contentType: XML_TYPE, body: sampleXml(signature) };
   if (signature.needsXml)
-    throw new Refusal(406, "needs-xml", "The model of these rules has namespaces, which JSON cannot hold. Use XML.");
+    throw new Refusal(406, "needs-xml", "These rules are about XML with namespaces, which JSON cannot hold. Use XML.");
   return json(sampleJson(signature));
 }

@@ -56,7 +56,7 @@ export function receiveJson(body: Source): Received {
   });
   excerpt.copy(text.slice(0, text.lastIndexOf("}")).trimEnd().length, text.length);
   const id = members.findLast(({ key }) => key === DECISION_ID);
-  return { message: parseJson(excerpt.text, file), decisionId: id && idOf(body, id), positionOf: excerpt.positionOf };
+  return { message: excerpt.treeFrom(whole), decisionId: id && idOf(body, id), positionOf: excerpt.positionOf };
 }
 
 export function jsonAnswer(revised: string, decisionId: string, decision: object): string {

@@ -32,12 +32,21 @@ export function tag(name: string, attributes: Readonly<Record<string, string | u
 export const block = (lines: readonly string[]): string =>
   lines.length === 0 ? "" : `\n${lines.join("\n")}`.replaceAll("\n", "\n  ") + "\n";
 
+/** Most texts need no escape, and one look is cheaper than two replacements. */
+const NEEDS_ESCAPE = /[&<>\x00-\x08\x0B-\x1F\x7F-\x9F\uFFFE\uFFFF]/;
+const textXml = (text: string): string => (NEEDS_ESCAPE.test(text) ? printableXml(escapeText(text)) : text);
+
 /** Plain data as XML, the other way round from a JSON message: a key is an element, and an array repeats it. */
 export function dataXml(name: string, value: unknown, indent = ""): string {
-  if (Array.isArray(value)) return value.map((item) => dataXml(name, item, indent)).join("");
-  if (typeof value === "string" || typeof value === "number" || typeof value === "boolean")
-    return `${indent}<${name}>${printableXml(escapeText(String(value)))}</${name}>\n`;
+  if (typeof value === "string") return `${indent}<${name}>${textXml(value)}</${name}>\n`;
+  if (typeof value === "number" || typeof value === "boolean") return `${indent}<${name}>${value}</${name}>\n`;
   if (typeof value !== "object" || value === null) return "";
-  const parts = Object.entries(value).map(([key, part]) => dataXml(key, part, `${indent}  `));
-  return `${indent}<${name}>\n${parts.join("")}${indent}</${name}>\n`;
+  let content = "";
+  if (Array.isArray(value)) {
+    for (const item of value) content += dataXml(name, item, indent);
+    return content;
+  }
+  const inner = `${indent}  `;
+  for (const key in value) content += dataXml(key, (value as Record<string, unknown>)[key], inner);
+  return `${indent}<${name}>\n${content}${indent}</${name}>\n`;
 }

@@ -11,6 +11,7 @@ import {
 import type { Schema } from "../../engine/schematron/schema.js";
 import { XML_NAMESPACE } from "../../engine/tree/names.js";
 import { escapeAttribute } from "../../engine/tree/serialize.js";
+import { type ElementName, expectationOf } from "./expectation.js";
 import { DECISION_ID, DECLARATION, block, tag } from "./names.js";
 import { standsAlone } from "./root.js";
 import { type Signature, keyOf, valueTypeOf } from "./signature.js";
@@ -97,13 +98,14 @@ export const sampleJson = (signature: Signature): object => ({
   ...objectOf(partsOf(signature)),
 });
 
-/** Without a model, the root element that the contexts of the rules start from, if they name one. */
-function bareRoot({ patterns, namespaces }: Schema): string | undefined {
-  for (const { context } of patterns.flatMap(({ rules }) => rules)) {
-    const [, prefix, local] = /^\s*\/(?:([\w.-]+):)?([A-Za-z_][\w.-]*)\s*(?:[/[|]|$)/.exec(context.text) ?? [];
-    if (local) return local === "message" && !prefix ? undefined : tag(local, { xmlns: namespaces.get(prefix) });
-  }
-  return undefined;
+/** Without a model, the root that the contexts of the rules start from, or else an element of their namespace. */
+function bareRoot(schema: Schema): string | undefined {
+  const { roots, floating, takesAnyRoot, elements } = expectationOf(schema);
+  const isExact = ({ uri, local }: ElementName): boolean => uri !== "*" && local !== "*";
+  const first = floating.find(isExact) ?? (takesAnyRoot ? elements().find(isExact) : undefined);
+  const root = roots.find(isExact) ?? (first?.uri ? first : undefined);
+  if (!root || (root.local === "message" && root.uri === "")) return undefined;
+  return tag(root.local, { xmlns: root.uri || undefined });
 }
 
 export function sampleXml(signature: Signature): string {

@@ -19,6 +19,7 @@ import type { Compilation } from "../../engine/schematron/compile.js";
 import type { Schema } from "../../engine/schematron/schema.js";
 import { Refusal } from "../decisions.js";
 import { ANSWER_CLASSES, DECISION_PART, ERROR, ID_PART, classOf, part } from "./answer-model.js";
+import { expectsNamespaces } from "./expectation.js";
 
 export const REQUEST = "rulewright:Request";
 export const RESPONSE = "rulewright:Response";
@@ -120,9 +121,10 @@ export function signatureFor(compilation: Compilation, files: ModelFiles): Signa
       classes.set(type, { ...found, attributes: attributesOf(model, type).map(({ attribute }) => attribute) });
     }
   }
-  const needsXml = [...classes.values()].some(({ attributes }) =>
+  const hasNamespaces = [...classes.values()].some(({ attributes }) =>
     attributes.map(bindingOf).some(({ node, uri }) => node === "element" && uri !== ""),
   );
+  const needsXml = hasNamespaces || expectsNamespaces(schema);
   return { schema, classes, parameters, needsXml, prefixes: model.prefixes };
 }
 

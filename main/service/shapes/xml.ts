@@ -1,6 +1,6 @@
 /** XML requests and answers, with or without an envelope. */
 import { spaceBefore } from "../../engine/fixes/text-edit.js";
-import { ProblemError, refuse } from "../../engine/problem.js";
+import { refuse } from "../../engine/problem.js";
 import type { Schema } from "../../engine/schematron/schema.js";
 import { Kind, type XNode } from "../../engine/tree/node.js";
 import { parseXml } from "../../engine/tree/parse-xml.js";
@@ -27,22 +27,36 @@ function refuseDoctype(body: Source): void {
 
 /** In a name, or in a value such as that of `xsi:type`. */
 const usesPrefix = (markup: string, prefix: string): boolean =>
-  new RegExp(`(?<![\\w.-])${prefix.replaceAll(".", "\\.")}:`).test(markup);
+  markup.includes(`${prefix}:`) && new RegExp(`(?<![\\w.-])${prefix.replaceAll(".", "\\.")}:`).test(markup);
+
+const isWrappers = (uri: string | undefined): boolean => uri === SERVICE || uri === SOAP;
 
 /** Copies an element with the namespaces that it inherits, but for the wrappers' own. */
 function copyElement(excerpt: Excerpt, element: XNode): void {
   const { from, to, tree, index, name } = element;
+  const inherited = new Map<string, string>();
   let declarations = "";
   for (const [prefix, uri] of element.namespaces()) {
     if (prefix === "xml" || tree.declarations.get(index)?.has(prefix)) continue;
-    const isWrappers = uri === SERVICE || uri === SOAP;
-    if (isWrappers && (prefix === "" || !usesPrefix(excerpt.body.text.slice(from, to), prefix))) continue;
+    if (isWrappers(uri) && (prefix === "" || !usesPrefix(excerpt.body.text.slice(from, to), prefix))) continue;
+    inherited.set(prefix, uri);
     declarations += ` xmlns${prefix && ":"}${prefix}="${escapeAttribute(uri)}"`;
   }
+  excerpt.inherited.set(index, inherited);
   const nameEnd = from + 1 + name.lexical.length;
   excerpt.copy(from, nameEnd);
   excerpt.insert(declarations, nameEnd);
   excerpt.copy(nameEnd, to);
+}
+
+/** Its names would be in a wrapper's default namespace, and are in none once it is copied. */
+const leavesDefault = (element: XNode): boolean =>
+  !isReserved(element.name.local) && isWrappers(element.namespaces().get(""));
+
+/** Where an element starts, with its indentation if that is all of the text before it. */
+function indentedFrom({ tree, index, from }: XNode, text: string): number {
+  const start = spaceBefore(text, from);
+  return tree.kindAt(index - 1) === Kind.Text && tree.starts[index - 1] === start ? start : from;
 }
 
 const hasText = (element: XNode): boolean =>
@@ -58,9 +72,10 @@ function unwrap(excerpt: Excerpt, request: XNode, schema: Schema): void {
   const parameters = request.elements().filter(({ name }) => !isReserved(name.local));
   if (parameters.length === 1 && standsAlone(parameters[0].name.local, schema))
     return copyElement(excerpt, parameters[0]);
+  excerpt.wrapper = "message";
   excerpt.insert("<message>", request.from);
   for (const parameter of parameters) {
-    excerpt.copy(spaceBefore(excerpt.body.text, parameter.from), parameter.from);
+    excerpt.copy(indentedFrom(parameter, excerpt.body.text), parameter.from);
     copyElement(excerpt, parameter);
   }
   excerpt.insert("</message>", request.from);
@@ -69,37 +84,13 @@ function unwrap(excerpt: Excerpt, request: XNode, schema: Schema): void {
 const isWrapping = (element: XNode): boolean =>
   isRequest(element) || (element.name.uri === SERVICE && element.name.local === "DecideResponse");
 
-const PLAIN_ID = new RegExp(`<${DECISION_ID}>([^<>&\\p{C}]*)</${DECISION_ID}>`, "u");
-
-/** Most bodies with an id can have it cut out first, and so be parsed only once. It gives nothing if in any doubt. */
-function receiveWithPlainId(body: Source): Received | undefined {
-  const { text } = body;
-  const match = PLAIN_ID.exec(text);
-  if (!match || text.includes("<![CDATA[")) return undefined;
-  const cut = spaceBefore(text, match.index);
-  if (text[cut - 1] !== ">") return undefined;
-  const excerpt = new Excerpt(body);
-  excerpt.copy(0, cut);
-  excerpt.copy(match.index + match[0].length, text.length);
-  try {
-    const message = parseXml(excerpt.text, body.file);
-    const [root] = message.elements();
-    const isInRoot = root.tagEnd <= cut && cut < root.to;
-    const isInChild = root.children().some(({ kind, from, to }) => kind !== Kind.Text && from < cut && cut < to);
-    if (!isInRoot || isInChild || isWrapping(root) || root.elements().some(({ name }) => isReserved(name.local)))
-      return undefined;
-    return { message, decisionId: match[1].trim(), positionOf: excerpt.positionOf };
-  } catch (error) {
-    if (error instanceof ProblemError) return undefined;
-    throw error;
-  }
-}
+/** A DTD or XML 1.1 changes what the markup after it means. */
+const dependsOnProlog = (text: string): boolean =>
+  doctypeIn(text) >= 0 || /^\s*<\?xml\s+version\s*=\s*.1\.1/.test(text);
 
 /** Throws a `ProblemError` with places in the body. */
 export function receiveXml(body: Source, isSoap: boolean, schema: Schema): Received {
   if (isSoap) refuseDoctype(body);
-  const plain = !isSoap && receiveWithPlainId(body);
-  if (plain) return plain;
   const whole = parseXml(body.text, body.file);
   const [root] = whole.elements();
   const holder = isSoap ? requestIn(root) : root;
@@ -109,12 +100,13 @@ export function receiveXml(body: Source, isSoap: boolean, schema: Schema): Recei
     refuseDoctype(body);
     unwrap(excerpt, holder, schema);
   } else if (own.length > 0) {
-    own.forEach(({ from }, at) => excerpt.copy(at > 0 ? own[at - 1].to : 0, spaceBefore(body.text, from)));
+    own.forEach((one, at) => excerpt.copy(at > 0 ? own[at - 1].to : 0, indentedFrom(one, body.text)));
     excerpt.copy(own[own.length - 1].to, body.text.length);
   } else return { message: whole, positionOf: (offset) => body.place(offset) };
   const decisionId = own.findLast(({ name }) => name.local === DECISION_ID)?.stringValue.trim();
-  const { positionOf } = excerpt;
-  return { message: parseXml(excerpt.text, body.file), decisionId, positionOf };
+  const isRenamed = isWrapping(holder) && holder.elements().some(leavesDefault);
+  const message = isRenamed || dependsOnProlog(body.text) ? parseXml(excerpt.text, body.file) : excerpt.treeFrom(whole);
+  return { message, decisionId, positionOf: excerpt.positionOf };
 }
 
 /** Each as the caller wrote it, unless it depends on the prolog, which an answer cannot carry. */
@@ -124,8 +116,7 @@ function parametersOf(message: XNode): string[] {
   const { uri, local } = root.name;
   const isWrapper = uri === "" && local === "message" && root.attributes().length === 0 && !hasText(root);
   return (isWrapper ? root.elements() : [root]).map((element) => {
-    if (!source || doctypeIn(source.text) >= 0 || /^\s*<\?xml\s+version\s*=\s*.1\.1/.test(source.text))
-      return serializeNode(element);
+    if (!source || dependsOnProlog(source.text)) return serializeNode(element);
     const excerpt = new Excerpt(source);
     copyElement(excerpt, element);
     return excerpt.text;
@@ -134,6 +125,6 @@ function parametersOf(message: XNode): string[] {
 
 export function xmlAnswer(revised: XNode, decisionId: string, decision: object): string {
   const own = dataXml(DECISION_ID, decisionId, "  ") + dataXml(DECISION, decision, "  ");
-  const parameters = parametersOf(revised).map((text) => `  ${text}\n`);
-  return `<rw:DecideResponse xmlns:rw="${SERVICE}">\n${own}${parameters.join("")}</rw:DecideResponse>`;
+  const parameters = parametersOf(revised).reduce((all, text) => `${all}  ${text}\n`, "");
+  return `<rw:DecideResponse xmlns:rw="${SERVICE}">\n${own}${parameters}</rw:DecideResponse>`;
 }

@@ -36,7 +36,7 @@ describe("JSON", () => {
     for (const body of ["{}", '{"__DecisionID__": null}'])
       expect(JSON.parse(names.decide("json", body))).toMatchObject({
         __DecisionID__: expect.stringMatching(/^[\da-f-]{36}$/),
-        __Decision__: { valid: true, rulesFired: 0 },
+        __Decision__: { valid: true, ruleset: "own/own", rulesFired: 0, warnings: [{ code: "no-rule-applied" }] },
       });
   });
 
@@ -92,7 +92,9 @@ describe("XML", () => {
   });
 
   test("expands the entities that the answer could not declare", () => {
-    expect(names.decide("xml", '<!DOCTYPE a [<!ENTITY e "x">]><a>&e;</a>')).toContain("<a>x</a>");
+    expect(names.decide("xml", '<!DOCTYPE message [<!ENTITY e "x">]><message><a>&e;</a></message>')).toContain(
+      "<a>x</a>",
+    );
   });
 
   test("keeps hostile text as text", () => {
