@@ -2,7 +2,7 @@ import type { Problem } from "../../main/engine/problem.js";
 
 /** What deploying the saved rules would do. */
 export interface DeployPlan {
-  /** The rules come first. A name is relative to their folder, with forward slashes. */
+  /** The rules come first. A name is relative to the version's folder, with forward slashes. */
   readonly files: readonly { readonly name: string; readonly size: number }[];
   /** An error stops the deployment. */
   readonly problems: readonly Problem[];

@@ -71,6 +71,19 @@ describe("the catalogue", () => {
     expect(logged()).not.toContain("part");
   });
 
+  it("serves what a version lists in its own folders, and nothing above them", async () => {
+    const listed = ["orders/rules.sch", "../../above.sch", "missing.sch"];
+    const at = temporary({
+      "app/1/orders/rules.sch": schemaOf('<include href="../common/x.sch"/>'),
+      "app/1/common/x.sch": part("'common'"),
+      "app/1/.deployment.json": JSON.stringify({ version: 1, rulesets: listed }),
+      "above.sch": saying("1"),
+    });
+    const { decisions, says } = await serve(at());
+    expect(decisions.list().map(nameOf)).toEqual(["app/1/rules"]);
+    expect(await says()).toBe("common");
+  });
+
   it("picks up a version that comes and goes", async () => {
     const at = temporary({ "app/1/rules.sch": saying("1"), "app/.next/rules.sch": saying("2") });
     const { says } = await serve(at());

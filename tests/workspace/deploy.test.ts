@@ -91,7 +91,7 @@ describe("a deployment is stopped by", () => {
   test.each([
     ["an error", pattern("1 +"), "XPST0003", ""],
     ["a missing look-up file", pattern("doc('no.xml')"), "missing-file", "no.xml"],
-    ["a file outside", pattern("doc('../out.xml')"), "outside-file", "out.xml"],
+    ["an absolute path to elsewhere", pattern("doc('HERE/../out.xml')"), "fixed-path", "out.xml"],
     ["a hidden file", pattern("doc('.lists/in.xml')"), "hidden-file", ".lists/in.xml"],
     ["an absolute path", pattern("doc('HERE/in.xml')"), "fixed-path", "in.xml"],
     ["a path that leaves and comes back", '<include href="../rules/p.sch"/>', "fixed-path", "p.sch"],
@@ -148,7 +148,7 @@ describe("a version", () => {
     const target = { folder: at("service"), app: "shop", version: "" };
     const result = await publish(bundleOf(at("rules/r.sch")).files, target, async (draft) => {
       expect(readdirSync(at("service/shop"))).toEqual([expect.stringMatching(/^\./)]);
-      expect(errorsInFolder(draft, at("rules/r.sch"))).toEqual([]);
+      expect(errorsInFolder(draft, "r.sch", at("rules/r.sch"))).toEqual([]);
     });
     expect(result).toMatchObject({ route: "/DecisionService/rest/v1/shop/1.0/r" });
     expect(readdirSync(at("service/shop"))).toEqual(["1.0"]);
@@ -156,10 +156,31 @@ describe("a version", () => {
     expect(listedRulesets(at("service/shop/1.0"))).toEqual(["r.sch"]);
   });
 
+  test("keeps the layout of rules that reach above their folder", async () => {
+    const at = temporary({
+      "project/orders/r.sch": schema('<include href="../common/x.sch"/>'),
+      "project/orders/r.tests.json": cases("pass"),
+      "project/common/x.sch": pattern("doc('../lists/nl.xml')/*"),
+      "project/common/unused.sch": pattern("@a"),
+      "project/lists/nl.xml": "<a/>",
+    });
+    const rules = at("project/orders/r.sch");
+    const names = ["common/x.sch", "lists/nl.xml", "orders/r.sch"];
+    expect(outcome(rules)).toMatchObject({ names, told: [], tests: { passed: 1 } });
+    const target = { folder: at("service"), app: "shop", version: "" };
+    const result = await publish(bundleOf(rules).files, target, async (draft) => {
+      expect(errorsInFolder(draft, "orders/r.sch", rules)).toEqual([]);
+    });
+    expect(result).toMatchObject({ route: "/DecisionService/rest/v1/shop/1.0/r" });
+    expect(listedRulesets(at("service/shop/1.0"))).toEqual(["orders/r.sch"]);
+  });
+
   test("is checked from its own files alone", () => {
     const rules = schema('<include href="../p.sch"/>');
     const at = temporary({ "a/r.sch": rules, "b/r.sch": rules, "p.sch": pattern("@a") });
-    expect(errorsInFolder(at("b"), at("a/r.sch"))).toMatchObject([{ code: "missing-include", file: at("a/r.sch") }]);
+    expect(errorsInFolder(at("b"), "r.sch", at("a/r.sch"))).toMatchObject([
+      { code: "missing-include", file: at("a/r.sch") },
+    ]);
   });
 
   test("leaves nothing if its check fails, or if another takes its number meanwhile", async () => {

@@ -77,6 +77,10 @@ export class Confinement {
     }
   }
 
+  isFile(name: string): boolean {
+    return this.stats(name)?.isFile() ?? false;
+  }
+
   /** Changes whenever what `read` gives may have. */
   stamp(name: string): string {
     const stats = this.stats(name);

@@ -9,7 +9,7 @@ const VERSION = 1;
 export const manifestText = (rulesets: readonly string[]): string =>
   `${JSON.stringify({ version: VERSION, rulesets }, null, 2)}\n`;
 
-/** The names of the files to serve from a folder, or nothing if it has no manifest that can be used. */
+/** The paths, with `/`, of the files to serve from a folder, or nothing if it has no manifest that can be used. */
 export function listedRulesets(folder: string): string[] | undefined {
   try {
     const file = join(folder, MANIFEST);

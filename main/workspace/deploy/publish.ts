@@ -1,7 +1,7 @@
 /** Puts a bundle into a service's folder: all of it, or nothing. */
 import { randomBytes } from "node:crypto";
 import { mkdir, rename, rm } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { DeployTarget, Deployment } from "../../../preload/features/deploy.js";
 import { reasonFor, writeAtomically } from "../disk.js";
 import type { Bundle } from "./bundle.js";
@@ -37,6 +37,6 @@ export async function publish(
     await rm(draft, { recursive: true, force: true }).catch(() => {});
     return { refused: `Nothing was deployed. ${reasonFor(error)}` };
   }
-  const ruleset = encodeURIComponent(rules.replace(/\.sch$/, ""));
+  const ruleset = encodeURIComponent(basename(rules, ".sch"));
   return { folder, route: `${REST}/${app}/${version}/${ruleset}`, newestRoute: `${REST}/${app}/${ruleset}` };
 }

@@ -31,8 +31,9 @@ function create({ engine }: Services): DeployApi {
     async deploy(target) {
       if (!planned?.files) return { refused: "The rules have not passed their checks and tests." };
       const { rules, files } = planned;
+      const [name] = files.keys();
       return publish(files, target, async (folder) => {
-        const errors = planned && (await engine.run("background", "checkDeployed", folder, rules));
+        const errors = planned && (await engine.run("background", "checkDeployed", folder, name, rules));
         if (!errors) throw new Error("It was cancelled.");
         const first = errors.at(0);
         if (first) throw new Error(`The copy does not work. ${basename(first.file)}:${first.line}: ${first.text}`);

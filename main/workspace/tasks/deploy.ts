@@ -5,13 +5,13 @@ import type { Workbench } from "./workbench.js";
 
 export interface DeployTasks {
   bundleRules(rules: string): Bundle;
-  checkDeployed(folder: string, rules: string): Problem[];
+  checkDeployed(folder: string, name: string, rules: string): Problem[];
 }
 
 export function deployTasks({ monitor }: Workbench): DeployTasks {
   const tick = (): void => monitor.start();
   return {
     bundleRules: (rules) => bundleOf(rules, tick),
-    checkDeployed: (folder, rules) => errorsInFolder(folder, rules, tick),
+    checkDeployed: (folder, name, rules) => errorsInFolder(folder, name, rules, tick),
   };
 }
