@@ -1,12 +1,12 @@
 import { resolve } from "node:path";
-import { createSecureContext } from "node:tls";
 import { printable } from "../reports/style.js";
 import { faultInExposure } from "../service/access/exposure.js";
 import { localGate, loginGate } from "../service/access/gate.js";
+import { type TlsFiles, readTls, watchTls } from "../service/access/tls.js";
 import { watchUsers } from "../service/access/watch.js";
 import { openDecisions } from "../service/rulesets/open.js";
-import { type ServerOptions, startServer } from "../service/server.js";
-import { codeOf, readBytes, reasonFor } from "../workspace/disk.js";
+import { startServer } from "../service/server.js";
+import { codeOf, reasonFor } from "../workspace/disk.js";
 
 export interface ServeFlags {
   readonly port: number;
@@ -30,18 +30,10 @@ function contextRootOf(text = ""): string {
   );
 }
 
-async function readTls(flags: ServeFlags): Promise<ServerOptions["tls"]> {
-  if (flags.cert === undefined && flags.key === undefined) return undefined;
-  if (flags.cert === undefined || flags.key === undefined) throw new Error("Give --cert and --key together.");
-  const read = (file: string): Promise<Buffer> =>
-    readBytes(file).catch((error: unknown) => Promise.reject(new Error(`Cannot read ${file}. ${reasonFor(error)}`)));
-  const tls = { cert: await read(flags.cert), key: await read(flags.key) };
-  try {
-    createSecureContext(tls);
-  } catch (error) {
-    throw new Error(`${flags.cert} and ${flags.key} are not a PEM certificate and its key (${reasonFor(error)}).`);
-  }
-  return tls;
+function tlsFilesOf({ cert, key }: ServeFlags): TlsFiles | undefined {
+  if (cert !== undefined && key !== undefined) return { cert, key };
+  if (cert === key) return undefined;
+  throw new Error("Give --cert and --key together.");
 }
 
 /** A second signal finds no listener, and so ends the process at once. */
@@ -58,7 +50,8 @@ const stopSignal = (): Promise<void> =>
 export async function serveCommand(folder: string, flags: ServeFlags): Promise<void> {
   const { host, port, jobs, queue, behindProxy = false } = flags;
   const contextRoot = contextRootOf(flags.contextRoot);
-  const tls = await readTls(flags);
+  const tlsFiles = tlsFilesOf(flags);
+  const tls = tlsFiles && (await readTls(tlsFiles));
   const users = flags.users === undefined ? undefined : await watchUsers(resolve(flags.users), log);
   const hasUsers = users !== undefined && users.current().byName.size > 0;
   const fault = faultInExposure({ host, hasUsers, hasTls: tls !== undefined, behindProxy });
@@ -75,11 +68,13 @@ export async function serveCommand(folder: string, flags: ServeFlags): Promise<v
       },
     );
     const stopped = stopSignal();
+    const stopRenewing = tlsFiles && tls && watchTls(tlsFiles, tls, server.renew, log);
     if (!users) log("There is no --users file, so any program on this machine may call the rules.");
     log(`The test page is at ${server.url}/DecisionService/run`);
     process.stdout.write(`${server.url}\n`);
     await stopped;
     log("Stopping, once the requests in flight are answered.");
+    stopRenewing?.();
     await server.close();
   } finally {
     users?.close();

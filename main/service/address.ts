@@ -58,8 +58,9 @@ function restTarget(steps: readonly string[], posted: boolean): Target {
 }
 
 export function splitUrl(url: string): { path: string; query: URLSearchParams } {
-  const [path] = url.split("?", 1);
-  return { path, query: new URLSearchParams(url.slice(path.length)) };
+  const [head] = url.split("?", 1);
+  // A proxy may send the whole URL.
+  return { path: head.replace(/^https?:\/\/[^/]*/i, ""), query: new URLSearchParams(url.slice(head.length)) };
 }
 
 /** `contextRoot` is empty, or starts with a slash and ends without one. */

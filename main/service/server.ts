@@ -1,8 +1,10 @@
 /** The HTTP host: sockets, the order of the checks, errors and the log. */
-import type { IncomingMessage, ServerResponse } from "node:http";
-import type { AddressInfo } from "node:net";
+import { type IncomingMessage, STATUS_CODES, type ServerResponse } from "node:http";
+import type { AddressInfo, Socket } from "node:net";
+import { Server as TlsServer } from "node:tls";
 import fastify, { type FastifyError, type FastifyReply, type FastifyRequest } from "fastify";
 import type { Gate } from "./access/gate.js";
+import type { Tls } from "./access/tls.js";
 import { type Target, pathOf, targetOf } from "./address.js";
 import { trackConnections } from "./connections.js";
 import { type Answer, type DecisionRequest, type EncodedAnswer, Refusal } from "./decisions.js";
@@ -10,21 +12,25 @@ import { formatOf, preferredType } from "./media.js";
 import { MOST_BYTES, type Responder, type Site, admit, admitHealth, tooLarge } from "./routes.js";
 import { refusalAnswer, refusalStatus } from "./shapes/refusal.js";
 
-/** How long a request may take to arrive. */
 const ARRIVAL_MS = 60_000;
+const FIXED_HEADERS = { "cache-control": "no-store", "x-content-type-options": "nosniff" };
 
 export interface ServerOptions extends Site {
   readonly host: string;
   readonly port: number;
   readonly gate: Gate;
-  readonly tls?: { readonly cert: Buffer; readonly key: Buffer };
+  readonly tls?: Tls;
   readonly behindProxy: boolean;
   readonly log: (line: string) => void;
+  /** How long a request may take to arrive. By default a minute. */
+  readonly arrivalMs?: number;
 }
 
 export interface RunningServer {
   /** With the context root. */
   readonly url: string;
+  /** For the connections that are made from now on. */
+  readonly renew: (tls: Tls) => void;
   /** Stops listening, and finishes what is in flight. */
   close(): Promise<void>;
 }
@@ -48,6 +54,16 @@ function refusalFor(error: FastifyError): Refusal {
   return new Refusal(500, "internal-error", "The service failed to answer.");
 }
 
+/** For a request that Node gives up on. */
+function refusalOfUnread(code: string): Refusal {
+  if (code === "ERR_HTTP_REQUEST_TIMEOUT") return new Refusal(408, "too-slow", "The request took too long to arrive.");
+  if (code === "HPE_HEADER_OVERFLOW") return new Refusal(431, "headers-too-large", "The headers are too large.");
+  return new Refusal(400, "bad-request", "The request is not well-formed HTTP.");
+}
+
+/** Some proxies add the port, which would make each connection a new client. */
+const withoutPort = (address: string): string => address.replace(/^\[(.*)\](?::\d+)?$|^([\d.]+):\d+$/, "$1$2");
+
 function errorFormat({ headers }: FastifyRequest, target: Target): DecisionRequest["format"] {
   if (target.route === "ws") return "soap";
   return formatOf(headers["content-type"]) ?? formatOf(preferredType(headers.accept)) ?? "json";
@@ -68,18 +84,51 @@ function logLine({ method }: FastifyRequest, reply: FastifyReply, exchange: Exch
 }
 
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
-  const { contextRoot, gate, log, tls } = options;
+  const { contextRoot, gate, log, tls, behindProxy, arrivalMs = ARRIVAL_MS } = options;
   const exchanges = new WeakMap<FastifyRequest, Exchange>();
   const awaitingContinue = new WeakSet<IncomingMessage>();
+  const latest = new WeakMap<Socket, FastifyReply>();
   let closing = false;
 
+  function refuseUnread({ code }: { code: string }, socket: Socket): void {
+    const last = latest.get(socket);
+    // Otherwise it is a further request, whose head has not arrived.
+    const reply = last?.request.raw.complete === false ? last : undefined;
+    const isAnswering = reply ? reply.raw.headersSent : last?.raw.writableFinished === false;
+    if (socket.writable && !isAnswering && code !== "ECONNRESET") {
+      const refusal = refusalOfUnread(code);
+      const exchange = reply && exchanges.get(reply.request);
+      const { contentType, body } = refusalAnswer(
+        refusal,
+        exchange ? errorFormat(reply.request, exchange.target) : "json",
+      );
+      const headers = {
+        ...FIXED_HEADERS,
+        connection: "close",
+        "content-type": contentType,
+        "content-length": Buffer.byteLength(body),
+      };
+      const lines = Object.entries(headers).map(([name, value]) => `${name}: ${value}\r\n`);
+      socket.write(`HTTP/1.1 ${refusal.status} ${STATUS_CODES[refusal.status]}\r\n${lines.join("")}\r\n${body}`);
+      if (exchange) log(logLine(reply.request, reply.code(refusal.status), { ...exchange, outcome: refusal.code }));
+    }
+    socket.destroy();
+  }
+
+  const timeouts = {
+    requestTimeout: arrivalMs,
+    headersTimeout: arrivalMs,
+    connectionsCheckingInterval: arrivalMs / 10,
+  };
+
   const app = fastify({
-    ...(tls && { https: tls }),
+    ...(tls ? { https: { ...tls, ...timeouts } } : { http: timeouts }),
     bodyLimit: MOST_BYTES,
-    requestTimeout: ARRIVAL_MS,
+    requestTimeout: arrivalMs,
+    clientErrorHandler: refuseUnread,
     return503OnClosing: false,
     // Only the proxy itself is believed, not what its client claims.
-    trustProxy: options.behindProxy && ((_address, hop) => hop === 0),
+    trustProxy: behindProxy && ((_address, hop) => hop === 0),
     // `targetOf` is the only reader of the URL.
     rewriteUrl: () => "/",
   });
@@ -93,15 +142,13 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
   function send(reply: FastifyReply, { contentType, body }: Answer | EncodedAnswer): FastifyReply {
     if (closing) reply.header("connection", "close");
-    return reply
-      .headers({ "cache-control": "no-store", "x-content-type-options": "nosniff" })
-      .type(contentType)
-      .send(body);
+    return reply.headers(FIXED_HEADERS).type(contentType).send(body);
   }
 
   app.addHook("onRequest", async (request, reply) => {
     const target = targetOf(request.method, request.originalUrl, contextRoot);
-    const exchange: Exchange = { target, client: request.ip };
+    const exchange: Exchange = { target, client: behindProxy ? withoutPort(request.ip) : request.ip };
+    latest.set(request.raw.socket, reply);
     exchanges.set(request, exchange);
     if (closing) throw new Refusal(503, "stopping", "The service is stopping.", [], { "retry-after": "1" });
     if (target.route === "health") exchange.respond = admitHealth(request);
@@ -142,9 +189,10 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const host = options.host.includes(":") ? `[${options.host}]` : options.host;
   return {
     url: `${tls ? "https" : "http"}://${host}:${port}${contextRoot}`,
+    renew: (renewed) => (app.server instanceof TlsServer ? app.server.setSecureContext(renewed) : undefined),
     async close() {
       closing = true;
-      await Promise.all([app.close(), endConnections(ARRIVAL_MS)]);
+      await Promise.all([app.close(), endConnections(arrivalMs)]);
     },
   };
 }

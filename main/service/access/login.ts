@@ -31,7 +31,9 @@ export class Logins {
     const key = hash("sha256", `${this.secret} ${token} ${client}`, "base64");
     const known = cache.get(key);
     if (known) return known;
-    const verdict = this.throttle.attempt(client, () => this.verify(users, token));
+    const [typed, ...rest] = Buffer.from(token, "base64").toString().split(":");
+    const name = typed.normalize();
+    const verdict = this.throttle.attempt(client, name, () => this.verify(users, name, rest.join(":")));
     remember(cache, key, verdict, MOST_CACHED);
     const user = await verdict.catch((error: unknown) => {
       cache.delete(key);
@@ -41,11 +43,10 @@ export class Logins {
     return user;
   }
 
-  private async verify(users: Users, token: string): Verdict {
-    const [name, ...rest] = Buffer.from(token, "base64").toString().split(":");
-    const user = users.byName.get(name.normalize());
+  private async verify(users: Users, name: string, password: string): Verdict {
+    const user = users.byName.get(name);
     // An unknown name costs what a known one does.
     const stored = (user ?? users.byName.values().next().value)?.hash ?? "";
-    return (await this.hashInTurn(() => this.matches(rest.join(":"), stored))) ? user : undefined;
+    return (await this.hashInTurn(() => this.matches(password, stored))) ? user : undefined;
   }
 }

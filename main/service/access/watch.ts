@@ -9,7 +9,16 @@ export interface WatchedUsers {
   readonly close: () => void;
 }
 
-/** Polls, because a mounted secret changes by a swap of links that watchers miss. Throws if the file starts out bad. */
+/** A mounted secret changes by a swap of links, which watchers miss. `poll` must not throw. Gives a way to stop. */
+export function keepPolling(poll: () => Promise<void>): () => void {
+  let timer: NodeJS.Timeout | undefined = setTimeout(() => void poll().then(() => timer?.refresh()), POLL_MS).unref();
+  return () => {
+    clearTimeout(timer);
+    timer = undefined;
+  };
+}
+
+/** Throws if the file starts out bad. */
 export async function watchUsers(file: string, log: (line: string) => void): Promise<WatchedUsers> {
   let text: string | undefined = await readUsersText(file);
   let users = parseUsers(file, text);
@@ -29,17 +38,8 @@ export async function watchUsers(file: string, log: (line: string) => void): Pro
       const line = `${file}:${problem?.line ?? 1}:${problem?.column ?? 1}: error: ${why} The last good users stay in force.`;
       if (line !== complaint) log(line);
       [text, complaint] = [undefined, line];
-    } finally {
-      timer?.refresh();
     }
   }
 
-  let timer: NodeJS.Timeout | undefined = setTimeout(() => void poll(), POLL_MS).unref();
-  return {
-    current: () => users,
-    close() {
-      clearTimeout(timer);
-      timer = undefined;
-    },
-  };
+  return { current: () => users, close: keepPolling(poll) };
 }

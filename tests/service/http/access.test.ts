@@ -70,20 +70,35 @@ describe("a login", () => {
     expect(delays).toEqual([125, 250, 500, 1000, 2000, 2000]);
   });
 
+  it("does not slow the others at an address for one name's failures", async () => {
+    const { delays, identify } = setUp();
+    for (let guess = 0; guess < 4; guess++) await identify(basic("bob", "stale"));
+    expect(await identify(basic("ann"))).toMatchObject({ name: "ann" });
+    expect(delays).toEqual([125]);
+  });
+
+  it("slows an address, or an IPv6 network, at which many names fail", async () => {
+    const { delays, identify } = setUp();
+    for (const at of [1, 2, 3, 4]) await identify(basic(`user${at}`), `2001:db8::${at}`);
+    await identify(basic("ann"), "2001:db8:0:1::1");
+    await identify(basic("ann"), "2001:0DB8:0:0:1:2:3:4");
+    expect(delays).toEqual([125, 250]);
+  });
+
   it("keeps room for a newcomer during a flood", async () => {
     const { throttle } = setUp();
     const flood = Array.from({ length: 2 * MOST_WAITING.all }, (_, n) =>
-      throttle.attempt(`${n >> 5}`, async () => undefined),
+      throttle.attempt(`${n >> 5}`, "ann", async () => undefined),
     );
-    const newcomer = throttle.attempt("new", async () => "in");
+    const newcomer = throttle.attempt("new", "ann", async () => "in");
     await Promise.allSettled(flood);
     expect(await newcomer).toBe("in");
   });
 
   it("bounds the attempts that wait, and the clients that it remembers", async () => {
     const { delays, throttle } = setUp();
-    const fail = (client: string) => throttle.attempt(client, async () => undefined);
-    const burst = await Promise.allSettled(Array.from({ length: MOST_WAITING.each + 1 }, () => fail("here")));
+    const fail = (client: string) => throttle.attempt(client, "ann", async () => undefined);
+    const burst = await Promise.allSettled(Array.from({ length: MOST_WAITING.name + 1 }, () => fail("here")));
     expect(burst.filter(({ status }) => status === "rejected")).toMatchObject([{ reason: { status: 429 } }]);
     for (let client = 0; client < MOST_CLIENTS; client++) await fail(`${client}`);
     delays.length = 0;

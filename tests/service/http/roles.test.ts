@@ -122,6 +122,11 @@ it.each([
   request.destroy();
 });
 
+it("knows a client by the address that the proxy gives, without its port", async () => {
+  for (const client of ["192.0.2.7:50001", "[2001:db8::7]:50002"]) await served.call(`${REST}/a/b`, from(client, ""));
+  await expect.poll(served.log).toMatch(/Z 192\.0\.2\.7 - GET .*\n.*Z 2001:db8::7 - GET/);
+});
+
 it("describes the endpoint that the proxy's client sees", async () => {
   const headers = { "x-forwarded-proto": "https", "x-forwarded-host": "rules.example" };
   const { body } = await served.call("/DecisionService/ws/shop/orders?wsdl", { as: "service", headers });

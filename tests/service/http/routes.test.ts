@@ -149,6 +149,18 @@ it("picks up a new version", async () => {
   await expect.poll(async () => (await served.call(ORDERS, XML)).body, soon).toContain("newer words");
 });
 
+it("takes a renewed certificate, once its key is there too", async () => {
+  const [old, renewed] = [makeCertificate(), makeCertificate()];
+  const secure = await serve({ ...old, "rules/a/r.sch": saying("words") }, "--cert", "cert", "--key", "key");
+  onTestFinished(() => secure.stop());
+  secure.write("cert", renewed.cert);
+  await expect.poll(secure.log, soon).toContain("The last good certificate stays in use.");
+  expect((await secure.call("/health", { ca: old.cert })).status).toBe(200);
+  secure.write("key", renewed.key);
+  await expect.poll(secure.log, soon).toContain("Reloaded the certificate");
+  expect((await secure.call("/health", { ca: renewed.cert })).status).toBe(200);
+});
+
 it.skipIf(process.platform === "win32").each(["SIGTERM", "SIGINT"] as const)(
   "serves HTTPS, and on %s finishes what is in flight",
   async (signal) => {
