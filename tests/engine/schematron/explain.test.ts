@@ -154,3 +154,63 @@ describe("an explanation", () => {
     expect(item).toMatchObject({ text: "30.31", name: "@total", place: { line: 1, column: 8 } });
   });
 });
+
+describe("a call of an xsl:function", () => {
+  const calling = (expression, body, attributes = "") =>
+    lines(
+      schema(
+        `<ns prefix="f" uri="urn:f"/><ns prefix="xs" uri="http://www.w3.org/2001/XMLSchema"/>
+        <function xmlns="http://www.w3.org/1999/XSL/Transform" name="f:f" ${attributes}>${body}</function>
+        <pattern><rule context="/*"><assert test="${expression}">No</assert></rule></pattern>`,
+      ),
+    ).map((line) => line.replace(/line \d+ of [^ ]+\w/g, "PLACE"));
+
+  test("shows its arguments, its variables and its result", () => {
+    const body = `<param name="sum" as="xs:decimal"/><param name="slack"/>
+      <variable name="most" select="$sum + $slack"/><variable name="unread" select="error()"/>
+      <variable name="limit" as="xs:integer">40</variable><value-of select="$most > $limit"/>`;
+    expect(calling("f:f(@total, 0.02)", body, 'as="xs:boolean"')).toEqual([
+      "f:f(@total, 0.02) → false",
+      "  The function is on PLACE.",
+      "  $sum := @total → 30.31",
+      "  $slack := 0.02 → 0.02",
+      "  $most := $sum + $slack → 30.33",
+      "  $unread := error() → not evaluated",
+      "  $limit → 40",
+      "  return $most > $limit → false",
+      "    $most → 30.33",
+      "    $limit → 40",
+    ]);
+  });
+
+  test("shows the branch that it takes, and stays out of a recursion", () => {
+    const body = `<param name="n"/><choose><when test="$n = 0"><sequence select="false()"/></when>
+      <otherwise><sequence select="f:f($n - 1)"/></otherwise></choose>`;
+    expect(calling("f:f(2)", body).slice(2)).toEqual([
+      "  $n := 2 → 2",
+      "  when $n = 0 → false",
+      "    $n → 2",
+      "  return f:f($n - 1) → false",
+      "    $n := $n - 1 → 1",
+      "      $n → 2",
+    ]);
+  });
+
+  test("puts an error where it arose", () => {
+    const body = '<param name="a"/><variable name="n" select="xs:integer($a)"/><sequence select="$n = 1"/>';
+    const [call, , variable] = calling("f:f(@kind)", body);
+    expect([call, variable]).toEqual(["f:f(@kind) → failed", expect.stringMatching(/\$n := .* error: .*FORG0001/)]);
+    const refused = calling("f:f(@kind)", '<param name="a" as="xs:integer"/><sequence select="true()"/>');
+    expect(refused).toEqual([expect.stringContaining("→ error:"), "  $a := @kind → b"]);
+  });
+
+  test("says where it stops following", () => {
+    const body = '<param name="a"/><for-each select="$a"><sequence select="false()"/></for-each>';
+    expect(calling("f:f(@kind)", body)[1]).toContain("What it does from PLACE on is not shown.");
+  });
+
+  test("reads names as the function does", () => {
+    const body = '<param name="a"/><sequence select="exists($a/line)"/>';
+    expect(calling("f:f(.)", body, 'xpath-default-namespace="urn:x"')).toContain("  return exists($a/line) → false");
+  });
+});

@@ -3,7 +3,9 @@ import { variableKey, written } from "../../xpath/compile/scope.js";
 import { XPathError } from "../../xpath/error.js";
 import { type Expr, type ExprOf, operandsOf } from "../../xpath/syntax/ast.js";
 import type { Item, Sequence } from "../../xpath/values/item.js";
+import type { UserFunction } from "../../xslt/user-function.js";
 import type { Part } from "./explanation.js";
+import { FunctionBody, asArgument } from "./function-body.js";
 import { counted, decimalsIn, noiseIn, oneLine, showItem, showValue } from "./shown.js";
 import type { Focus, Site } from "./site.js";
 import { type Stage, nearMiss, stagesOf, unbracketed } from "./stages.js";
@@ -15,6 +17,7 @@ type Inside = Pick<Part, "parts" | "note">;
 
 const MOST_DEPTH = 24;
 const MOST_OPERANDS = 24;
+const MOST_NESTED_CALLS = 3;
 const WHOLE_NUMBERS = new Set(["round", "floor", "ceiling"]);
 const NOTHING: Inside = { parts: [] };
 
@@ -37,6 +40,8 @@ export class Dissection {
   constructor(
     private readonly site: Site,
     private readonly definitions: Definitions,
+    /** The functions whose bodies the expression is in, outermost first. */
+    private readonly callers: readonly UserFunction[] = [],
   ) {}
 
   whole(focus: Focus, isCondition: boolean): Part {
@@ -109,12 +114,31 @@ export class Dissection {
         return this.path(expr, focus, value);
       case "function":
         return NOTHING;
-      default: {
-        const operands = operandsOf(expr).filter((operand) => operand.to > operand.from && !isLiteral(operand));
-        const isNegation = expr.type === "call" && expr.name.local === "not" && expr.name.prefix === "";
-        return { parts: operands.slice(0, MOST_OPERANDS).map((operand) => this.part(operand, focus, isNegation)) };
-      }
+      case "call":
+        return this.call(expr, focus, value);
+      default:
+        return this.operands(expr, focus);
     }
+  }
+
+  private operands(expr: Expr, focus: Focus, areConditions = false): Inside {
+    const operands = operandsOf(expr).filter((operand) => operand.to > operand.from && !isLiteral(operand));
+    return { parts: operands.slice(0, MOST_OPERANDS).map((operand) => this.part(operand, focus, areConditions)) };
+  }
+
+  /** A function of the rules is followed into its body, but not into its own recursion. */
+  private call(expr: ExprOf<"call">, focus: Focus, value: Sequence | XPathError): Inside {
+    const { site, callers } = this;
+    const args = operandsOf(expr);
+    const callee = args.length === expr.args.length ? site.calleeOf(expr) : undefined;
+    if (!callee) return this.operands(expr, focus, expr.name.local === "not" && expr.name.prefix === "");
+    const parts = args.map((arg, at) => asArgument(callee, at, this.part(arg, focus)));
+    if (callers.includes(callee) || callers.length >= MOST_NESTED_CALLS) return { parts };
+    const body = new FunctionBody(callee, site, value instanceof XPathError, (inner, ...rest) =>
+      new Dissection(inner, () => undefined, [...callers, callee]).whole(...rest),
+    );
+    body.enter(args.map((arg) => site.all(site.textOf(arg), focus)));
+    return { parts: [...parts, ...body.parts], note: body.note };
   }
 
   private skipped(text: string): Part {

@@ -1,12 +1,16 @@
+import type { XNode } from "../../tree/node.js";
 import { type Code, Frame, Uses, many, sequenceCode } from "../../xpath/compile/code.js";
 import { asXPathError } from "../../xpath/compile/compile.js";
-import type { Scope } from "../../xpath/compile/scope.js";
+import { type Scope, resolveName } from "../../xpath/compile/scope.js";
 import { XPathError } from "../../xpath/error.js";
-import type { Expr } from "../../xpath/syntax/ast.js";
+import { nameKey } from "../../xpath/namespaces.js";
+import type { Expr, ExprOf } from "../../xpath/syntax/ast.js";
 import { parseExpression } from "../../xpath/syntax/parse.js";
 import type { Item, Sequence } from "../../xpath/values/item.js";
+import { inheritedValues, isXslt, parseName } from "../../xslt/syntax.js";
+import { UserFunction } from "../../xslt/user-function.js";
 import type { Environment, Variables } from "../environment.js";
-import type { Expression } from "../expression.js";
+import { type Expression, expressionOf } from "../expression.js";
 import type { ValidationRun } from "../validation-run.js";
 
 /** The expression's own variables. One that failed raises its error only if it is read. */
@@ -36,12 +40,19 @@ export function attempt<T>(work: () => T): T | XPathError {
   }
 }
 
-const boundCode = (key: string): Code =>
+const boundCode = (key: string, bound?: Bound): Code =>
   sequenceCode(many("item"), Uses.Frame, (_, { locals }) => {
-    const value = (locals[0] as Bound).get(key) ?? [];
+    const value = (bound ?? (locals[0] as Bound)).get(key) ?? [];
     if (value instanceof XPathError) throw value;
     return value;
   });
+
+/** XSLT's attributes can change the version of XPath, and the namespace of names without a prefix. */
+function inXslt(scope: Scope, element: XNode): Scope {
+  const [uri, version] = ["xpath-default-namespace", "version"].map((name) => inheritedValues(element, name).at(0));
+  const namespaces = uri === undefined ? scope.namespaces : new Map(scope.namespaces).set("", uri);
+  return { ...scope, namespaces, xpath1: version === undefined ? scope.xpath1 : Number(version) < 2 };
+}
 
 /** An expression of the rules, any piece of which can be evaluated by itself, by the compiler that runs the whole. */
 export class Site {
@@ -57,8 +68,10 @@ export class Site {
     private readonly run: ValidationRun,
   ) {
     const { attribute, text } = expression;
+    const element = attribute.parent ?? attribute;
     // The pieces should not pile up among the rules' own expressions.
-    this.scope = { ...environment.scopeAt(attribute.parent ?? attribute, variables), shared: undefined };
+    const scope = { ...environment.scopeAt(element, variables), shared: undefined };
+    this.scope = isXslt(element) ? inXslt(scope, element) : scope;
     const syntax = attempt(() => parseExpression(text, this.scope.xpath1));
     this.syntax = syntax instanceof XPathError ? undefined : syntax;
   }
@@ -75,6 +88,34 @@ export class Site {
 
   test(text: string, focus: Focus): boolean | XPathError {
     return attempt(() => this.code(text, focus).test(focus.item, this.frame(focus)));
+  }
+
+  /** The `xsl:function` that a call runs, if it runs one. */
+  calleeOf({ name, args }: ExprOf<"call">): UserFunction | undefined {
+    const callee = attempt(() => this.scope.callable?.(resolveName(name, this.scope).uri, name.local, args.length));
+    return callee instanceof UserFunction ? callee : undefined;
+  }
+
+  /** For an expression in a function's body, which sees only the global variables and its own. */
+  inXslt(attribute: XNode): Site {
+    return new Site(expressionOf(attribute), this.environment.globals, this.environment, this.run);
+  }
+
+  /** Binds an `xsl:param` or an `xsl:variable`. */
+  withVariable(focus: Focus, element: XNode, value: Sequence | XPathError): Focus {
+    const { namespaces } = this.environment.scopeAt(element, this.environment.globals);
+    const name = parseName(element.attribute("name") ?? "", namespaces);
+    return name ? { ...focus, bound: new Map(focus.bound).set(nameKey(name.uri, name.local), value) } : focus;
+  }
+
+  /** The value of an `xsl:variable` in a function's body. */
+  valueOfVariable(element: XNode, focus: Focus): Sequence | XPathError {
+    const { environment } = this;
+    const { bound } = focus;
+    const scope = environment.scopeAt(element, (key) =>
+      bound.has(key) ? boundCode(key, bound) : environment.globals(key),
+    );
+    return attempt(() => environment.stylesheet.valueOf(element, scope).all(focus.item, this.frame(focus)));
   }
 
   private code(text: string, { bound }: Focus): Code {
