@@ -8,9 +8,9 @@ import { errorAt, warningAt } from "../engine/problem.js";
 import { nearest } from "../engine/spelling.js";
 import { isNCName, lexicalName, XML_NAMESPACE } from "../engine/tree/names.js";
 import { Kind, type XNode } from "../engine/tree/node.js";
-import { movingUp, nameOf, placeIn, renaming, setting, withMends } from "./checks/places.js";
+import { movingUp, nameOf, placeIn, removing, renaming, replacing, setting, withMends } from "./checks/places.js";
 import { CHOICES, canHold, floats, grammarOf, type Production, productionOf, requiredOf } from "./grammar-table.js";
-import type { Problem } from "./protocol.js";
+import type { Mend, Problem } from "./protocol.js";
 import { isAbstract, isPattern } from "./roles.js";
 import { isLayout, textOf } from "./source.js";
 
@@ -79,12 +79,13 @@ function* checkAttributes(element: XNode, production: Production): Generator<Pro
     const absent = production.attributes.filter((name) => !has(name));
     const meant = nearest(local, absent);
     let remedy = meant ? `Did you mean ${meant}?` : "Remove it, or put it in a namespace of your own.";
-    if (role === "pattern" && local === "name") remedy = "ISO Schematron names a pattern with a <title> inside it.";
+    const isTitle = role === "pattern" && local === "name";
+    if (isTitle) remedy = "ISO Schematron names a pattern with a <title> inside it.";
     const stillMissing = missing.filter((choice) => !meant || !choice.includes(meant));
     const problemAt = stillMissing.length < missing.length ? errorAt : warningAt;
     missing = stillMissing;
     const problem = problemAt(nameOf(attribute), "unknown-attribute", `<${role}> has no attribute ${local}. ${remedy}`);
-    yield withMends(problem, renaming(attribute, meant));
+    yield withMends(problem, meant || isTitle ? renaming(attribute, meant) : [removing(attribute)]);
   }
   for (const choice of missing) {
     const remedy = either(choice.map((name) => `${name}="…"`));
@@ -107,22 +108,42 @@ function* checkValue(element: XNode, attribute: XNode): Generator<Problem> {
     yield withMends(warningAt(attribute.place, "invalid-value", text), mends);
   } else if ((local === "id" || local === "prefix") && !isNCName(value) && !value.includes("$")) {
     const remedy = "Start with a letter, and use only letters, digits, hyphens, points and underscores.";
-    yield warningAt(attribute.place, "invalid-name", `The ${local} "${value}" is not an XML name. ${remedy}`);
+    const text = `The ${local} "${value}" is not an XML name. ${remedy}`;
+    yield withMends(
+      warningAt(attribute.place, "invalid-name", text),
+      local === "id" ? respellingId(element, value) : [],
+    );
   }
+}
+
+function respellingId(element: XNode, id: string): Mend[] {
+  const joined = id.replace(/[^\p{L}\p{Nd}._-]+/gu, "-").replace(/^-|-$/g, "");
+  const name = [joined, `${element.name.local}-${joined}`].find(isNCName);
+  return joined && name ? [setting(`Change to ${name}`, element, "id", name)] : [];
 }
 
 function* checkCombinations(element: XNode): Generator<Problem> {
   const role = element.name.local;
-  function* conflict(name: string, text: string): Generator<Problem> {
+  function* conflict(name: string, other: string, text: string): Generator<Problem> {
     const attribute = element.attributeNode(name);
-    if (attribute) yield warningAt(nameOf(attribute), "conflicting-attributes", text);
+    if (!attribute) return;
+    const mends = [name, other].map((each) => setting(`Remove ${each}`, element, each, null));
+    yield withMends(warningAt(nameOf(attribute), "conflicting-attributes", text), mends);
   }
   if (role === "rule" && isAbstract(element)) {
-    yield* conflict("context", 'An abstract rule has no context of its own. Remove this, or abstract="true".');
+    yield* conflict(
+      "context",
+      "abstract",
+      'An abstract rule has no context of its own. Remove this, or abstract="true".',
+    );
   } else if (isPattern(element) && isAbstract(element)) {
-    yield* conflict("is-a", 'An abstract pattern cannot be an instance too. Remove this, or abstract="true".');
+    yield* conflict(
+      "is-a",
+      "abstract",
+      'An abstract pattern cannot be an instance too. Remove this, or abstract="true".',
+    );
   } else if (role === "extends" && element.attributeNode("rule")) {
-    yield* conflict("href", "<extends> takes rule or href, not both. Remove one.");
+    yield* conflict("href", "rule", "<extends> takes rule or href, not both. Remove one.");
   }
 }
 
@@ -167,7 +188,9 @@ function* checkForeign(parent: XNode, child: XNode): Generator<Problem> {
     const written = textOf(child).slice(child.from, child.to);
     const from = child.to - written.trimStart().length;
     const place = placeIn(child, from, from + written.trim().length);
-    yield warningAt(place, "stray-text", `Text in <${parent.name.local}> is ignored. Remove it, or make it a comment.`);
+    const text = `Text in <${parent.name.local}> is ignored. Remove it, or make it a comment.`;
+    const comment = written.includes("--") ? [] : [replacing("Make it a comment", place, `<!-- ${written.trim()} -->`)];
+    yield withMends(warningAt(place, "stray-text", text), [...comment, replacing("Remove it", place, "")]);
   } else if (child.kind === Kind.Element && uri === "" && canHold(parent, local)) {
     const { prefix } = parent.name;
     const remedy = prefix ? `Did you mean <${prefix}:${local}>?` : 'Remove xmlns="".';

@@ -206,6 +206,18 @@ describe("the first mend leaves no problem", () => {
       [`<pattern>${rule("a")}${rule("a[b]")}</pattern>`, `${rule("a[b]")}${rule("a")}`],
       [`<pattern>${rule("a")}${rule("a", '<report test="b">B</report>')}</pattern>`, "</assert><report"],
       ['<pattern><rule contxt="a"/></pattern>', 'context="a"'],
+      [testing("@a = 'x' or 'y' or 'z'"), "@a = 'x' or @a = 'y' or @a = 'z'"],
+      [testing("b or @a = 1 or 2"), "b or @a = 1 or @a = 2"],
+      [inRule('<assert test="a">A</assert><assert test="true()">B</assert>'), "A</assert></rule>"],
+      [inRule('<assert test="a &lt; 1"/>'), "><name/> must satisfy a &lt; 1.</assert>"],
+      ["<pattern>to do</pattern>", "<pattern><!-- to do --></pattern>"],
+      ['<pattern colour="red"/>', "<pattern/>"],
+      ['<phase id="p"><active pattern="1 a"/></phase><pattern id="1 a"/>', 'pattern="pattern-1-a"'],
+      [
+        `<pattern><rule abstract="true" id="r" context="a"/>${rule("a", '<extends rule="r"/>')}</pattern>`,
+        '<rule abstract="true" id="r"/>',
+      ],
+      [`<pattern><let name="v" value="/*"/></pattern>${testing("$v")}`, '<let name="v" value="/*"/><pattern'],
       ["<patern></patern>", "<pattern></pattern>"],
     ]
       .map(([content, expected]) => [schemaOf(content), expected])

@@ -6,8 +6,8 @@ import { nearest } from "../../engine/spelling.js";
 import { Kind, nodeAt, type XNode } from "../../engine/tree/node.js";
 import type { Mend, Problem } from "../protocol.js";
 import { lineage } from "../roles.js";
-import { textOf } from "../source.js";
-import { removing, setting, withMends } from "./places.js";
+import { refTo, textOf } from "../source.js";
+import { removing, replacing, setting, withMends } from "./places.js";
 
 interface Site {
   readonly problem: Problem;
@@ -23,8 +23,7 @@ interface Site {
 /** Replaces the first `length` characters of what the problem points at. */
 function respelling({ problem: { file, from } }: Site, length: number, insert: string | undefined): Mend[] {
   if (insert === undefined) return [];
-  const edits = [{ file, changes: [{ from, to: from + length, insert }] }];
-  return [{ label: `Change to ${insert}`, gesture: { kind: "rewrite", edits, prefixes: {} } }];
+  return [replacing(`Change to ${insert}`, { file, from, to: from + length }, insert)];
 }
 
 const declaring = (prefix: string, uri: string | undefined): Mend[] =>
@@ -90,11 +89,24 @@ function referenceMends({ problem, attribute, element }: Site): Mend[] {
   return mends;
 }
 
+/** Only a variable that needs nothing of its pattern means the same outside it. */
+function hoistingMends({ written, schema }: Site): Mend[] {
+  const owners = schema.patterns.filter(({ variables }) => variables.some(({ name }) => `$${name}` === written));
+  const [owner] = owners;
+  const variable = owner?.variables.find(({ name }) => `$${name}` === written);
+  const target = schema.element.elements().find((child) => /^(phase|pattern|group|rules)$/.test(roleOf(child) ?? ""));
+  if (owners.length > 1 || !variable?.value || !target || owner.documents || owner.parameters) return [];
+  if (variable.value.text.includes("$")) return [];
+  const gesture = { kind: "move", node: refTo(variable.element), target: refTo(target), side: "before" } as const;
+  return [{ label: `Move ${written} up to the schema`, gesture }];
+}
+
 const MENDERS = new Map<string, (site: Site) => Mend[]>([
   ["XPST0017", functionMends],
   ["XPST0008", variableMends],
   ["XPST0081", prefixMends],
   ["undeclared-prefix", impliedPrefixMends],
+  ["foreign-variable", hoistingMends],
   ["unknown-binding", ({ schema }) => bindingMends(schema)],
   ...["pattern", "rule", "phase", "diagnostic", "property"].map((noun) => [`unknown-${noun}`, referenceMends] as const),
 ]);

@@ -30,6 +30,15 @@ export const setting = (label: string, element: XNode, name: string, value: stri
   gesture: { kind: "set-attribute", element: refTo(element), name, value },
 });
 
+export const replacing = (
+  label: string,
+  { file, from, to }: Pick<Place, "file" | "from" | "to">,
+  insert: string,
+): Mend => ({
+  label,
+  gesture: { kind: "rewrite", edits: [{ file, changes: [{ from, to, insert }] }], prefixes: {} },
+});
+
 export const removing = (node: XNode): Mend => ({ label: "Remove it", gesture: { kind: "delete", node: refTo(node) } });
 
 export const renaming = (node: XNode, name: string | undefined): Mend[] =>

@@ -28,6 +28,12 @@ interface Reference {
   readonly ids: readonly string[];
 }
 
+function idsIn(element: XNode, attribute: string): string[] {
+  const value = element.attribute(attribute)?.trim();
+  if (value === undefined) return [];
+  return attribute === "diagnostics" || attribute === "properties" ? value.split(/\s+/) : [value];
+}
+
 /** None if another item of the kind has the same id, since the references may mean that one. */
 export function referencesTo(item: XNode, items: readonly XNode[]): Reference[] {
   const id = idOf(item);
@@ -37,7 +43,7 @@ export function referencesTo(item: XNode, items: readonly XNode[]): Reference[] 
   return Object.entries(REFERRERS[kind] ?? {}).flatMap(([role, attribute]) =>
     items
       .filter((element) => element.name.local === role)
-      .map((element) => ({ element, attribute, ids: element.attribute(attribute)?.trim().split(/\s+/) ?? [] }))
+      .map((element) => ({ element, attribute, ids: idsIn(element, attribute) }))
       .filter(({ ids }) => ids.includes(id)),
   );
 }
