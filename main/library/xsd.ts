@@ -11,7 +11,8 @@ import {
   xmlRegisterInputProvider,
 } from "libxml2-wasm";
 import type { Reader } from "../engine/files.js";
-import { type Place, type Problem, ProblemError, errorAt, warningAt } from "../engine/problem.js";
+import { activityOn, guarded } from "../engine/guard.js";
+import { type Place, type Problem, ProblemError, errorAt, refuse, startOf, warningAt } from "../engine/problem.js";
 import type { Finding } from "../engine/schematron/finding.js";
 import { isJson } from "../engine/tree/message.js";
 import { Kind, type XNode } from "../engine/tree/node.js";
@@ -45,6 +46,25 @@ const isFragment = (message: XNode): boolean =>
   message.elements().length !== 1 ||
   message.children().some((child) => child.kind === Kind.Text && child.stringValue.trim() !== "");
 
+let wasInterrupted = false;
+
+/** Whether libxml2 has been cut off at the time limit. Its memory cannot be trusted after that, and a thread has only one. */
+export const isSpent = (): boolean => wasInterrupted;
+
+function timed<T>(file: string, name: string, work: () => T): T {
+  if (wasInterrupted) {
+    const text =
+      "This was not checked against the XSD, since an earlier check ran out of time. Run it again without that message.";
+    refuse(startOf(file), "timeout", text);
+  }
+  try {
+    return guarded(activityOn(file, name), work);
+  } catch (error) {
+    wasInterrupted = error instanceof ProblemError && error.problems[0].code === "timeout";
+    throw error;
+  }
+}
+
 /** A compiled XSD. It holds memory outside JavaScript's heap until it is disposed of. */
 export class Xsd {
   private readonly source: Place;
@@ -64,9 +84,9 @@ export class Xsd {
     xmlRegisterInputProvider(new XmlBufferInputProvider(buffers));
     try {
       this.document = document = XmlDocument.fromBuffer(buffers[main.url], { url: main.url, option: OPTION });
-      this.validator = XsdValidator.fromDoc(document);
+      this.validator = timed(file, "Compiling the XSD", () => XsdValidator.fromDoc(this.document));
     } catch (error) {
-      document?.dispose();
+      if (!wasInterrupted) document?.dispose();
       const partAt = (url: string | undefined): typeof main => parts.find((part) => part.url === url) ?? main;
       const problems = errorsIn(error).map((detail) => {
         const message = detail.message.replace(/xsd:\/\/part\/\d+/g, (url) => partAt(url).file);
@@ -79,11 +99,21 @@ export class Xsd {
     }
   }
 
+  /** Throws a `ProblemError` at the time limit, and for every XML message after that. */
   check(message: XNode): XsdVerdict {
     if (isJson(message.tree.source?.text ?? ""))
       return { findings: [], warnings: [warningAt(message.place, "xsd-on-json", JSON_NOTE)] };
     if (isFragment(message)) return { findings: [this.finding(message, FRAGMENT)], warnings: [] };
-    const copy = new Copy(message);
+    return timed(message.place.file, "Validation against the XSD", () => this.validate(new Copy(message)));
+  }
+
+  dispose(): void {
+    if (wasInterrupted) return;
+    this.validator.dispose();
+    this.document.dispose();
+  }
+
+  private validate(copy: Copy): XsdVerdict {
     let document: XmlDocument | undefined;
     try {
       document = XmlDocument.fromBuffer(Buffer.from(copy.text), { option: OPTION });
@@ -99,11 +129,6 @@ export class Xsd {
     } finally {
       document?.dispose();
     }
-  }
-
-  dispose(): void {
-    this.validator.dispose();
-    this.document.dispose();
   }
 
   private finding(subject: XNode, text: string): Finding {

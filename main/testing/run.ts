@@ -22,6 +22,9 @@ export interface RunOptions {
   readonly onProgress?: (fraction: number) => void;
 }
 
+/** Gives the violations of an XSD in a message for these rules. Any of them fails its test, whatever that expects. */
+export type ViolationsIn = (message: XNode, rules: string) => readonly Finding[];
+
 type Verdict = Pick<TestResult, "judgements" | "isRefused" | "run">;
 type Complain = (problems: readonly Problem[]) => void;
 
@@ -61,8 +64,7 @@ export class TestRunner {
     private readonly files: TestFiles,
     private readonly compile: (rules: string, params?: Readonly<Record<string, string>>) => Compilation,
     private readonly clock: () => number,
-    /** Gives a message's violations of an XSD. Any of them fails its test, whatever that expects of the rules. */
-    private readonly violationsIn?: (message: XNode) => readonly Finding[],
+    private readonly violationsIn?: ViolationsIn,
   ) {}
 
   /** Does not throw for anything that is wrong with the tests, the rules or the messages. */
@@ -142,21 +144,26 @@ export class TestRunner {
     this.reached.add(seen.outcome);
     const judgements = [
       ...guarded(testAt(place), () => expectations.map((expectation) => expectation.judge(seen))),
-      ...this.againstXsd(seen.message, made, place, complain),
+      ...this.againstXsd(seen.message, run, place, complain),
     ];
     const hasPassed = judgements.length > 0 && statusOf(judgements) === "passed";
     return { judgements, run: hasPassed ? run : { ...run, findings: seen.outcome.findings } };
   }
 
   /** A valid message gets no judgement, since that alone must not make a test pass. */
-  private againstXsd(message: XNode, made: TestMessage, place: Place, complain: Complain): Judgement[] {
+  private againstXsd(
+    message: XNode,
+    { rules, message: made }: { rules: string; message: TestMessage },
+    place: Place,
+    complain: Complain,
+  ): Judgement[] {
     if (!this.violationsIn) return [];
     if (!made.isFragment && isJson(made.text)) {
       const text = "Some of these tests have a message in JSON, which is not checked against the XSD.";
       complain([warningAt(startOf(place.file), "xsd-on-json", text)]);
       return [];
     }
-    const lines = this.violationsIn(message).map(
+    const lines = this.violationsIn(message, rules).map(
       ({ line, location, text }) => `${made.isOwnFile ? `line ${line}` : location.replace(/Q\{[^}]*\}/g, "")}: ${text}`,
     );
     if (lines.length === 0) return [];

@@ -129,6 +129,11 @@ export class Lane {
       if (!this.isCancelled) this.options.onProgress?.(report.fraction);
       return;
     }
+    if (report.kind === "spent") {
+      if (this.current && !this.isCancelled) this.waiting.unshift(this.current);
+      this.current = undefined;
+      return this.giveUp();
+    }
     if (report.kind === "running") this.deadline = performance.now() + this.options.patience.running;
     else {
       if (report.kind === "done") this.current?.resolve(report.answer);

@@ -24,6 +24,8 @@ export type Report =
   | { readonly kind: "running" }
   | { readonly kind: "progress"; readonly fraction: number }
   | { readonly kind: "done"; readonly answer: unknown }
+  /** This worker cannot carry out the order, and a new one can. */
+  | { readonly kind: "spent" }
   | { readonly kind: "failed"; readonly reason: string };
 
 export interface WorkerData {

@@ -6,7 +6,7 @@ import { Rules } from "./engine-rules.js";
 import { Texts } from "./engine-texts.js";
 import type { Order, Report, WorkerData } from "./engine-wire.js";
 import { createTasks } from "./tasks/index.js";
-import type { Monitor } from "./tasks/workbench.js";
+import { type Monitor, Spent } from "./tasks/workbench.js";
 
 /** In milliseconds. A run that is over sooner reports no progress. */
 const PROGRESS_INTERVAL = 100;
@@ -45,7 +45,7 @@ async function obey({ task, args, drafts }: Order): Promise<void> {
   try {
     report({ kind: "done", answer: await Reflect.apply(tasks[task], tasks, args) });
   } catch (error) {
-    report({ kind: "failed", reason: reasonFor(error) });
+    report(error instanceof Spent ? { kind: "spent" } : { kind: "failed", reason: reasonFor(error) });
   }
 }
 

@@ -9,6 +9,8 @@ export interface BatchRequest {
   readonly rules: string;
   readonly folder: string;
   readonly phase?: string;
+  /** The file of an XSD that each message is validated against as well. */
+  readonly xsd?: string;
 }
 
 export type BatchFinding = Pick<

@@ -6,6 +6,8 @@ export interface TestsRequest {
   readonly rules: string;
   /** A file of tests, or a folder of them. By default, the files that stand beside the rules under the same name. */
   readonly path?: string;
+  /** The file of an XSD that the messages for those rules must be valid against. */
+  readonly xsd?: string;
 }
 
 export interface TestsTurn {

@@ -14,7 +14,7 @@ export interface Category {
 export interface Job<V extends BatchVerdict = BatchVerdict> {
   /** The names of the dock's region and of the progress bar, and the verb for the messages so far. */
   readonly words: { readonly region: string; readonly progress: string; readonly done: string };
-  start(session: Session, request: BatchRequest): ReturnType<BatchApi["startBatch"]>;
+  start(session: Session, request: BatchRequest, run: Run): ReturnType<BatchApi["startBatch"]>;
   /** The next verdicts. None means that the run is over. */
   advance(session: Session): Promise<readonly V[]>;
   cancel(session: Session): Promise<void>;
@@ -32,7 +32,7 @@ export interface Job<V extends BatchVerdict = BatchVerdict> {
   empty(run: Run): Content;
   tools?(session: Session): Content;
   /** Why the results are out of date, beyond an edit or another phase. */
-  outdated?(run: Run): string | undefined;
+  outdated?(run: Run, session: Session): string | undefined;
   /** Whether the rules in the editor do not make this finding. */
   isGone?(finding: FindingOf<V>): boolean;
 }

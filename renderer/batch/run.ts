@@ -22,6 +22,7 @@ export class Run {
   /** The rules and the other texts, such as code lists, that had unsaved edits at the start. */
   readonly unsaved: readonly Buffer[];
   readonly phase: string | undefined;
+  readonly xsd: string | undefined;
   private readonly messageVersions = new Map<BatchVerdict, Versions>();
 
   constructor(
@@ -34,6 +35,7 @@ export class Run {
     this.rules = session.rules.files;
     this.unsaved = [...this.rules, ...session.buffers.all("text")].filter(({ unsaved }) => unsaved);
     this.phase = session.findings.phase;
+    this.xsd = session.findings.xsd;
   }
 
   /** Whether the rules have been edited since the start. */
@@ -50,7 +52,7 @@ export class Run {
     const { session, job, folder, phase } = this;
     const { buffers, changed } = session;
     try {
-      const plan = await job.start(session, { rules: this.main.file, folder, ...(phase && { phase }) });
+      const plan = await job.start(session, { rules: this.main.file, folder, ...(phase && { phase }) }, this);
       if (!plan) return this.end("cancelled");
       if ("refused" in plan) {
         this.failure = { text: plan.refused, problem: plan.problem && anchored(plan.problem, this.versions) };

@@ -98,7 +98,7 @@ export class BatchTable extends View {
     if (run.main !== session.rules.main) return banner("info", `These are the results of ${run.main.name}.`, again);
     if (run.stale) return banner("info", "The rules have changed since this run.", again);
     if (run.phase !== session.findings.phase) return banner("info", "The phase has changed since this run.", again);
-    const outdated = job.outdated?.(run);
+    const outdated = job.outdated?.(run, session);
     if (outdated) return banner("info", outdated, again);
     return html`<span class="unseen" role="status">${job.words.done} ${reached}.</span>`;
   }

@@ -13,7 +13,7 @@ export const canExport = (run: Run | undefined): boolean =>
 /** Validating a folder. */
 export const validation: Job = {
   words: { region: "Folder results", progress: "Folder validation", done: "Validated" },
-  start: ({ host }, request) => host.startBatch(request),
+  start: ({ host }, request, { xsd }) => host.startBatch({ ...request, ...(xsd && { xsd }) }),
   advance: ({ host }) => host.continueBatch(),
   cancel: ({ host }) => host.cancelBatch(),
   close: ({ host }) => host.closeBatch(),
@@ -29,6 +29,8 @@ export const validation: Job = {
   },
   draw: drawRow,
   empty: () => emptyState(icon("pass", "success"), "No findings", "No assertion failed in any message."),
+  outdated: ({ xsd }, { findings }) =>
+    xsd === findings.xsd ? undefined : "The choice of an XSD has changed since this run.",
   tools(session) {
     const batches = batchesOf(session);
     const items = FORMATS.map((each) => ({ label: `${each.label}…`, run: () => batches.export(each) }));

@@ -53,8 +53,20 @@ export class TestsPanel extends View {
     </div>`;
     const content = !hasResults ? this.empty() : view === "Results" ? this.results() : this.coverage();
     const body = html`${hasResults ? toolbar : nothing}${parts.tabPanel("tests", view, keyed(view, content))}
-    ${this.news()}`;
+    ${this.xsdChoice()}${this.news()}`;
     return panel(session, "Tests", controls, body);
+  }
+
+  /** Tests that hold only an excerpt of a message cannot be valid against its XSD. */
+  private xsdChoice(): parts.Content {
+    const { xsd } = this.session.findings;
+    const tests = testsOf(this.session);
+    if (xsd === undefined || (tests.results.suites.length === 0 && tests.failure === undefined)) return nothing;
+    const isUsed = tests.xsd !== undefined;
+    return html`<label class="source" title="Untick this if the tests hold only excerpts of messages.">
+      <input type="checkbox" .checked=${isUsed} @change=${() => tests.useXsd(!isUsed)} />
+      <span class="line">Messages must be valid against ${nameOf(xsd)}</span>
+    </label>`;
   }
 
   /** Beneath the list, so that no row moves when a run starts. */

@@ -22,6 +22,8 @@ const BRIEF = 400;
 
 const keyFor = (rules: Buffer): string => `tests.${rules.file}.memory`;
 
+const xsdKeyFor = (rules: Buffer): string => `tests-xsd.${rules.file}.memory`;
+
 /** The tests of the rules in front, which run again whenever something that they read changes. */
 export class Tests {
   /** Only the views of tests hear of a run, so that no other draws again. */
@@ -60,6 +62,17 @@ export class Tests {
     const { main } = this.session.rules;
     const chosen = main && this.session.preferences.get(keyFor(main));
     return typeof chosen === "string" && chosen !== "" ? chosen : undefined;
+  }
+
+  /** The XSD that is chosen in Input, unless the user has left it out of the tests. */
+  get xsd(): string | undefined {
+    const { rules, preferences, findings } = this.session;
+    return rules.main && preferences.get(xsdKeyFor(rules.main)) !== false ? findings.xsd : undefined;
+  }
+
+  useXsd(isUsed: boolean): void {
+    const { rules, preferences } = this.session;
+    if (rules.main) preferences.set(xsdKeyFor(rules.main), isUsed);
   }
 
   get tally(): Tally {
@@ -118,7 +131,7 @@ export class Tests {
     const { latest } = this;
     const isFirst = !this.results.isWhole;
     const versions = buffers.sync();
-    const plan = await host.startTests({ rules, path });
+    const plan = await host.startTests({ rules, path, xsd: this.xsd });
     if (!plan || latest !== this.latest) return undefined;
     if ("refused" in plan) return plan.refused;
     let results: Results = { ...NONE, versions };
@@ -156,10 +169,11 @@ export class Tests {
     this.changed.emit();
   }
 
-  /** This changes when an included file is opened, or when edits are discarded. */
+  /** This changes when an included file is opened, when edits are discarded, and with the XSD. */
   private openInputs(): string {
     const { rules, unsaved } = this.session;
-    return [...rules.files, ...unsaved.filter(({ file }) => this.read.has(file))].map(({ file }) => file).join("\n");
+    const open = [...rules.files, ...unsaved.filter(({ file }) => this.read.has(file))];
+    return [this.xsd, ...open.map(({ file }) => file)].join("\n");
   }
 
   private follow(): void {

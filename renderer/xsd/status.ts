@@ -7,6 +7,7 @@ import { removeXsdAction } from "./choice.js";
 function verdictOf({ findings: { report, obstacle } }: Session): readonly [tone: string, text: string] {
   if (!report?.xsd || obstacle) return ["quiet", ""];
   const { findings, problems } = report.xsd;
+  if (problems.some(({ code }) => code === "timeout")) return ["error", "ran out of time"];
   if (problems.some(({ severity }) => severity === "error")) return ["error", "cannot be used"];
   if (problems.length > 0) return ["quiet", "does not apply"];
   return findings.length > 0 ? ["error", counted(findings.length, "violation")] : ["success", "valid"];
@@ -28,6 +29,7 @@ export function xsdBanner({ findings: { report, obstacle } }: Session): Content 
   const [first, ...others] = report?.xsd?.problems ?? [];
   if (!first || obstacle) return nothing;
   if (first.severity === "warning") return banner("info", first.text);
+  if (first.code === "timeout") return banner("error", first.text);
   const more = others.length > 0 ? ` (and ${others.length} more)` : "";
   return banner(
     "error",

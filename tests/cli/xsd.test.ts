@@ -18,6 +18,11 @@ const files = {
   "slow.sch": rules("sum(1 to 200000 + string-length(.))"),
   "n.xsd": xsd("xs:integer"),
   "broken.xsd": xsd("xs:whole"),
+  "slow.xsd": `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+    <xs:element name="r"><xs:complexType><xs:sequence><xs:element name="n" maxOccurs="unbounded"><xs:simpleType>
+      <xs:restriction base="xs:string"><xs:pattern value="(a|aa|a?)*b"/></xs:restriction>
+    </xs:simpleType></xs:element></xs:sequence></xs:complexType></xs:element></xs:schema>`,
+  "endless.xml": `<r>${`<n>${"a".repeat(60)}</n>`.repeat(5000)}</r>`,
   "good.xml": "<n>1</n>",
   "bad.xml": "\n <n>one</n>",
   "entity.xml": '<!DOCTYPE n [<!ENTITY e SYSTEM "outside.txt">]><n>&e;</n>',
@@ -109,4 +114,12 @@ it("runs no test with a broken XSD", () => {
   const { status, stdout, stderr } = run("test named.sch --xsd broken.xsd");
   expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
   expect(stderr).toMatch(/^broken.xsd:2:/);
+});
+
+it("stops a check at the time limit, and passes no later message unchecked", () => {
+  const { status, stdout, stderr } = validate("rules.sch endless.xml good.xml --xsd slow.xsd --timeout 2 --jobs 1");
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/endless.xml:1:1: error: Validation against the XSD was stopped at the time limit/);
+  expect(stderr).toMatch(/good.xml:1:1: error: This was not checked against the XSD/);
+  expect(stdout).not.toContain(": valid");
 });

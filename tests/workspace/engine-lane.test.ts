@@ -5,11 +5,14 @@ import { temporary } from "./temporary.js";
 /** Its tasks are named after what it does. It answers with its thread's id and the drafts that it was sent. */
 const WORKER = `
 import { parentPort, threadId, workerData } from "node:worker_threads";
+let hasRun = false;
 parentPort.on("message", ({ task, drafts }) => {
   parentPort.postMessage({ kind: "running" });
   parentPort.postMessage({ kind: "progress", fraction: 0.5 });
   if (task === "spin") for (;;);
   if (task === "heed") while (Atomics.load(workerData.unwanted, 0) === 0);
+  if (task === "once" && hasRun) return parentPort.postMessage({ kind: "spent" });
+  hasRun = true;
   if (task === "exit") process.exit(1);
   if (task === "throw") throw new Error("Broken.");
   parentPort.postMessage({ kind: "done", answer: { threadId, drafts } });
@@ -48,6 +51,15 @@ describe("a lane", () => {
     lane.cancel();
     expect(await runaway).toBeUndefined();
     expect((await lane.call("answer", [], drafts)).drafts).toEqual([...drafts]);
+  });
+
+  it("gives a call to a new worker if the old one is spent", async () => {
+    const lane = open();
+    const [first, second, third] = await Promise.all(
+      ["once", "once", "answer"].map((task) => lane.call(task, [], NONE)),
+    );
+    expect(second.threadId).not.toBe(first.threadId);
+    expect(third.threadId).toBe(second.threadId);
   });
 
   it("gives up a long call for one that waits, if it is hurried", async () => {

@@ -113,7 +113,7 @@ function create({ engine, desk }: Services): BatchApi {
 
 export const batch: Feature<BatchApi> = {
   shapes: {
-    startBatch: z.tuple([z.object({ rules: file, folder: path, phase: text.optional() })]),
+    startBatch: z.tuple([z.object({ rules: file, folder: path, phase: text.optional(), xsd: path.optional() })]),
     continueBatch: z.tuple([]),
     cancelBatch: z.tuple([]),
     closeBatch: z.tuple([]),

@@ -28,7 +28,7 @@ function create({ engine, onDispose }: Services): TestingApi {
   onDispose(cancel);
 
   return {
-    async startTests({ rules, path: target }) {
+    async startTests({ rules, path: target, xsd }) {
       cancel();
       const started: Run = (run = { stamps: new Map(), isFolder: false });
       // A file that is missing is watched too, for its coming.
@@ -45,8 +45,10 @@ function create({ engine, onDispose }: Services): TestingApi {
         return { refused: `The tests cannot be read. ${reasonFor(error)}` };
       }
       if (files.length === 0) return { total: 0 };
-      const isPlanned = run === started && (await engine.run("background", "planTests", rules, files));
-      return isPlanned ? { total: files.length } : null;
+      const plan = run === started && (await engine.run("background", "planTests", rules, files, xsd));
+      if (!plan) return null;
+      for (const each of plan.read) exists(each);
+      return plan.refused === undefined ? { total: files.length } : { refused: plan.refused };
     },
     async continueTests() {
       const current = run;
@@ -81,7 +83,7 @@ function create({ engine, onDispose }: Services): TestingApi {
 
 export const testing: Feature<TestingApi> = {
   shapes: {
-    startTests: z.tuple([z.object({ rules: file, path: path.optional() })]),
+    startTests: z.tuple([z.object({ rules: file, path: path.optional(), xsd: path.optional() })]),
     continueTests: z.tuple([]),
     cancelTests: z.tuple([]),
     testsChange: z.tuple([]),

@@ -8,6 +8,8 @@ import { parseMessage } from "../../engine/tree/message.js";
 import type { XNode } from "../../engine/tree/node.js";
 import { readDisk } from "../../library/disk.js";
 import { messagesIn } from "../../library/message-files.js";
+import { withXsd } from "../../library/xsd-outcome.js";
+import type { Xsd } from "../../library/xsd.js";
 import { type Verdict, unreadable, verdictOn } from "../../reports/verdict.js";
 import type { BatchRequest } from "../../../preload/features/batch.js";
 import { reasonFor } from "../disk.js";
@@ -15,6 +17,7 @@ import { Rules } from "../engine-rules.js";
 import type { Texts } from "../engine-texts.js";
 import { withLineFeeds } from "../line-ends.js";
 import { orElse, type Workbench } from "./workbench.js";
+import { compileXsd, xsdRefusal } from "./xsd.js";
 
 export interface BatchPlan {
   readonly files: readonly string[];
@@ -29,7 +32,7 @@ export interface Refusal {
 
 export interface BatchTasks {
   /** Keeps the compiled rules for `batchTurn`. */
-  planBatch(request: BatchRequest): BatchPlan | Refusal;
+  planBatch(request: BatchRequest): Promise<BatchPlan | Refusal>;
   /** The verdicts on as many of the files as one turn allows, and at least the first. */
   batchTurn(files: readonly string[]): Verdict[];
 }
@@ -84,29 +87,32 @@ export function takeTurn<T>(
 export function batchTasks(bench: Workbench): BatchTasks {
   /** Its own, so that compiling edited rules for another task leaves the running program alone. */
   const compiler = new Rules(bench.texts);
-  let planned: { readonly program: Program; readonly phase: string } | undefined;
+  let planned: { readonly program: Program; readonly phase: string; readonly xsd?: Xsd } | undefined;
 
   return {
-    planBatch(request) {
+    async planBatch(request) {
       const files = listFolder(request.folder);
       if ("refused" in files) return files;
       const { program, problems } = compiler.compile(request.rules);
       if (!program) return refusal(problems);
+      const structure = request.xsd === undefined ? undefined : await compileXsd(bench.texts, request.xsd, compiler);
+      if (structure && !structure.xsd) return xsdRefusal(structure.problems);
       return orElse(() => {
-        planned = { program, phase: phaseName(program, request.phase) };
+        planned = { program, phase: phaseName(program, request.phase), xsd: structure?.xsd };
         return { files, title: program.schema.title, phase: planned.phase };
       }, refusal);
     },
     batchTurn(files) {
       if (!planned) throw new Error("The engine was restarted.");
-      const { program, phase } = planned;
+      const { program, phase, xsd } = planned;
       return takeTurn(
         bench,
         files,
         (file, read, onProgress) => {
           const start = performance.now();
-          const outcome = validate(program, read(), { phase, onProgress });
-          return verdictOn(file, outcome, performance.now() - start);
+          const message = read();
+          const outcome = validate(program, message, { phase, onProgress });
+          return verdictOn(file, xsd ? withXsd(outcome, xsd.check(message)) : outcome, performance.now() - start);
         },
         unreadable,
       );

@@ -10,9 +10,10 @@ import { testFilesOver } from "../../library/test-files.js";
 import { stemOf } from "../../testing/discover.js";
 import { keepAsTest } from "../../testing/keep.js";
 import type { AssertionCoverage, SuiteResult } from "../../testing/results.js";
-import { TestRunner } from "../../testing/run.js";
+import { TestRunner, type ViolationsIn } from "../../testing/run.js";
 import { stampOf } from "../stamps.js";
 import { orElse, type Workbench } from "./workbench.js";
+import { compileXsd, xsdRefusal } from "./xsd.js";
 
 interface Turn {
   readonly suites: readonly SuiteResult[];
@@ -23,8 +24,12 @@ interface Turn {
 }
 
 export interface TestingTasks {
-  /** Starts a run. `rules` serve the tests that have none of their own. */
-  planTests(rules: string, files: readonly string[]): true;
+  /** Starts a run. `rules` serve the tests that have none of their own. It gives the files that `xsd` was read from. */
+  planTests(
+    rules: string,
+    files: readonly string[],
+    xsd: string | undefined,
+  ): Promise<{ readonly read: readonly string[]; readonly refused?: string }>;
   /** Runs as many of the files that are left as one turn allows, and at least one. */
   testsTurn(): Turn;
   keepAsTest(request: ValidationRequest, tests: string): { readonly text: string } | { readonly refused: string };
@@ -69,11 +74,17 @@ export function testingTasks({ texts, compiler, monitor }: Workbench): TestingTa
   }
 
   return {
-    planTests(rules, left) {
+    async planTests(rules, left, xsdFile) {
+      const structure = xsdFile === undefined ? undefined : await compileXsd(texts, xsdFile, compilers);
+      const { xsd, used = [] } = structure ?? {};
+      const parts = [...used].map(([part]) => part);
+      if (structure && !xsd) return { read: parts, ...xsdRefusal(structure.problems) };
       stamps = new Map();
       isBlocked = false;
-      planned = { runner: new TestRunner(files, compile, clock), rules, left: [...left] };
-      return true;
+      const violationsIn: ViolationsIn | undefined =
+        xsd && ((message, tested) => (tested === rules ? xsd.check(message).findings : []));
+      planned = { runner: new TestRunner(files, compile, clock, violationsIn), rules, left: [...left] };
+      return { read: parts };
     },
     testsTurn() {
       if (!planned) throw new Error("The engine was restarted.");

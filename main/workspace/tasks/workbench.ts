@@ -15,6 +15,9 @@ export interface Workbench {
   readonly monitor: Monitor;
 }
 
+/** Thrown by a task that needs a new worker. It is then run again there. */
+export class Spent extends Error {}
+
 export function orElse<T, U>(work: () => T, onProblems: (problems: readonly Problem[]) => U): T | U {
   try {
     return work();

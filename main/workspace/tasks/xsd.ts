@@ -1,8 +1,9 @@
+import { basename } from "node:path";
 import type { XsdResult } from "../../../preload/features/xsd.js";
 import type { Problem } from "../../engine/problem.js";
 import type { Xsd } from "../../library/xsd.js";
 import type { Texts } from "../engine-texts.js";
-import { orElse, type Workbench } from "./workbench.js";
+import { orElse, Spent, type Workbench } from "./workbench.js";
 
 export interface XsdTasks {
   /** `files` are those that the XSD was read from, or should have been. */
@@ -16,8 +17,6 @@ interface Compiled {
   readonly problems: readonly Problem[];
 }
 
-const latest = new WeakMap<Texts, Compiled>();
-
 function peek(texts: Texts, file: string): string | Uint8Array | undefined {
   try {
     return texts.content(file);
@@ -26,12 +25,18 @@ function peek(texts: Texts, file: string): string | Uint8Array | undefined {
   }
 }
 
-/** Keeps the latest XSD for as long as every file that it has read, or failed to read, is the same. */
-export async function compileXsd(texts: Texts, file: string): Promise<Compiled> {
+const latest = new WeakMap<object, Compiled>();
+
+/**
+ * Keeps each owner's latest XSD for as long as every file that it has read, or failed to read, is the same.
+ * A run that lasts several turns is an owner, so that no other task disposes of its XSD.
+ */
+export async function compileXsd(texts: Texts, file: string, owner: object = texts): Promise<Compiled> {
   const library = await import("../../library/xsd.js");
-  const known = latest.get(texts);
+  if (library.isSpent()) throw new Spent();
+  const known = latest.get(owner);
   if (known?.file === file && [...known.used].every(([part, content]) => peek(texts, part) === content)) return known;
-  latest.delete(texts);
+  latest.delete(owner);
   known?.xsd?.dispose();
   const used = new Map<string, string | Uint8Array | undefined>();
   const read = (part: string): string | Uint8Array => {
@@ -42,16 +47,26 @@ export async function compileXsd(texts: Texts, file: string): Promise<Compiled> 
     (): Compiled => ({ file, used, xsd: new library.Xsd(file, read), problems: [] }),
     (problems): Compiled => ({ file, used, problems }),
   );
-  latest.set(texts, compiled);
+  latest.set(owner, compiled);
   return compiled;
 }
 
-export const xsdTasks = ({ texts }: Workbench): XsdTasks => ({
+/** Why an XSD that was asked for stops a run. */
+export function xsdRefusal([{ file, line, text }]: readonly Problem[]): { readonly refused: string } {
+  return { refused: `The XSD cannot be used. ${basename(file)}:${line}: ${text}` };
+}
+
+export const xsdTasks = ({ texts, monitor }: Workbench): XsdTasks => ({
   async validateXsd(file, message) {
     const { xsd, problems, used } = await compileXsd(texts, file);
-    const verdict = orElse(
-      () => xsd?.check(texts.message(message)),
+    const root = orElse(
+      () => texts.message(message),
       () => undefined,
+    );
+    monitor.start();
+    const verdict = orElse(
+      () => root && xsd?.check(root),
+      (warnings) => ({ findings: [], warnings }),
     );
     return { findings: verdict?.findings ?? [], problems: verdict?.warnings ?? problems, files: [...used.keys()] };
   },
