@@ -1,3 +1,4 @@
+import type { NodeRef } from "../../main/authoring/protocol.js";
 import type { OpenResult } from "../api.js";
 
 /** A text that is not on the disk: an untitled one, or a file's with unsaved changes. */
@@ -7,6 +8,13 @@ export interface Draft {
   readonly text: string;
   /** The fingerprint of the file that the changes were made to. */
   readonly base?: string;
+}
+
+/** As offsets: the cursor, and the start of the first line in sight. */
+export interface PlaceInFile {
+  readonly file: string;
+  readonly cursor: number;
+  readonly top: number;
 }
 
 /** What a window has open, and where. */
@@ -19,6 +27,8 @@ export interface Arrangement {
     readonly includes: readonly string[];
     /** The message that it was last tested with. */
     readonly message?: string;
+    /** Where its selected item starts. */
+    readonly selected?: NodeRef;
   }[];
   readonly panes: readonly { readonly file: string; readonly view: string }[];
   readonly activePane: number;
@@ -26,6 +36,7 @@ export interface Arrangement {
   readonly rules?: string;
   readonly message?: string;
   readonly messages: readonly string[];
+  readonly places?: readonly PlaceInFile[];
 }
 
 export interface Kept {

@@ -17,6 +17,7 @@ import type { Buffer } from "../state/buffers.js";
 import { isMarkdown } from "../state/opening.js";
 import type { Selected } from "../state/session.js";
 import { codeTheme } from "../widgets/code-theme.js";
+import { keepPlace, scrollToPlace } from "../widgets/keep-place.js";
 import { LANGUAGES } from "../widgets/languages.js";
 import { typeOver } from "../widgets/type-over.js";
 import { View } from "../widgets/view.js";
@@ -69,7 +70,6 @@ export class SourceView extends View {
   private view?: EditorView;
   private shown?: Buffer;
   private revealed?: Selected;
-  private readonly places = new WeakMap<Buffer, { anchor: number; scroll: ReturnType<EditorView["scrollSnapshot"]> }>();
 
   override focus(): void {
     this.view?.focus();
@@ -111,26 +111,23 @@ export class SourceView extends View {
     // In a shadow root CodeMirror adopts its style sheets, which the page's security policy allows.
     const root = this.shadowRoot ?? this.attachShadow({ mode: "open" });
     const view = (this.view ??= new EditorView({ root, parent: root }));
-    const place = this.places.get(buffer);
-    const anchor = Math.min(place?.anchor ?? 0, buffer.doc.length);
+    const { places } = this.session;
+    const anchor = places.of(buffer)?.cursor ?? 0;
     view.setState(EditorState.create({ doc: buffer.doc, selection: { anchor }, extensions: this.extensions(buffer) }));
-    view.dispatch({ effects: place?.scroll ?? EditorView.scrollIntoView(0) });
+    view.dispatch({ effects: scrollToPlace(places, buffer) });
   }
 
   private extensions(buffer: Buffer): Extension {
-    const remember = (view: EditorView): void =>
-      void this.places.set(buffer, { anchor: view.state.selection.main.head, scroll: view.scrollSnapshot() });
     return [
       PROSE,
       languageOf(buffer.file),
       EditorView.contentAttributes.of({ "aria-label": `Text of ${buffer.name}`, tabindex: "0" }),
-      EditorView.domEventObservers({ scroll: (_event, view) => remember(view) }),
+      keepPlace(this.session.places, buffer),
       EditorView.updateListener.of(({ transactions, changes, docChanged, selectionSet, view }) => {
         if (!(docChanged || selectionSet) || transactions.some((each) => each.annotation(Transaction.remote))) return;
         const { history } = this.session;
         if (docChanged) history.record([{ buffer, changes }], this, `writing ${buffer.file}`);
         else history.endRun();
-        remember(view);
         this.session.select(buffer.at(view.state.selection.main.head), this);
       }),
     ];

@@ -226,6 +226,7 @@ export class Opening {
   private drop(buffer: Buffer): void {
     if (this.session.input.message === buffer) this.session.input.reset(undefined);
     this.session.history.forget(buffer);
+    this.session.places.forget(buffer);
     this.session.buffers.remove(buffer);
   }
 }

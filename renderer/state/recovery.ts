@@ -1,13 +1,17 @@
+import type { NodeRef } from "../../main/authoring/protocol.js";
 import type { Arrangement, Draft, Kept, Recovered } from "../../preload/features/recovery.js";
 import { Buffer, textOf } from "./buffers.js";
 import { isUntitled } from "./names.js";
 import { isUnused } from "./opening.js";
+import type { RuleSet } from "./rule-set.js";
 import { reasonOf } from "./saving.js";
 import { RULES_VIEWS, type Session } from "./session.js";
 import { Queue } from "./signal.js";
 
 /** An edit is on its way to the disk after this many milliseconds, even if the typing goes on. */
 const DELAY = 250;
+/** The same for a move of the cursor or a scroll, of which less is lost. */
+const MOVE_DELAY = 1000;
 
 const isDraft = (buffer: Buffer): boolean => (isUntitled(buffer.file) ? !isUnused(buffer) : buffer.unsaved);
 
@@ -19,6 +23,9 @@ export class Recovery {
   /** All that was last recorded, apart from the texts. */
   private recorded = "";
   private timer?: ReturnType<typeof setTimeout>;
+  private moveTimer?: ReturnType<typeof setTimeout>;
+  /** The selection in the rules when it was last looked at. */
+  private selected: unknown;
   private waiting = false;
   private failing = false;
   private running = false;
@@ -37,8 +44,12 @@ export class Recovery {
   }
 
   start(): void {
+    const { changed, places, input, selected } = this.session;
+    const cursor = input.message && places.of(input.message)?.cursor;
+    if (input.message && cursor) selected.message ??= { at: input.message.at(cursor), origin: places };
     this.running = true;
-    this.session.changed.listen(() => this.notice());
+    changed.listen(() => this.notice());
+    places.moved.listen(() => this.noticeMove());
     this.notice();
   }
 
@@ -74,6 +85,23 @@ export class Recovery {
     };
   }
 
+  /** The arrangement, with where the user is in it. */
+  private get whereabouts(): Arrangement {
+    const { documents, places } = this.session;
+    const { arrangement } = this;
+    const tabs = arrangement.tabs.map((tab, at) => ({
+      ...tab,
+      selected: this.selectionIn(documents.setOf(documents.tabs[at])),
+    }));
+    return { ...arrangement, tabs, places: places.all };
+  }
+
+  private selectionIn(set: RuleSet | undefined): NodeRef | undefined {
+    const at = set?.selected.rules?.at;
+    const from = at ? this.session.buffers.near(at) : null;
+    return at && from !== null ? { file: at.file, from } : set?.resumeAt;
+  }
+
   private summary(drafts: readonly Buffer[]): string {
     return JSON.stringify([this.arrangement, drafts.map(({ file, disk }) => [file, disk])]);
   }
@@ -82,15 +110,22 @@ export class Recovery {
   private notice(): void {
     if (!this.running || this.waiting || !this.session.connected) return;
     const { drafts } = this;
+    if (this.selected !== this.session.selected.rules) this.noticeMove();
+    this.selected = this.session.selected.rules;
     if (this.summary(drafts) !== this.recorded) this.writeNext();
     else if (drafts.some(({ file, version }) => this.sent.get(file) !== version)) {
       this.timer ??= setTimeout(() => this.writeNext(), DELAY);
     }
   }
 
+  private noticeMove(): void {
+    if (this.running && this.session.connected) this.moveTimer ??= setTimeout(() => this.writeNext(), MOVE_DELAY);
+  }
+
   private writeNext(): void {
     clearTimeout(this.timer);
-    this.timer = undefined;
+    clearTimeout(this.moveTimer);
+    this.timer = this.moveTimer = undefined;
     this.waiting = true;
     void this.queue.run(async () => {
       // In a task of its own, so that it does not lengthen a keystroke.
@@ -107,7 +142,7 @@ export class Recovery {
     this.sent = new Map(drafts.map(({ file, version }) => [file, version]));
     this.recorded = this.summary(drafts);
     try {
-      await host.keep(this.arrangement, updates);
+      await host.keep(this.whereabouts, updates);
       this.failing = false;
     } catch (error) {
       if (drafts.length === 0 || !this.session.connected || (this.failing && this.running)) return;
@@ -127,12 +162,14 @@ export class Recovery {
       const buffer = await (draft ? this.fromDraft(draft) : this.fromDisk(file, kind));
       if (buffer) buffers.add(buffer);
     }
-    for (const { file, includes, message } of arrangement.tabs) {
+    for (const place of arrangement.places ?? []) session.places.set(place);
+    for (const { file, includes, message, selected } of arrangement.tabs) {
       const document = buffers.get(file);
       if (document) documents.add(document);
       const set = documents.setOf(document);
       if (!set) continue;
       set.message = buffers.get(message);
+      set.resumeAt = selected;
       for (const buffer of includes.flatMap((each) => buffers.get(each) ?? [])) set.members.add(buffer);
     }
     // An unsaved file whose rule set has gone gets a tab of its own.

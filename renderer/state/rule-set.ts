@@ -1,3 +1,4 @@
+import type { NodeRef } from "../../main/authoring/protocol.js";
 import type { Buffer } from "./buffers.js";
 import { Findings } from "./findings.js";
 import { Rules } from "./rules.js";
@@ -11,6 +12,8 @@ export class RuleSet extends Rules {
   readonly members = new Set<Buffer>();
   /** The message that it was last tested with. */
   message?: Buffer;
+  /** What was selected before a restart. It waits for the first outline, which opens the included files. */
+  resumeAt?: NodeRef;
 
   constructor(
     private readonly session: Session,
@@ -39,5 +42,18 @@ export class RuleSet extends Rules {
   override async refresh(always = false): Promise<void> {
     await super.refresh(always);
     for (const buffer of this.files) this.members.add(buffer);
+    this.resume();
+  }
+
+  private resume(): void {
+    const { resumeAt, session } = this;
+    if (!resumeAt) return;
+    this.resumeAt = undefined;
+    const buffer = this.files.find(({ file }) => file === resumeAt.file);
+    this.selected.rules ??= buffer && {
+      at: buffer.at(Math.min(resumeAt.from, buffer.doc.length)),
+      origin: session.places,
+    };
+    session.changed.emit();
   }
 }

@@ -9,6 +9,7 @@ import { History } from "./history.js";
 import { Input } from "./input.js";
 import { Notices } from "./notices.js";
 import { Opening } from "./opening.js";
+import { Places } from "./places.js";
 import { Preferences } from "./preferences.js";
 import { Recovery } from "./recovery.js";
 import { Reloading } from "./reloading.js";
@@ -77,6 +78,7 @@ export class Session {
   readonly recovery = new Recovery(this);
   readonly preferences: Preferences;
   readonly buffers: Buffers;
+  readonly places: Places;
   readonly history: History;
   readonly input: Input;
   readonly documents: Documents;
@@ -98,6 +100,7 @@ export class Session {
   ) {
     this.preferences = new Preferences(host, startup.settings, this.changed);
     this.buffers = new Buffers(host);
+    this.places = new Places(this.buffers);
     this.history = new History(this.buffers, (buffer) => this.inSight(buffer));
     this.input = new Input(host, this.buffers, this.changed);
     this.folder = new Folder(this, startup.folder);

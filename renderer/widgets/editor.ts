@@ -13,6 +13,7 @@ import type { InsertTarget, Selected } from "../state/session.js";
 import { addOns } from "./add-ons.js";
 import { codeTheme } from "./code-theme.js";
 import { followTyping } from "./follow-typing.js";
+import { keepPlace, scrollToPlace } from "./keep-place.js";
 import { LANGUAGES } from "./languages.js";
 import { typeOver } from "./type-over.js";
 import { View } from "./view.js";
@@ -145,7 +146,7 @@ export class Editor extends View implements InsertTarget {
     this.shown = buffer;
     this.drawn = {};
     view.setState(parked?.state ?? this.createState(buffer));
-    view.dispatch({ effects: parked?.scroll ?? cm.EditorView.scrollIntoView(0) });
+    view.dispatch({ effects: parked?.scroll ?? scrollToPlace(this.session.places, buffer) });
     return view;
   }
 
@@ -165,7 +166,9 @@ export class Editor extends View implements InsertTarget {
   }
 
   private createState(buffer: Buffer): EditorState {
+    const { places } = this.session;
     const extensions = [
+      keepPlace(places, buffer),
       addOns.editor.map((addOn) => addOn(buffer)),
       EDITING,
       language.of(languageOf(buffer)),
@@ -174,7 +177,7 @@ export class Editor extends View implements InsertTarget {
       cm.EditorView.contentAttributes.of({ "aria-label": this.label, tabindex: "0" }),
       cm.EditorView.updateListener.of((update) => this.report(buffer, update)),
     ];
-    return EditorState.create({ doc: buffer.doc, extensions });
+    return EditorState.create({ doc: buffer.doc, selection: { anchor: places.of(buffer)?.cursor ?? 0 }, extensions });
   }
 
   /** Passes on what the user did here. */
@@ -221,9 +224,10 @@ export class Editor extends View implements InsertTarget {
     view.dispatch({ effects: setHighlights.of(cm.Decoration.set(marks, true)) });
   }
 
-  private reveal(view: cm.EditorView, { at }: Selected): void {
+  private reveal(view: cm.EditorView, { at, origin }: Selected): void {
     const offset = at.file === this.buffer.file ? this.session.buffers.near(at) : null;
-    if (offset === null) return;
+    // After a restart the text stands where it stood, even if the cursor was out of sight.
+    if (offset === null || (origin === this.session.places && offset === view.state.selection.main.from)) return;
     const anchor = Math.min(offset, view.state.doc.length);
     const top = view.lineBlockAt(anchor).top - view.scrollDOM.scrollTop;
     const inSight = top >= 0 && top < this.clientHeight - 2 * view.defaultLineHeight;

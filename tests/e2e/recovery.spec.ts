@@ -71,6 +71,27 @@ test.describe("recovery", { tag: "@browser" }, () => {
     await expect(w.findings).toContainText(["MINE"]);
   });
 
+  test("the selection, the cursors and the scroll positions come back", async ({ open, home, folder }) => {
+    const lines = Array.from({ length: 300 }, (_, at) => `<n>${at + 2}</n>`);
+    writeFileSync(join(folder, "long.xml"), `<r>\n${lines.join("\n")}\n</r>`);
+    const first = await open(SHIPMENT, "long.xml");
+    await first.panel("Rules").locator("[role=treeitem]:has(.codicon-shield)").last().click();
+    const id = await first.field("Id").innerText();
+    await first.messageText.getByText("<n>3</n>").click();
+    await first.press("End");
+    await first.page.mouse.wheel(0, 3000);
+    await expect.poll(() => recorded(home)).toMatch(/long\.xml","cursor":21,"top":\d{4}/);
+    const top = Number(/"cursor":21,"top":(\d+)/.exec(recorded(home))![1]);
+    const [topLine] = first.read("long.xml").slice(top).split("\n");
+
+    const w = await open();
+    await expect(w.selectedRow()).toContainText(id);
+    await expect(w.messageText.getByText(topLine)).toBeInViewport();
+    await w.messageText.focus();
+    await w.page.keyboard.type("here");
+    await expect(w.messageText).toContainText("<n>3</n>here");
+  });
+
   test("a file that changed meanwhile is a conflict, and a deleted one is kept", async ({ open, home, folder }) => {
     const first = await open(ORDER, BAD_ORDER);
     await first.messageText.fill("<only-here/>");

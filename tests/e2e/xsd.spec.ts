@@ -6,6 +6,33 @@ import { expect, GOOD_ORDER, ORDER, test, type Window } from "./window.js";
 const XSD = "purchase-order/purchase-order.xsd";
 const bar = (w: Window) => w.panel("Input").getByRole("group", { name: "XSD" });
 
+test("a folder and the tests are validated against the chosen XSD too", async ({ open, folder }) => {
+  const w = await open(ORDER, GOOD_ORDER);
+  writeFileSync(join(folder, XSD), w.read(XSD).replace('name="site" type="xs:string"', 'name="site" type="xs:int"'));
+  await expect(w.status).toContainText("22 passed");
+  await w.native?.choose(join(folder, XSD));
+  await w.button("Choose XSD…").click();
+  if (!w.native) {
+    await w.dialog.getByRole("textbox", { name: "File name" }).fill("purchase-order.xsd");
+    await w.press("Enter");
+  }
+  await expect(w.status).toContainText("failed");
+  await w.menu("Run", "Run Tests");
+  await expect(w.panel("Tests")).toContainText("valid against the XSD");
+  await w.panel("Tests").getByRole("checkbox", { name: "Messages must be valid against" }).uncheck();
+  await expect(w.status).toContainText("22 passed");
+
+  await w.native?.choose(join(folder, "purchase-order"));
+  await w.menu("Run", "Validate Folder…");
+  if (!w.native) {
+    await w.dialog.getByRole("textbox", { name: "Folder name" }).fill(join(folder, "purchase-order"));
+    await w.press("Enter");
+  }
+  await expect(w.row("good-order.xml", "Folder results")).toContainText("invalid");
+  await w.button("Remove XSD").click();
+  await expect(w.panel("Folder results")).toContainText("The choice of an XSD has changed");
+});
+
 test("validates against a chosen XSD, follows its file, remembers it and removes it", async ({ open, folder }) => {
   const w = await open(ORDER, GOOD_ORDER);
   const original = w.read(XSD);

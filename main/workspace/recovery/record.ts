@@ -2,18 +2,27 @@
 import { basename } from "node:path";
 import { z } from "zod";
 import type { Arrangement, Draft, Kept } from "../../../preload/features/recovery.js";
-import { file, path, text } from "../shapes.js";
+import { file, node, offset, path, text } from "../shapes.js";
 
 const VERSION = 1;
 
 export const arrangementShape = z.object({
   folder: path,
-  tabs: z.array(z.object({ file, kind: z.enum(["rules", "text"]), includes: z.array(file), message: file.optional() })),
+  tabs: z.array(
+    z.object({
+      file,
+      kind: z.enum(["rules", "text"]),
+      includes: z.array(file),
+      message: file.optional(),
+      selected: node.optional(),
+    }),
+  ),
   panes: z.array(z.object({ file, view: text })).max(2),
   activePane: z.int().nonnegative(),
   rules: file.optional(),
   message: file.optional(),
   messages: z.array(file),
+  places: z.array(z.object({ file, cursor: offset, top: offset })).optional(),
 });
 export const draftShape = z.object({ file, kind: z.enum(["rules", "message", "text"]), text, base: text.optional() });
 
@@ -36,7 +45,7 @@ export function unsavedPart({ arrangement, drafts }: Kept, folder = arrangement.
   const unsaved = (name: string): boolean => drafts.some((draft) => draft.file === name);
   const tabs = arrangement.tabs.filter((tab) => unsaved(tab.file) || tab.includes.some(unsaved));
   const messages = arrangement.messages.filter(unsaved);
-  return { arrangement: { folder, tabs, messages, panes: [], activePane: 0 }, drafts };
+  return { arrangement: { folder, tabs, messages, panes: [], activePane: 0, places: arrangement.places }, drafts };
 }
 
 function untitledCopy({ file: original, kind, text: content }: Draft, others: readonly Draft[]): Draft {
