@@ -55,6 +55,12 @@ export interface OpenedFile {
   readonly isRules: boolean;
   /** How the bytes contradict the declaration, if they do. The text is then a guess, and saving it mends the file. */
   readonly fault?: Problem;
+  /** Stands for `text` in the file's first `setText`, so that a large text need not travel back. */
+  readonly ticket?: Ticket;
+}
+
+export interface Ticket {
+  readonly number: number;
 }
 
 export type OpenResult = OpenedFile | { readonly problem: Problem };
@@ -132,7 +138,7 @@ export interface EngineApi {
    * Makes the engine see this text in place of the file, which need not exist: an untitled text is `untitled:NAME`.
    * `version` is above 0, and is never used again for another text.
    */
-  setText(file: string, text: string, version: number): Promise<void>;
+  setText(file: string, text: string | Ticket, version: number): Promise<void>;
   /** Like `setText`, given only what has changed since the file's last text. Sending a large one would hold up typing. */
   changeText(file: string, change: TextChange, version: number): Promise<void>;
   /** The files of a rule set, as outlines. `held` maps files to the versions whose outlines the caller already has. */

@@ -36,7 +36,7 @@ const ARGUMENTS: Shapes<Api> = {
   close: z.tuple([file]),
   list: z.tuple([path]),
   samples: z.tuple([]),
-  setText: z.tuple([file, text, z.int().positive()]),
+  setText: z.tuple([file, z.union([text, z.object({ number: z.int() })]), z.int().positive()]),
   changeText: z.tuple([file, z.object({ from: offset, to: offset, insert: text }), z.int().positive()]),
   analyse: z.tuple([file, z.record(text, z.int())]),
   check: z.tuple([file, z.array(file)]),

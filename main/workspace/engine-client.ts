@@ -1,4 +1,4 @@
-import type { EngineApi, HostEvent } from "../../preload/api.js";
+import type { EngineApi, HostEvent, Ticket } from "../../preload/api.js";
 import { errorAt, startOf } from "../engine/problem.js";
 import { adoptLimits } from "../library/limits.js";
 import { reasonFor } from "./disk.js";
@@ -18,6 +18,8 @@ export interface Engine extends EngineApi {
   /** Queues a task, which sees the texts as they are now. It gives `undefined` if it is stopped. */
   run<T extends Task>(lane: LaneName, task: T, ...args: Arguments<T>): Promise<Answer<T> | undefined>;
   stop(lane: LaneName, task: Task): void;
+  /** Keeps a text that has been read for the window, unless the window has given one for that file. */
+  ticketFor(file: string, text: string): Ticket | undefined;
   /** The text that `setText` gave for a file. */
   textOf(file: string): string | undefined;
   /** Drops the text that `setText` gave for a file. */
@@ -40,6 +42,15 @@ export function createEngine({ workerFile, emit }: EngineOptions): Engine {
   validation.warm();
   /** Replaced and never changed, so a call that waits still sees the texts of the moment when it was made. */
   let drafts: ReadonlyMap<string, Draft> = new Map();
+  /** For each file, the latest text that was read for the window and has not been claimed. */
+  const held = new Map<string, Ticket & { readonly text: string }>();
+  let tickets = 0;
+
+  function redeem(file: string, { number }: Ticket): string {
+    const entry = held.get(file);
+    if (entry?.number !== number) throw new Error(`${file} has been read again since.`);
+    return entry.text;
+  }
 
   async function author<T extends Task>(task: T, ...args: Arguments<T>): Promise<Answer<T>> {
     const answer = await authoring.call(task, args, drafts);
@@ -50,8 +61,14 @@ export function createEngine({ workerFile, emit }: EngineOptions): Engine {
   return {
     run: (lane, task, ...args) => lanes[lane].call(task, args, drafts),
     stop: (lane, task) => lanes[lane].cancel(task),
+    ticketFor(file, text) {
+      if (drafts.has(file)) return undefined;
+      held.set(file, { number: ++tickets, text });
+      return { number: tickets };
+    },
     async setText(file, text, version) {
-      drafts = new Map(drafts).set(file, { text, version });
+      drafts = new Map(drafts).set(file, { text: typeof text === "string" ? text : redeem(file, text), version });
+      held.delete(file);
     },
     async changeText(file, { from, to, insert }, version) {
       const old = drafts.get(file)?.text;
@@ -60,6 +77,7 @@ export function createEngine({ workerFile, emit }: EngineOptions): Engine {
     },
     textOf: (file) => drafts.get(file)?.text,
     forget(file) {
+      held.delete(file);
       drafts = new Map([...drafts].filter(([other]) => other !== file));
     },
     analyse: (...args) => author("analyse", ...args),

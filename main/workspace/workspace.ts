@@ -56,7 +56,7 @@ export function createWorkspace(desk: Desk, emit: Emit, shell?: ShellApi): Works
       const opened = await files.open(file);
       if ("text" in opened && !opened.isRules && /^\s*[<{[]/.test(opened.text) && !messages.has(file))
         void desk.remember([...messages.add(file)]);
-      return opened;
+      return "text" in opened ? { ...opened, ticket: engine.ticketFor(file, opened.text) } : opened;
     },
     async close(file) {
       engine.forget(file);

@@ -2,7 +2,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { FileCounts } from "../../preload/features/explain.js";
 import type { Findings } from "../state/findings.js";
-import { counted } from "../state/names.js";
+import { counted, figure } from "../state/names.js";
 import type { Session } from "../state/session.js";
 import type { Item } from "../state/tree.js";
 import { type Content, icon } from "../widgets/parts.js";
@@ -13,8 +13,6 @@ type Files = Record<string, FileCounts>;
 const answers = new WeakMap<Findings, Answer<Files>>();
 
 export const isAssertion = (item: Item | undefined): boolean => item?.role === "assert" || item?.role === "report";
-
-const figure = (count: number): string => count.toLocaleString("en");
 
 export class Counts {
   private readonly answer: Answer<Files>;
@@ -97,7 +95,7 @@ export class Counts {
     return html`<span class="tally ${style}" role="img" aria-label=${label} title=${label}>${content}</span>`;
   }
 
-  private rulesOf(item: Item): Item[] {
+  private rulesOf(item: Item): readonly Item[] {
     return item.role === "pattern" || item.role === "group" ? this.session.rules.tree.members(item, "rule") : [];
   }
 

@@ -1,6 +1,6 @@
 import { type ChangeDesc, type ChangeSet, MapMode, Text } from "@codemirror/state";
 import type { NodeRef, Span, TextChange } from "../../main/authoring/protocol.js";
-import type { Api, OpenedFile } from "../../preload/api.js";
+import type { Api, OpenedFile, Ticket } from "../../preload/api.js";
 import { nameOf } from "./names.js";
 import { Signal } from "./signal.js";
 
@@ -43,6 +43,8 @@ export class Buffer {
   version = ++latestVersion;
   /** What another program has done to the file since it was read. */
   disk: "same" | "changed" | "deleted" = "same";
+  /** Names the text to the host, for as long as it is the one that was opened. */
+  ticket: Ticket | undefined;
   private saved: Text;
   private edited = false;
   private readonly steps: ChangeDesc[] = [];
@@ -57,6 +59,7 @@ export class Buffer {
     this.doc = this.saved = textOf(source.text);
     // A guessed text is not what the disk holds, so it has to be saved.
     if (source.fault) this.markSaved(Text.empty);
+    this.ticket = source.ticket;
     this.encoding = source.encoding;
     this.lineEnds = source.lineEnds;
   }
@@ -71,6 +74,7 @@ export class Buffer {
 
   apply(changes: ChangeSet): void {
     this.doc = changes.apply(this.doc);
+    this.ticket = undefined;
     this.version = ++latestVersion;
     this.stepCounts.set(this.version, this.steps.push(changes.desc));
     this.edited = !this.doc.eq(this.saved);
@@ -155,11 +159,11 @@ export class Buffers {
   /** Sends the engine the texts that it lacks. Its next answer refers to the versions returned. */
   sync(): Versions {
     for (const buffer of this.open.values()) {
-      const { file, doc, version } = buffer;
+      const { file, version } = buffer;
       const sent = this.sent.get(file);
       if (sent === version) continue;
       const change = buffer.changeSince(sent);
-      void (change ? this.api.changeText(file, change, version) : this.api.setText(file, doc.toString(), version));
+      void (change ? this.api.changeText(file, change, version) : this.send(buffer));
       this.sent.set(file, version);
     }
     return Object.fromEntries(this.sent);
@@ -186,6 +190,17 @@ export class Buffers {
     if (!buffer || from === null) return undefined;
     const to = buffer.carry(span.to, span.version, buffer.version, MapMode.Simple, -1) ?? from;
     return { from: Math.min(from, buffer.doc.length), to: Math.min(Math.max(from, to), buffer.doc.length) };
+  }
+
+  private async send(buffer: Buffer): Promise<void> {
+    const { file, doc, version, ticket } = buffer;
+    buffer.ticket = undefined;
+    if (!ticket) return this.api.setText(file, doc.toString(), version);
+    // The host refuses a ticket if the file has been read again, and then needs the text after all.
+    await this.api.setText(file, ticket, version).catch(() => {
+      this.sent.delete(file);
+      this.sync();
+    });
   }
 
   private carry(anchor: Anchor, version: number | undefined, mode: MapMode): number | null {

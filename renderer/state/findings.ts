@@ -95,10 +95,13 @@ export class Findings {
     }
   }
 
-  /** Lets the engine compile rules that are still being outlined. The answer could not be placed yet, so it is dropped. */
+  /**
+   * Lets the engine compile rules that are still being outlined, if there are cores to spare: a cold worker keeps two
+   * busy. The answer could not be placed yet, so it is dropped.
+   */
   prepare(): void {
     const { request } = this;
-    if (!request) return;
+    if (!request || navigator.hardwareConcurrency < 4) return;
     this.buffers.sync();
     void this.api.validate(request);
   }

@@ -19,8 +19,11 @@ export function pathIn(folder: string, name: string): string {
   return folder.endsWith(separator) ? folder + name : folder + separator + name;
 }
 
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+const FIGURES = new Intl.NumberFormat("en");
+
+export const figure = (count: number): string => (count < 1000 ? String(count) : FIGURES.format(count));
+
+export const counted = (count: number, noun: string): string => `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 export const oneLine = (text: string): string => text.replace(/\s+/g, " ").trim();
 

@@ -42,11 +42,11 @@ export class Rules {
     return this.buffers.unchangedSince(this.analysed, "rules");
   }
 
-  get phases(): Item[] {
+  get phases(): readonly Item[] {
     return this.tree.members(this.tree.root, "phase");
   }
 
-  get patterns(): Item[] {
+  get patterns(): readonly Item[] {
     return this.tree.members(this.tree.root, "pattern");
   }
 

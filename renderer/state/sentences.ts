@@ -11,7 +11,10 @@ export function namespaceOf(item: Item): string | undefined {
 }
 
 export const isAnnotation = (item: Item, kind: string): boolean =>
-  item.isElement && item.name.split(":").at(-1) === kind && namespaceOf(item) === ANNOTATIONS;
+  item.isElement &&
+  !item.role &&
+  item.name.slice(item.name.indexOf(":") + 1) === kind &&
+  namespaceOf(item) === ANNOTATIONS;
 
 export const isSentence = (item: Item): boolean => isAnnotation(item, "sentence");
 

@@ -13,6 +13,14 @@ export const tableIn = (item: Item): Item | undefined =>
 export const tablePatternOf = (tree: Tree, item: Item | undefined): Item | undefined =>
   tree.lineage(item).find((each) => tableIn(each));
 
+const firstTables = new WeakMap<Tree, Item | undefined>();
+
+/** Every keystroke asks, since the menus and Input depend on it. */
+function firstTable(tree: Tree): Item | undefined {
+  if (!firstTables.has(tree)) firstTables.set(tree, tree.members(tree.root, "pattern").find(tableIn));
+  return firstTables.get(tree);
+}
+
 /** The pattern of the selected table, or else of the first. */
 export const shownTable = ({ rules, item }: Session): Item | undefined =>
-  tablePatternOf(rules.tree, item) ?? rules.patterns.find((pattern) => tableIn(pattern));
+  tablePatternOf(rules.tree, item) ?? firstTable(rules.tree);

@@ -8,6 +8,8 @@ type Node = OutlineNode | (OutlineAttribute & { readonly kind: "attribute" });
 export class Item implements AnchoredSpan {
   readonly from: number;
   readonly to: number;
+  /** The local name of a Schematron element; otherwise empty. */
+  readonly role: string;
   private knownChildren?: readonly Item[];
   private knownAttributes?: readonly Item[];
 
@@ -19,15 +21,11 @@ export class Item implements AnchoredSpan {
   ) {
     this.from = node.from;
     this.to = node.to;
+    this.role = (node.kind === "element" && node.role) || "";
   }
 
   get name(): string {
     return this.node.name ?? "";
-  }
-
-  /** The local name of a Schematron element; otherwise empty. */
-  get role(): string {
-    return (this.node.kind === "element" && this.node.role) || "";
   }
 
   get isElement(): boolean {
@@ -98,6 +96,8 @@ export interface Link {
 export class Tree {
   private readonly targets = new Map<Item, Item>();
   private readonly includers = new Map<Item, Item>();
+  /** The root's members by role. A root may have thousands, and many views ask at every keystroke. */
+  private readonly topLevel = new Map<string | undefined, readonly Item[]>();
 
   constructor(
     private readonly buffers: Buffers,
@@ -150,12 +150,15 @@ export class Tree {
   }
 
   /** The child elements, with each `include` replaced by what it brings in. */
-  members(item: Item | undefined, role?: string): Item[] {
-    const resolved = (child: Item): Item => {
-      const target = child.role === "include" && this.targets.get(child);
-      return target ? resolved(target) : child;
-    };
-    return (item?.children ?? []).map(resolved).filter((child) => (role ? child.role === role : child.isElement));
+  members(item: Item | undefined, role?: string): readonly Item[] {
+    if (!item) return [];
+    const isRoot = !item.parent && item === this.root;
+    const known = isRoot && this.topLevel.get(role);
+    if (known) return known;
+    const children = this.targets.size > 0 ? item.children.map((child) => this.resolved(child)) : item.children;
+    const members = children.filter((child) => (role ? child.role === role : child.isElement));
+    if (isRoot) this.topLevel.set(role, members);
+    return members;
   }
 
   /** The parent, or for an included element its `include`. */
@@ -170,6 +173,11 @@ export class Tree {
     return line;
   }
 
+  private resolved(child: Item): Item {
+    const target = child.role === "include" && this.targets.get(child);
+    return target ? this.resolved(target) : child;
+  }
+
   /** Whether `inner` can be reached from `outer`. Leaving out a link that closes a cycle keeps the tree finite. */
   private reaches(outer: Item, inner: Item): boolean {
     const holds = (item: Item): boolean => item.file === outer.file && item.from >= outer.from && item.to <= outer.to;
@@ -177,9 +185,20 @@ export class Tree {
   }
 }
 
+/** The first of some siblings that holds an offset. They are in the order of the text, and may be thousands. */
+function holderAmong(items: readonly Item[], offset: number): Item | undefined {
+  let low = 0;
+  for (let high = items.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (items[middle].to <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low < items.length && items[low].from <= offset ? items[low] : undefined;
+}
+
 function innermost(items: readonly Item[], offset: number | null): Item | undefined {
   if (offset === null) return undefined;
-  const item = items.find(({ from, to }) => from <= offset && offset < to);
+  const item = holderAmong(items, offset);
   if (!item || item.from === offset) return item;
   return innermost(item.attributes, offset) ?? innermost(item.children, offset) ?? item;
 }

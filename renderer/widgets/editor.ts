@@ -3,7 +3,15 @@ import { defaultKeymap, indentWithTab } from "@codemirror/commands";
 import { bracketMatching, foldGutter, foldKeymap, indentOnInput } from "@codemirror/language";
 import { lintGutter, nextDiagnostic, setDiagnostics } from "@codemirror/lint";
 import { openSearchPanel, search, searchKeymap } from "@codemirror/search";
-import { Annotation, Compartment, EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
+import {
+  Annotation,
+  type ChangeSet,
+  Compartment,
+  EditorState,
+  type Extension,
+  StateEffect,
+  StateField,
+} from "@codemirror/state";
 import * as cm from "@codemirror/view";
 import { customElement, property } from "lit/decorators.js";
 import type { Severity } from "../../main/authoring/protocol.js";
@@ -91,6 +99,8 @@ export class Editor extends View implements InsertTarget {
   /** Whether its tab is the chosen one. */
   @property({ attribute: false }) active = true;
   private readonly parked = new WeakMap<Buffer, { state: EditorState; scroll: StateEffect<unknown> }>();
+  /** Edits to the texts that are out of sight. They are applied when the text shows again. */
+  private readonly missed = new WeakMap<Buffer, ChangeSet>();
   private view?: cm.EditorView;
   private shown?: Buffer;
   private drawn: { marks?: unknown; highlights?: unknown; selected?: Selected } = {};
@@ -124,6 +134,7 @@ export class Editor extends View implements InsertTarget {
     this.hidden = !this.active;
     if (!this.active) return;
     const view = this.show(this.buffer);
+    this.catchUp(view, this.buffer);
     const wanted = new Map([
       [language, languageOf(this.buffer)],
       [wrapping, this.session.preferences.get("wrap") === true ? cm.EditorView.lineWrapping : NO_WRAPPING],
@@ -191,14 +202,17 @@ export class Editor extends View implements InsertTarget {
   }
 
   private follow({ buffer, changes }: BufferEdit): void {
-    const parked = this.parked.get(buffer);
-    if (buffer === this.shown) {
-      const selection = this.view?.state.selection.map(changes, 1);
-      this.view?.dispatch({ changes, selection, annotations: following.of(true), filter: false });
-    } else if (parked) {
-      parked.state = parked.state.update({ changes, filter: false }).state;
-      parked.scroll = parked.scroll.map(changes) ?? cm.EditorView.scrollIntoView(0);
-    }
+    if (buffer !== this.shown && !this.parked.has(buffer)) return;
+    this.missed.set(buffer, this.missed.get(buffer)?.compose(changes) ?? changes);
+    if (this.view && this.active && buffer === this.shown) this.catchUp(this.view, buffer);
+  }
+
+  private catchUp(view: cm.EditorView, buffer: Buffer): void {
+    const changes = this.missed.get(buffer);
+    if (!changes) return;
+    this.missed.delete(buffer);
+    const selection = view.state.selection.map(changes, 1);
+    view.dispatch({ changes, selection, annotations: following.of(true), filter: false });
   }
 
   private located<T extends AnchoredSpan>(spans: readonly T[]): T[] {

@@ -12,6 +12,9 @@ const EXPRESSIONS = new Set(
   "context test select value path subject documents from when visit-each match use use-when group-by".split(" "),
 );
 
+/** An attribute that is longer holds a code list. Colouring its thousands of tokens would slow every key near it. */
+const LONGEST_COLOURED = 4000;
+
 const marksOf = (text: string, offset: number, escaped = false): Range<Decoration>[] =>
   xpathTokens(text, escaped).map(({ from, to, type }) => MARKS[type].range(offset + from, offset + to));
 
@@ -37,7 +40,7 @@ function expressionsInAttributes({ state, viewport }: EditorView): Range<Decorat
     ...viewport,
     enter({ name, node, from, to }) {
       const label = name === "AttributeValue" ? node.parent?.firstChild : undefined;
-      if (label && EXPRESSIONS.has(state.sliceDoc(label.from, label.to))) {
+      if (label && to - from <= LONGEST_COLOURED && EXPRESSIONS.has(state.sliceDoc(label.from, label.to))) {
         found.push(marksOf(state.sliceDoc(from + 1, to - 1), from + 1, true));
       }
     },

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
 import type { Severity } from "../../main/authoring/protocol.js";
 import { nameOf } from "../state/names.js";
@@ -147,11 +148,15 @@ export const clipped = (text: string): string =>
 /** An expression, coloured. */
 export function xpath(expression: string, whole = false): TemplateResult {
   const text = whole ? expression : clipped(expression);
+  return html`<code>${guard([text], () => coloured(text))}</code>`;
+}
+
+function coloured(text: string): Content[] {
   let end = 0;
   const parts = xpathTokens(text).flatMap(({ from, to, type }) => {
     const gap = text.slice(end, from);
     end = to;
     return [gap, html`<span class="xp-${type}">${text.slice(from, to)}</span>`];
   });
-  return html`<code>${parts}${text.slice(end)}</code>`;
+  return [...parts, text.slice(end)];
 }

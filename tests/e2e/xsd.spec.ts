@@ -28,7 +28,7 @@ test("a folder and the tests are validated against the chosen XSD too", async ({
     await w.dialog.getByRole("textbox", { name: "Folder name" }).fill(join(folder, "purchase-order"));
     await w.press("Enter");
   }
-  await expect(w.row("good-order.xml", "Folder results")).toContainText("invalid");
+  await expect(w.row("good-order.xml", "Folder results")).toContainText("Invalid · XSD");
   await w.button("Remove XSD").click();
   await expect(w.panel("Folder results")).toContainText("The choice of an XSD has changed");
 });

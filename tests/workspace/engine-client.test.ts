@@ -42,6 +42,15 @@ function open() {
 }
 
 describe("the engine's API", () => {
+  it("takes a ticket for the latest text that was read, and only for that", async () => {
+    const { engine, rules } = open();
+    const [earlier, latest] = ["<a/>", "<b/>"].map((text) => engine.ticketFor(rules, text)!);
+    await expect(engine.setText(rules, earlier, 1)).rejects.toThrow("read again");
+    await engine.setText(rules, latest, 2);
+    expect(engine.textOf(rules)).toBe("<b/>");
+    expect(engine.ticketFor(rules, "<c/>")).toBeUndefined();
+  });
+
   it("outlines every file, except those that the caller holds", async () => {
     const { engine, rules, part } = open();
     expect(await engine.analyse(rules, {})).toMatchObject({
