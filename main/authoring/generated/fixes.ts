@@ -140,12 +140,14 @@ export function setFix(paths: Paths, target: Target, value: NewValue): Fix {
   };
 }
 
-/** The new item goes last. */
-export function addFix(paths: Paths, target: Target, value: NewValue): Fix {
+/** The new item goes last. With `isMany`, each value that is selected makes an item. */
+export function addFix(paths: Paths, target: Target, given: NewValue, isMany = false): Fix {
   const path = pathOf(paths, target);
   const { binding } = target.steps[target.steps.length - 1];
+  const each = markup(given.type ? "xsl:value-of" : "xsl:copy-of", { select: contentOf({ ...given, select: "." }) });
+  const value = isMany ? { select: given.select, content: [each] } : given;
   return {
-    attributes: { "rw:action": "add", "rw:item": binding.local, ...hints(paths, target, value) },
+    attributes: { "rw:action": "add", "rw:item": binding.local, ...hints(paths, target, given) },
     commands: [
       adding(paths, { match: `${path}[last()]`, position: "after" }, [binding], value),
       markup("sqf:delete", { match: `${path}[@null = 'true'][last() = 1]` }),

@@ -7,7 +7,18 @@ import { freeWords } from "./nouns.js";
 import { type Notes, type Parse, type Parser, type Scope, fault, literal, parsed } from "./parser.js";
 import { predicates, statements } from "./relations.js";
 import type { Action, Expression, ValueType } from "./syntax.js";
-import { ANYTHING, A_VALUE, BOOLEAN, UNKNOWN, type Want, isUnknown, itemOf, oneLike } from "./types.js";
+import {
+  ANYTHING,
+  A_NUMBER,
+  A_VALUE,
+  BOOLEAN,
+  PRINTABLE,
+  UNKNOWN,
+  type Want,
+  isUnknown,
+  itemOf,
+  oneLike,
+} from "./types.js";
 import { expression, fitted, primary } from "./values.js";
 
 export const SETTABLE: Want = { noun: "an attribute with one value", accepts: (type) => !type.isMany, target: "set" };
@@ -16,11 +27,10 @@ const REMOVABLE: Want = { noun: "a part of the message", accepts: () => true, ta
 
 function constraints(p: Parser, at: number, scope: Scope): Parse<Action>[] {
   const whole = (start: number): readonly Parse[] => condition(p, start, scope);
+  const moods = ["must", "mustNot"] as const;
   const tests = [
-    ...(["must", "mustNot"] as const).flatMap((mood) => [
-      ...expression(p, at, scope, ANYTHING).flatMap((subject) => statements(p, subject, scope, mood)),
-      ...existences(p, at, scope, mood),
-    ]),
+    ...expression(p, at, scope, ANYTHING).flatMap((subject) => statements(p, subject, scope, moods)),
+    ...moods.flatMap((mood) => existences(p, at, scope, mood)),
     ...p.form(at, "require", whole).map((form) => ({ ...form, value: form.value[0] })),
     ...p.form(at, "forbid", whole).map((form) => ({ ...form, value: negated(form.value[0]) })),
   ];
@@ -83,6 +93,10 @@ export function targets(p: Parser, at: number, scope: Scope, want: Want): Parse[
       return refused("many-values", `is in several places. Go through them with "${p.say("forEach")}".`);
     if (want === SETTABLE && isMany(value.term.attribute))
       return refused("many-values", "is a list. Add to it or remove from it instead.");
+    if (want.target === "add" && A_NUMBER.accepts(value.type)) {
+      const way = p.say("set", p.source(value), `${p.source(value)} ${p.say("plus")} …`);
+      return refused("type-mismatch", `is a number, not a list. To raise it, write "${way}".`);
+    }
     return fit(p, parse, want);
   });
 }
@@ -191,9 +205,13 @@ function bareWords(p: Parser, at: number): Parse[] {
 
 /** Its quantifiers are still to be applied. */
 export function action(p: Parser, at: number, scope: Scope): readonly Parse<Action>[] {
+  if (p.isGap(at)) {
+    const span = p.span(at, at + 1);
+    return [parsed({ kind: "print", ...span, value: literal(span, "", UNKNOWN) }, at + 1)];
+  }
   return p.rule("action", at, scope, undefined, () => [
     ...p
-      .form(at, "print", (start) => fitted(p, start, scope, A_VALUE))
+      .form(at, "print", (start) => fitted(p, start, scope, PRINTABLE))
       .map((form): Parse<Action> => ({
         ...form,
         value: { kind: "print", ...p.span(at, form.end), value: form.value[0] },

@@ -56,6 +56,8 @@ export function mismatch(p: Parser, value: Expression, want: Want): Partial<Note
     const ways = familyOf(value.type) === "number" ? [...totalled, ...each] : [...each, ...totalled];
     return fault(value, "many-values", `${said} is ${is}, but one value is needed here.${didYouMean(ways)}`, ways);
   }
+  if (want.like && value.kind === "literal" && /\.(?:[ct]sv|json)$/i.test(value.value))
+    return fault(value, "type-mismatch", `To look in a table, name its column: listed as a … in ${said}.`);
   const ways: string[] = [];
   if (value.kind === "literal" && want.accepts(single("text"))) ways.push(quoted(source));
   if (value.kind === "literal" && want.accepts(INTEGER) && /^-?\d+(\.\d+)?$/.test(value.value)) ways.push(value.value);

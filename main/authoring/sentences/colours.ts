@@ -20,8 +20,10 @@ const KINDS: Partial<Record<Token["kind"], SentenceToken["kind"]>> = {
   name: "variable",
 };
 
-function keywordsOf({ phrases, relations, counts }: Language): Set<string> {
-  const moods = [...Object.values(relations), ...Object.values(counts)].flatMap((it) => MOODS.map((mood) => it[mood]));
+function keywordsOf({ phrases, relations, counts, holdings }: Language): Set<string> {
+  const moods = [relations, counts, holdings]
+    .flatMap((table) => Object.values(table))
+    .flatMap((it) => MOODS.map((mood) => it[mood]));
   const pieces = [...Object.values(phrases), ...moods].flatMap((wordings) => templatesOf(wordings).flat());
   return new Set(pieces.flatMap((piece) => (typeof piece === "number" ? [] : piece.keys)));
 }

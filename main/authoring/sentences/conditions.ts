@@ -1,7 +1,7 @@
 /** Conditions. From the tightest: one statement or `not`, `and`, `or`, and then either of those after a comma. */
 import type { Span } from "../protocol.js";
 import { fitAll } from "./checks.js";
-import { governed, items, negated } from "./items.js";
+import { governed, items, itemsOf, negated } from "./items.js";
 import type { Count, Mood } from "./language.js";
 import { type Parse, type Parser, type Scope, fault, literal, operation, parsed } from "./parser.js";
 import { isNegative, statements } from "./relations.js";
@@ -44,23 +44,29 @@ function counted(count: Count, span: Span, [among, number]: readonly Expression[
   );
 }
 
-/** `there is at least one line in …` */
-export function existences(p: Parser, at: number, scope: Scope, mood: Mood): Parse[] {
+/** `there is at least one line in …`, or after its `owner`, `has at least one line`. */
+export function existences(p: Parser, at: number, scope: Scope, mood: Mood, owner?: Expression): Parse[] {
   const part = (start: number, index: number): Parse[] => {
-    if (index === 0) return items(p, start, scope).map((all) => ({ ...all, value: all.value.among }));
-    return p.tokens[start]?.kind === "word" || start === p.tokens.length
+    if (index === 0)
+      return owner
+        ? itemsOf(p, start, owner, scope)
+        : items(p, start, scope).map((all) => ({ ...all, value: all.value.among }));
+    const token = p.tokens[start];
+    return !token || (token.kind === "word" && !p.language.numerals.includes(token.key))
       ? []
       : fitAll(p, primary(p, start, scope, A_NUMBER), A_NUMBER);
   };
+  const table = owner ? p.language.holdings : p.language.counts;
   return (Object.keys(COUNTS) as Count[]).flatMap((count) =>
-    p.form(at, p.language.counts[count][mood], part, !isNegative(mood) && p.lexicon.hasLists).map((form) => {
-      const test = counted(count, p.span(at, form.end), form.value);
+    p.form(at, table[count][mood], part, !isNegative(mood) && p.lexicon.hasLists).map((form) => {
+      const span = p.span(at, form.end);
+      const test = counted(count, { ...span, from: owner?.from ?? span.from }, form.value);
       return { ...form, value: isNegative(mood) ? negated(test) : test };
     }),
   );
 }
 
-function joined(operator: "and" | "or", left: Parse, right: Parse): Parse {
+export function joined(operator: "and" | "or", left: Parse, right: Parse): Parse {
   const span = { from: left.value.from, to: right.value.to };
   return parsed(operation(span, operator, BOOLEAN, left.value, right.value), right.end, left, right);
 }
@@ -129,7 +135,7 @@ function truth(p: Parser, parse: Parse): Parse {
  * A condition on items takes every `and` and `or` that it can. To go on from its shorter readings too would read the
  * rest once with the item and once without, which doubles the work for each such condition.
  */
-function greedy(p: Parser, parses: readonly Parse[]): Parse[] {
+export function greedy(p: Parser, parses: readonly Parse[]): Parse[] {
   const isJoined = (end: number): boolean => p.phrase(end, "and", false).length + p.phrase(end, "or", false).length > 0;
   return parses.filter(
     ({ end, cost }) => !isJoined(end) || !parses.some((other) => other.end > end && other.cost <= cost),
@@ -141,10 +147,7 @@ function simple(p: Parser, at: number, scope: Scope): readonly Parse[] {
     const inner = (start: number): readonly Parse[] => simple(p, start, scope);
     const subjects = expression(p, at, scope, ANYTHING);
     return [
-      ...subjects.flatMap((subject) => [
-        ...statements(p, subject, scope, "is"),
-        ...statements(p, subject, scope, "isNot"),
-      ]),
+      ...subjects.flatMap((subject) => statements(p, subject, scope, ["is", "isNot"])),
       ...p.form(at, "not", inner).map((form) => ({ ...form, value: negated(form.value[0], p.span(at, form.end)) })),
       ...p.form(at, "indeed", inner, false).map((form) => ({ ...form, value: form.value[0] })),
       ...groups(p, at, scope),

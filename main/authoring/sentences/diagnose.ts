@@ -7,7 +7,7 @@ import { freeWords, heads } from "./nouns.js";
 import type { Expectation, Parser } from "./parser.js";
 import type { SentenceProblem } from "./syntax.js";
 import { firstWords, keysOf, matching, opening, tokenize } from "./tokens.js";
-import { TEXT } from "./types.js";
+import { A_NAME, PRINTABLE, TEXT } from "./types.js";
 
 const problem = (
   { from, to }: Span,
@@ -16,8 +16,8 @@ const problem = (
   suggestions: readonly string[] = [],
 ): SentenceProblem => ({ from, to, code, text, suggestions });
 
-export function unclosed(p: Parser): SentenceProblem | undefined {
-  const token = p.tokens.find(({ kind }) => kind === "unclosed");
+export function unclosed(text: string): SentenceProblem | undefined {
+  const token = tokenize(text).find(({ kind }) => kind === "unclosed");
   if (!token) return undefined;
   const [what, close] = token.value.startsWith("/")
     ? ["comment", " */"]
@@ -129,7 +129,7 @@ function slip(p: Parser, expectations: readonly Expectation[], from: number): Se
     const meant = b[a.indexOf(word)].value;
     if (
       word.kind !== "word" ||
-      (p.language.reserved.includes(word.key) && word === a[0]) ||
+      (p.language.reserved.includes(word.key) && (word === a[0] || word.key.length < 3)) ||
       nearest(word.value, [meant]) === undefined
     )
       continue;
@@ -149,7 +149,16 @@ function ownerless(p: Parser): SentenceProblem | undefined {
     const owners = p.vocabulary.parameters.filter(
       ({ type }) => lexicon.find({ className: type, isMany: false }, head.key).length,
     );
-    const ways = owners.map(({ wording }) => `${p.source(head)} ${p.say("of")} ${wording}`);
+    const items = [...lexicon.classes].flatMap((className) => {
+      const concept = lexicon.conceptOf({ className, isMany: false })?.singular ?? "";
+      const keys = keysOf(concept).slice(-1);
+      const isNamed = p.tokens.some((_, index) => index < at && matching(p.tokens, index, keys) === 1);
+      const isOwner = lexicon.repeated.has(className) && lexicon.find({ className, isMany: false }, head.key).length;
+      return isNamed && isOwner ? `${p.say("article")} ${concept}` : [];
+    });
+    const ways = [...items, ...owners.map(({ wording }) => wording)].map(
+      (owner) => `${p.source(head)} ${p.say("of")} ${owner}`,
+    );
     return problem(
       head,
       "missing-owner",
@@ -166,6 +175,10 @@ function unknownName(p: Parser, { at, want, options }: Expectation): SentencePro
   const end = p.tokens[start]?.kind === "name" ? start + 1 : freeWords(p, start).at(-1);
   if (!want || end === undefined) return undefined;
   const span = p.span(start, end);
+  if (want === A_NAME) {
+    const name = p.span(at, end);
+    return problem(name, "unexpected-word", "The name of a definition goes in single quotes.", [`'${p.source(name)}'`]);
+  }
   if (want.like?.domain && start === at) {
     const labels = valuesOf(p, want.like).map(({ label }) => label.singular);
     const near = nearTo(p.source(span), labels);
@@ -179,13 +192,18 @@ function unknownName(p: Parser, { at, want, options }: Expectation): SentencePro
   const names = options()
     .filter(({ kind }) => kind === "parameter" || kind === "variable")
     .map(({ label }) => label);
-  if (start === at && p.tokens[at].kind !== "unclosed" && want.like && want.accepts(TEXT)) {
+  if (start === at && (want.like || (p.tokens[at].kind === "name" && want === PRINTABLE)) && want.accepts(TEXT)) {
     const text = `"${p.source(span).replace(/^['‘]|['’]$/g, "")}"`;
     return problem(span, "unknown-word", `${p.quote(span)} is not in the vocabulary. A text goes in double quotes.`, [
       text,
     ]);
   }
-  const choice = names.length ? ` You can name ${listed(names.map((name) => `"${name}"`))}.` : "";
+  const commands = (["print", "set", "add", "remove"] as const).map((phrase) => p.language.phrases[phrase]);
+  const isAction = p.expectations.some((other) => other.at === at && other.phrase === commands[0]);
+  const inQuotes = (all: readonly string[]): string => listed(all.map((one) => `"${one}"`));
+  const choice =
+    (names.length ? ` You can name ${inQuotes(names)}.` : "") +
+    (isAction ? ` An action starts with ${inQuotes(commands.map(firstWords))}.` : "");
   return problem(
     p.span(at, end),
     "unknown-word",
@@ -214,10 +232,53 @@ function unrequired(p: Parser): SentenceProblem | undefined {
   return problem(p.span(furthest, way.end), "unexpected-word", text, [way.words]);
 }
 
-export function syntaxProblem(p: Parser): SentenceProblem {
+/** `in rates.csv` */
+function unquotedTable(p: Parser): SentenceProblem | undefined {
+  const { from } = p.tokens[p.furthest];
+  const [, before, name] = /^((?:\p{L}+\s+){0,3})([\p{L}\d_-]+\.(?:[ct]sv|json))\b/iu.exec(p.text.slice(from)) ?? [];
+  if (!name) return undefined;
+  const span = { from: from + before.length, to: from + before.length + name.length };
+  return problem(span, "unexpected-word", "The name of a table goes in double quotes.", [`"${name}"`]);
+}
+
+/** `the loan amount` */
+function compound(p: Parser): SentenceProblem | undefined {
+  const { furthest, lexicon } = p;
+  for (const { wording, type } of p.vocabulary.parameters) {
+    const keys = keysOf(wording);
+    const start = furthest - keys.length;
+    const head = heads(p, furthest).find(({ key }) => lexicon.find({ className: type, isMany: false }, key).length);
+    if (!head || start < 0 || matching(p.tokens, start, keys) < keys.length) continue;
+    const way = `${p.say("article")} ${p.source(head)} ${p.say("of")} ${wording}`;
+    return problem(
+      p.span(start, head.end),
+      "missing-owner",
+      `An attribute comes before its owner.${didYouMean([way])}`,
+      [way],
+    );
+  }
+  return undefined;
+}
+
+/** Advice on words that sentences lack, if they are within the span or reach into it. */
+export function advised(p: Parser, near: SentenceProblem): SentenceProblem | undefined {
+  for (const [at, token] of p.tokens.entries()) {
+    for (const [wordings, text] of token.from <= near.to ? p.language.advice : []) {
+      const end = opening(p.tokens, at, wordings);
+      if (!end || p.tokens[end - 1].to <= near.from) continue;
+      // A keyword is out of place only if the reading stopped at it.
+      if (p.language.reserved.includes(token.key) && token.from !== near.from) continue;
+      return problem(p.span(at, end), "unexpected-word", `${p.quote(p.span(at, end))} cannot come here. ${text}`);
+    }
+  }
+  return undefined;
+}
+
+/** `mends` tells whether a suggestion makes the sentence read on. A short word is too near to many others to trust. */
+export function syntaxProblem(p: Parser, mends: (problem: SentenceProblem) => boolean): SentenceProblem {
   const { furthest, tokens } = p;
   const expectations = [...p.expectations];
-  const wanted = expectations.filter(({ at, want }) => want && at === furthest);
+  const wanted = expectations.filter(({ at, want }) => want && p.pastArticle(at).includes(furthest));
   const phrases = new Set<unknown>();
   const keywords = expectations.flatMap(({ at, want, phrase, options }) => {
     if (want || phrases.has(phrase)) return [];
@@ -247,10 +308,12 @@ export function syntaxProblem(p: Parser): SentenceProblem {
   const outside = unknown.find(({ code }) => code === "outside-domain");
   const near = slip(p, expectations, furthest);
   return (
+    unquotedTable(p) ??
     unrequired(p) ??
     outside ??
     ownerless(p) ??
-    near ??
+    (near && (near.to - near.from > 3 || mends(near)) ? near : undefined) ??
+    compound(p) ??
     unknown[0] ??
     problem(
       token,
@@ -264,5 +327,6 @@ export function syntaxProblem(p: Parser): SentenceProblem {
 /** What ends a part of the sentence is likelier to be missing than arithmetic. */
 function rank(p: Parser, words: string): number {
   if ([p.say("thenDo"), ";", ")", "}"].includes(words)) return 0;
+  if (words === firstWords(p.language.phrases.rounded)) return 2;
   return keysOf(words).some((key) => /\p{L}/u.test(key)) ? 1 : 2;
 }

@@ -4,9 +4,18 @@ import type { Span } from "../protocol.js";
 import type { Label } from "../vocabulary/vocabulary.js";
 import { allows, fitAll } from "./checks.js";
 import { condition } from "./conditions.js";
-import { type Head, attributesOf, heads, termOptions, unambiguous } from "./nouns.js";
+import {
+  type Head,
+  attributeOf,
+  attributesOf,
+  entriesOf,
+  heads,
+  parameters,
+  termOptions,
+  unambiguous,
+} from "./nouns.js";
 import { type Named, type Parse, type Parser, type Quantifier, type Scope, operation, parsed } from "./parser.js";
-import type { Expression, Mention } from "./syntax.js";
+import type { Expression, Mention, Variable } from "./syntax.js";
 import { ANYTHING, A_LIST, BOOLEAN, type Want, itemOf } from "./types.js";
 import { primary } from "./values.js";
 
@@ -32,7 +41,7 @@ function itemIn(p: Parser, list: Expression, name?: string, first?: Label): Name
 
 function filtered(p: Parser, list: Parse, item: Named, scope: Scope): Parse[] {
   return p.phrase(list.end, "where").flatMap((at) => {
-    const named = { ...item, variable: { ...item.variable } };
+    const named = { ...item, variable: { ...item.variable }, isTested: true };
     return condition(p, at, scope.after(list).with(named)).map((test) => {
       const { from, type } = list.value;
       const value: Expression = {
@@ -111,7 +120,12 @@ export function items(
         }),
         ...p
           .phrase(end, "in", name !== undefined || head.quoted !== undefined)
-          .flatMap((start) => listAt(start).map((list) => nounIn(p, head, list, name))),
+          .flatMap((start) => [
+            ...listAt(start).map((list) => nounIn(p, head, list, name)),
+            ...(head.isKnown && p.tokens[start] ? attributesOf(p, at, head, start, scope, want, true) : [])
+              .filter(({ value }) => value.kind === "attribute" && value.type.isMany && !value.of.type.isMany)
+              .map((list) => plain(list, name)),
+          ]),
       ]),
     );
     const isBare = !p.phrase(at, "article", false).length && p.purpose !== "read" && at === p.tokens.length;
@@ -122,8 +136,43 @@ export function items(
       const { named, among } = all.value;
       const names = alias === undefined ? named.names : [...named.names, { words: alias }];
       const some = filtered(p, { ...all, value: among }, { ...named, names }, scope);
-      return [...some.map((list) => ({ ...list, value: { named, among: list.value } })), all];
+      return [
+        ...some.map((list) => ({ ...list, value: { named: { ...named, source: list.value }, among: list.value } })),
+        all,
+      ];
     });
+  });
+}
+
+/** `lines`, or `line where …`, of an owner that has been named. */
+export function itemsOf(p: Parser, at: number, owner: Expression, scope: Scope): Parse[] {
+  const terms = p.lexicon.termsOf(owner.type).filter(({ attribute }) => isMany(attribute));
+  p.expect(at, { at, options: () => terms.map(({ label }) => ({ label: label.plural, kind: "term" })) });
+  return heads(p, at).flatMap((head) =>
+    entriesOf(p, owner.type, head, true)
+      .filter(({ term }) => terms.includes(term))
+      .map((entry) => attributeOf(p, { from: owner.from, to: p.tokens[head.end - 1].to }, head, entry, owner, head.end))
+      .flatMap((list) => [...withWhere(p, list, scope), list]),
+  );
+}
+
+/** `customer` or `address from …`, with any `where`: one object, which a definition can go through like a list. */
+export function soleItems(p: Parser, at: number, scope: Scope, alias: string): Parse[] {
+  const want: Want = { noun: "one object", accepts: (type) => !type.isMany && !!type.className };
+  const taken = conceptHeads(p, at).flatMap((head) =>
+    p.phrase(head.end, "from", false).flatMap((start) =>
+      primary(p, start, scope, want).flatMap((one) => {
+        const label = p.lexicon.conceptOf(one.value.type);
+        if (!label || !want.accepts(one.value.type) || p.lexicon.keyOf(label.singular) !== head.key) return [];
+        return parsed(one.value, one.end, one, {
+          mentions: [{ from: head.from, to: head.to, label, form: "singular" }],
+        });
+      }),
+    ),
+  );
+  return [...parameters(p, at), ...taken].flatMap((one) => {
+    const item = itemIn(p, one.value);
+    return [...filtered(p, one, { ...item, names: [...item.names, { words: alias }] }, scope), one];
   });
 }
 
@@ -181,6 +230,17 @@ export function spread(parse: Parse): Parse {
     const of = over(value.of);
     return of && { ...value, of, type: { ...value.type, isMany: true } };
   };
-  const value = over(parse.value);
-  return value ? spread({ ...parse, value, quantifiers: parse.quantifiers.slice(0, -1) }) : parse;
+  const value = over(parse.value) ?? gathered(parse.value, last.named.variable, last.among);
+  return spread({ ...parse, value, quantifiers: parse.quantifiers.slice(0, -1) });
 }
+
+/** The list of what an expression gives for each item. */
+export const gathered = (gives: Expression, variable: Variable, among: Expression): Expression => ({
+  kind: "over",
+  from: gives.from,
+  to: gives.to,
+  type: { ...gives.type, isMany: true },
+  variable,
+  among,
+  gives,
+});

@@ -14,9 +14,12 @@ export function literals(p: Parser, at: number, want: Want): Parse[] {
       .map((end) => parsed(literal(p.span(at, end), truth, BOOLEAN), end)),
   );
   const token = p.tokens[at];
+  if (p.isGap(at)) return [parsed(literal(token, "", UNKNOWN), at + 1)];
   if (token?.kind === "text") return [parsed(literal(token, token.value, TEXT), at + 1)];
   if (token?.kind === "number")
     return [parsed(literal(token, token.value, token.value.includes(".") ? DECIMAL : INTEGER), at + 1)];
+  const numeral = p.language.numerals.indexOf(token?.key);
+  if (numeral >= 0 && want.accepts(INTEGER)) return [parsed(literal(token, String(numeral), INTEGER), at + 1)];
   if (token?.kind !== "moment") return truths;
   const moment = momentOf(token.value);
   if (moment) return [parsed(literal(token, moment.value, moment.type), at + 1)];
@@ -82,4 +85,28 @@ export function lists(p: Parser, at: number, scope: Scope, want: Want): Parse[] 
         }),
       ),
   );
+}
+
+/** `Gold, Silver or Bronze`: two or more values without braces. With `needsOr`, the last one follows `or`. */
+export function alternatives(p: Parser, at: number, like: ValueType, needsOr: boolean): Parse[] {
+  if (!like.primitive || like.primitive === "boolean") return [];
+  const want = oneLike(like);
+  const item = (start: number, before: Parse<readonly Expression[]>): Parse<readonly Expression[]>[] =>
+    fitAll(p, [...domainValues(p, start, want.like), ...literals(p, start, want)], want)
+      // In `1,000` the comma could part items too.
+      .filter(({ value }) => familyOf(like) !== "number" || !p.source(value).includes(","))
+      .map((next) => parsed([...before.value, next.value], next.end, before, next));
+  const runs = p.chain(item(at, parsed([], at)), (before) =>
+    p.sign(before.end, ",", false).flatMap((start) => item(start, before)),
+  );
+  const closed = runs.flatMap((run) =>
+    [run.end, ...p.sign(run.end, ",", false)]
+      .flatMap((end) => p.phrase(end, "or", false))
+      .flatMap((start) => item(start, run)),
+  );
+  const longer = p.chain(closed, (before) => p.phrase(before.end, "or", false).flatMap((start) => item(start, before)));
+  return [...longer, ...(needsOr ? [] : runs.filter(({ value }) => value.length > 1))].map((all) => ({
+    ...all,
+    value: { kind: "list", ...p.span(at, all.end), items: all.value, type: { ...like, isMany: true } },
+  }));
 }

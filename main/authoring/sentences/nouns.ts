@@ -34,13 +34,17 @@ function spoken(p: Parser, at: number, words: string, starts: readonly number[])
 
 export function variables(p: Parser, at: number, scope: Scope): Parse[] {
   const starts = [...p.pastArticle(at), ...p.phrase(at, "demonstrative", false)];
-  const found = scope.variables.flatMap(({ variable, names, isItem }) => {
+  const found = scope.variables.flatMap(({ variable, names, isItem, isTested }) => {
     const use = (end: number): Expression => ({ kind: "variable", ...p.span(at, end), variable, type: variable.type });
     return [
       ...names.flatMap(({ words, label }) =>
-        spoken(p, at, words, starts).map(({ end, span }) =>
+        spoken(p, at, words, isTested ? [...starts, ...p.phrase(at, "each", false)] : starts).map(({ end, span }) =>
           parsed(use(end), end, { mentions: label ? [{ ...span, label, form: "singular" }] : [] }),
         ),
+      ),
+      // The item of a list that is misspelt could be called anything, and that mistake is told once.
+      ...(isItem && isUnknown(variable.type) ? starts : []).flatMap((start) =>
+        freeWords(p, start).map((end) => parsed(use(end), end, { cost: 0.5 * (end - start) })),
       ),
       ...(isItem ? p.phrase(at, "it", false).map((end) => parsed(use(end), end)) : []),
     ];
@@ -116,9 +120,13 @@ function unknownAttribute(p: Parser, head: Head, owner: Expression, span: Span, 
   const choice = labels.length
     ? ` It has ${listed(labels.map((label) => `"${label}"`)).replace(/ or (?=[^,]*$)/, " and ")}.`
     : "";
-  const text = `${p.quote(owner)} has no ${p.quote(head)}.${didYouMean(near) || choice}`;
   const isSlip = near.length === 1 && Math.abs(near[0].length - (head.to - head.from)) < 3;
-  const suggestions = near.length ? near : labels.slice(0, 8);
+  const deeper = (head.from < owner.from ? p.lexicon.termsOf(owner.type) : [])
+    .filter(({ attribute }) => p.lexicon.find({ className: attribute.type, isMany: false }, head.key).length)
+    .map((term) => `${p.source(head)} ${p.say("of")} ${p.say("article")} ${wordsOf(term)}`);
+  const meant = isSlip ? [...near, ...deeper] : [...deeper, ...near];
+  const text = `${p.quote(owner)} has no ${p.quote(head)}.${didYouMean(meant) || choice}`;
+  const suggestions = meant.length ? meant : labels.slice(0, 8);
   return [parsed(unknown, end, fault(head, "unknown-word", text, suggestions, isSlip ? 3 : 4))];
 }
 
@@ -165,16 +173,51 @@ export function attributesOf(
         : p.purpose === "read" && !!type.className,
   };
   if (!head.isKnown && p.purpose === "complete") return [];
-  return primary(p, ownerAt, scope, ownerWant).flatMap((owner) => {
-    const span = p.span(at, owner.end);
-    const entries = entriesOf(p, owner.value.type, head, isItem);
-    if (!entries.length)
-      return unknownAttribute(p, head, owner.value, span, owner.end).map((it) => parsed(it.value, it.end, owner, it));
-    return entries.map((entry) => {
-      const found = attributeOf(p, span, head, entry, owner.value, owner.end, want.target);
-      return parsed(found.value, found.end, found, owner);
+  return primary(p, ownerAt, scope, ownerWant).flatMap((owner) =>
+    attributesNamed(p, at, owner.end, head, owner, want.target, isItem),
+  );
+}
+
+/** What `head` means for this owner, in the phrase from `at` to `end`. */
+function attributesNamed(
+  p: Parser,
+  at: number,
+  end: number,
+  head: Head,
+  owner: Parse,
+  target: Want["target"],
+  isItem = false,
+): Parse[] {
+  const span = p.span(at, end);
+  const entries = entriesOf(p, owner.value.type, head, isItem);
+  const found = entries.length
+    ? entries.map((entry) => attributeOf(p, span, head, entry, owner.value, end, target))
+    : unknownAttribute(p, head, owner.value, span, end);
+  return found.map((parse) => parsed(parse.value, end, parse, owner));
+}
+
+/** `the customer's address's city`, after one of the `names`; and `its price`, of the innermost item. */
+export function possessives(p: Parser, at: number, names: readonly Parse[], scope: Scope, want: Want): Parse[] {
+  const marked = (owner: Parse): Parse[] => p.phrase(owner.end, "possessive", false).map((end) => ({ ...owner, end }));
+  const owned = (owner: Parse, target?: Want["target"]): Parse[] => {
+    const terms = p.lexicon.termsOf(owner.value.type);
+    p.expect(owner.end, {
+      at: owner.end,
+      options: () => terms.map((term) => ({ label: wordsOf(term), kind: "term" })),
     });
-  });
+    return heads(p, owner.end).flatMap((head) => attributesNamed(p, at, head.end, head, owner, target));
+  };
+  const item = scope.variables.find(({ isItem }) => isItem)?.variable;
+  const items = item
+    ? p
+        .phrase(at, "its", false)
+        .map((end) =>
+          parsed<Expression>({ kind: "variable", ...p.span(at, end), variable: item, type: item.type }, end),
+        )
+    : [];
+  return p
+    .chain([...names.flatMap(marked), ...items], (owner) => owned(owner).flatMap(marked))
+    .flatMap((owner) => owned(owner, want.target));
 }
 
 export function attributes(p: Parser, at: number, scope: Scope, want: Want): Parse[] {

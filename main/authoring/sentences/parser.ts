@@ -19,6 +19,8 @@ export interface Named {
   readonly source: Expression;
   /** It is one of several, which `it` can stand for. */
   readonly isItem: boolean;
+  /** It is the item that a `where` tests, which can be called `each line` too. */
+  readonly isTested?: boolean;
 }
 
 export class Scope {
@@ -147,10 +149,16 @@ export class Parser {
     readonly text: string,
     readonly vocabulary: Vocabulary,
     readonly purpose: "read" | "complete" | "complete-anyway" = "read",
+    /** The offsets of signs that stand for a condition, a value or an action which could not be read. */
+    private readonly gaps: readonly number[] = [],
   ) {
     this.tokens = tokenize(text);
     this.language = languageOf(vocabulary.locale);
     this.lexicon = lexiconOf(vocabulary);
+  }
+
+  isGap(at: number): boolean {
+    return this.gaps.includes(this.tokens[at]?.from);
   }
 
   span(at: number, end: number): Span {

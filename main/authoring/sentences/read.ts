@@ -1,8 +1,10 @@
 /** Text and a vocabulary to the typed tree. docs/sentences.md has the grammar. */
 import type { Vocabulary } from "../vocabulary/vocabulary.js";
 import { SETTABLE, targets } from "./actions.js";
-import { methodCall, syntaxProblem, unclosed } from "./diagnose.js";
-import { type Parse, Parser, Scope, TooInvolved, fault, parsed } from "./parser.js";
+import { Attempt, type Grammar } from "./attempt.js";
+import { unclosed } from "./diagnose.js";
+import { Scope, TooInvolved, fault, parsed } from "./parser.js";
+import { problemsOf } from "./recover.js";
 import { sentences } from "./sentence.js";
 import type { Expression, Mention, Reading, SentenceProblem } from "./syntax.js";
 import { ANYTHING } from "./types.js";
@@ -16,31 +18,25 @@ interface Whole<T> {
   readonly problems: readonly SentenceProblem[];
 }
 
-const inOrder = <T extends { from: number }>(spans: readonly T[]): T[] =>
-  [...new Set(spans)].sort((a, b) => a.from - b.from);
-
-function readAll<T>(p: Parser, read: () => readonly Parse<T>[]): Whole<T> {
-  const open = unclosed(p);
+function readAll<T>(text: string, vocabulary: Vocabulary, grammar: Grammar<T>): Whole<T> {
+  const open = unclosed(text);
   if (open) return { mentions: [], problems: [open] };
   try {
-    const [longest] = read();
-    const isWhole = longest?.end === p.tokens.length;
-    if (longest && !isWhole) p.expect(longest.end, { at: longest.end, options: () => [] });
-    const mentions = isWhole ? inOrder(longest.mentions) : [];
-    const problems = isWhole ? inOrder(longest.problems) : [syntaxProblem(p)];
-    if (!problems.length) return { value: longest.value, mentions, problems };
-    const call = methodCall(p, problems[0]);
-    return { mentions, problems: call ? [call] : problems };
+    const attempt = new Attempt(text, vocabulary, grammar);
+    const { whole } = attempt;
+    const mentions = [...new Set(whole?.mentions)].sort((a, b) => a.from - b.from);
+    return whole && !whole.problems.length
+      ? { value: whole.value, mentions, problems: [] }
+      : { mentions, problems: problemsOf(attempt) };
   } catch (error) {
     if (!(error instanceof TooInvolved)) throw error;
-    const text = "This sentence is too long or too deeply nested to read. Split it, or name its parts in definitions.";
-    return { mentions: [], problems: [{ from: 0, to: p.text.length, code: "too-involved", text, suggestions: [] }] };
+    const why = "This sentence is too long or too deeply nested to read. Split it, or name its parts in definitions.";
+    return { mentions: [], problems: [{ from: 0, to: text.length, code: "too-involved", text: why, suggestions: [] }] };
   }
 }
 
 export function readSentence(text: string, vocabulary: Vocabulary): Reading {
-  const p = new Parser(text, vocabulary);
-  const { value, mentions, problems } = readAll(p, () => sentences(p));
+  const { value, mentions, problems } = readAll(text, vocabulary, sentences);
   return value ? { sentence: { text, ...value, mentions }, problems } : { problems };
 }
 
@@ -53,10 +49,8 @@ export interface PhraseReading {
 
 /** One value, such as `the capacity of the box`. To be set, it must be an attribute that can be. */
 export function readPhrase(text: string, vocabulary: Vocabulary, use: "read" | "set" = "read"): PhraseReading {
-  const p = new Parser(text, vocabulary);
-  const scope = new Scope();
-  const { value, ...rest } = readAll(p, () =>
-    (use === "set" ? targets(p, 0, scope, SETTABLE) : expression(p, 0, scope, ANYTHING)).map((parse) =>
+  const { value, ...rest } = readAll(text, vocabulary, (p) =>
+    (use === "set" ? targets(p, 0, new Scope(), SETTABLE) : expression(p, 0, new Scope(), ANYTHING)).map((parse) =>
       parsed(
         parse.value,
         parse.end,

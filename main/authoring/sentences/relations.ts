@@ -1,28 +1,34 @@
 /** What can be said of a subject: comparisons, tests of text, and a boolean's predicate. */
 import { compileRegex } from "../../engine/xpath/regex/regex.js";
 import type { Span } from "../protocol.js";
-import { allows, checkAccess, fit } from "./checks.js";
-import { negated } from "./items.js";
+import { isMany } from "../model/model.js";
+import { allows, checkAccess, fit, quoted } from "./checks.js";
+import { existences, greedy, joined } from "./conditions.js";
+import { gathered, negated } from "./items.js";
 import type { Mood, Relation } from "./language.js";
+import { alternatives, domainValues } from "./literals.js";
 import { columns } from "./look-ups.js";
-import { attributeOf, entriesOf, heads, unambiguous } from "./nouns.js";
-import { type Notes, type Parse, type Parser, type Scope, fault, operation, parsed } from "./parser.js";
-import type { Expression, Mention, Operator } from "./syntax.js";
-import { keysOf, matching } from "./tokens.js";
+import { attributeOf, entriesOf, heads, unambiguous, variables } from "./nouns.js";
+import { type Notes, type Parse, type Parser, type Scope, fault, literal, operation, parsed } from "./parser.js";
+import type { Expression, Mention, Operator, ValueType } from "./syntax.js";
+import { keysOf, matching, opening } from "./tokens.js";
 import {
   ANYTHING,
   A_TEXT,
   A_VALUE,
   BOOLEAN,
+  INTEGER,
+  PRINTABLE,
   UNKNOWN,
   type Want,
   isUnknown,
+  itemOf,
   manyLike,
   oneLike,
   oneOf,
   typeOfTerm,
 } from "./types.js";
-import { fitted } from "./values.js";
+import { bracketed, fitted } from "./values.js";
 
 const AMOUNT = oneOf("number", "date", "time", "duration");
 const ORDERED: Want = { ...oneOf("number", "date", "time", "duration", "text"), noun: "a number or a date" };
@@ -33,6 +39,7 @@ const CONTAINER: Want = {
   accepts: (type) => (type.isMany ? !!type.primitive : A_TEXT.accepts(type)),
 };
 const EMPTIABLE: Want = { noun: "a text or a list", accepts: (type) => type.isMany || A_TEXT.accepts(type) };
+const NOTHING: Want = { noun: "nothing", accepts: () => false };
 
 /** Its operator, what its subject must be, and for which subjects it is offered if not for all of those. */
 const RELATIONS: Record<Relation, readonly [Operator, Want, Want?]> = {
@@ -41,12 +48,18 @@ const RELATIONS: Record<Relation, readonly [Operator, Want, Want?]> = {
   less: ["less", ORDERED, A_NUMBER],
   atLeast: ["at-least", ORDERED, A_NUMBER],
   atMost: ["at-most", ORDERED, A_NUMBER],
+  orMore: ["at-least", A_NUMBER, NOTHING],
+  orLess: ["at-most", A_NUMBER, NOTHING],
+  positive: ["more", oneOf("number"), NOTHING],
+  negative: ["less", oneOf("number"), NOTHING],
   between: ["between", ORDERED, AMOUNT],
   after: ["more", MOMENT],
   before: ["less", MOMENT],
   onOrAfter: ["at-least", MOMENT],
   onOrBefore: ["at-most", MOMENT],
   oneOf: ["one-of", A_VALUE, oneOf("text", "number", "date")],
+  either: ["one-of", A_VALUE, NOTHING],
+  unique: ["equals", PRINTABLE, NOTHING],
   listed: ["present", A_VALUE, A_TEXT],
   contains: ["contains", CONTAINER],
   startsWith: ["starts-with", A_TEXT],
@@ -72,19 +85,49 @@ function checkPattern(p: Parser, pattern: Expression): Partial<Notes> {
   }
 }
 
+/** A list repeats no value, or no other item has this value. Nothing, if it is not of a list or of an item. */
+function uniqueness(span: Span, subject: Expression, scope: Scope): Expression | undefined {
+  const count = (list: Expression): Expression => operation(span, "count", INTEGER, list);
+  if (subject.type.isMany) {
+    const different = operation(span, "distinct", subject.type, subject);
+    return operation(span, "equals", BOOLEAN, count(subject), count(different));
+  }
+  let root = subject;
+  while (root.kind === "attribute") root = root.of;
+  const item = scope.variables.find(({ variable }) => root.kind === "variable" && variable === root.variable);
+  if (!item?.isItem) return undefined;
+  const among = gathered(subject, item.variable, item.source);
+  const variable = { name: "other", type: itemOf(subject.type) };
+  const other: Expression = { kind: "variable", ...span, variable, type: variable.type };
+  const condition = operation(span, "equals", BOOLEAN, other, subject);
+  const same: Expression = { kind: "where", ...span, type: among.type, variable, among, condition };
+  return operation(span, "at-most", BOOLEAN, count(same), literal(span, "1", INTEGER));
+}
+
 function related(relation: Relation, span: Span, subject: Expression, parts: readonly Expression[]): Expression {
   const [first] = parts;
+  if (relation === "positive" || relation === "negative")
+    return operation(span, RELATIONS[relation][0], BOOLEAN, subject, literal(span, "0", INTEGER));
   if (relation === "contains" && subject.type.isMany) return operation(span, "one-of", BOOLEAN, first, subject);
   if (relation === "listed" && first.kind === "look-up")
     return operation(span, "present", BOOLEAN, { ...first, keys: [{ column: first.column, value: subject }] });
   return operation(span, RELATIONS[relation][0], BOOLEAN, subject, ...parts);
 }
 
+/** The last word of `is absent` or `is positive` may be a value of the domain too. */
+function checkRival(p: Parser, end: number, like: ValueType): Partial<Notes> {
+  const rival = domainValues(p, end - 1, like).find((value) => value.end === end)?.value;
+  if (rival?.kind !== "literal") return {};
+  const [way, exists] = [quoted(rival.value), p.language.relations.present.is.at(-1)];
+  const text = `${p.quote(rival)} is both a keyword and an allowed value. For the value write ${way}, and to ask whether there is one, use "${exists}".`;
+  return fault(rival, "ambiguous-phrase", text, [way], 0);
+}
+
 function comparisons(p: Parser, subject: Parse, scope: Scope, mood: Mood, relation: Relation): Parse[] {
   const [, subjectWant, offeredFor = subjectWant] = RELATIONS[relation];
   const { type } = subject.value;
   const fits = isUnknown(type) || subjectWant.accepts(type);
-  if (!fits && p.purpose === "complete") return [];
+  if (!fits && (p.purpose === "complete" || offeredFor === NOTHING)) return [];
   const like = fits ? type : UNKNOWN;
   const isOfText = fits && (subjectWant === A_TEXT || (relation === "contains" && A_TEXT.accepts(type)));
   const isOrdering = subjectWant === ORDERED && like.primitive !== "text";
@@ -93,14 +136,37 @@ function comparisons(p: Parser, subject: Parse, scope: Scope, mood: Mood, relati
     : relation === "oneOf"
       ? manyLike(like)
       : oneLike(isOrdering ? { primitive: like.primitive, isMany: false } : like);
-  const part = (at: number): readonly Parse[] => (relation === "listed" ? columns(p, at) : fitted(p, at, scope, want));
+  const part = (at: number): readonly Parse[] => {
+    if (relation === "listed") return columns(p, at);
+    const spelt = (start: number): Parse[] => alternatives(p, start, like, relation === "either");
+    if (relation === "either") return spelt(at);
+    return [...fitted(p, at, scope, want), ...(relation === "oneOf" ? [...spelt(at), ...bracketed(p, at, spelt)] : [])];
+  };
   return p
-    .form(subject.end, p.language.relations[relation][mood], part, isUnknown(type) || offeredFor.accepts(type))
+    .form(
+      subject.end,
+      p.language.relations[relation][mood],
+      part,
+      offeredFor !== NOTHING && (isUnknown(type) || offeredFor.accepts(type)),
+    )
     .map((form) => {
       const span = { from: subject.value.from, to: p.tokens[form.end - 1].to };
       const checked = fit(p, subject, relation === "listed" && fits ? oneLike(form.value[0].type) : subjectWant);
-      const test = related(relation, span, checked.value, form.value);
-      const notes = relation === "matches" ? checkPattern(p, form.value[0]) : {};
+      const test =
+        relation === "unique"
+          ? uniqueness(span, checked.value, scope)
+          : related(relation, span, checked.value, form.value);
+      if (!test) {
+        const text = `${p.quote(subject.value)} is only one value. A list can be unique, and so can a value of each item.`;
+        const notes = isUnknown(type) ? {} : fault(subject.value, "type-mismatch", text);
+        return parsed(literal(span, "", UNKNOWN), form.end, subject, notes);
+      }
+      const notes =
+        relation === "matches"
+          ? checkPattern(p, form.value[0])
+          : form.value.length
+            ? {}
+            : checkRival(p, form.end, like);
       return parsed(
         isNegative(mood) === (relation === "absent") ? test : negated(test),
         form.end,
@@ -166,6 +232,8 @@ function possessions(p: Parser, subject: Parse, mood: Mood): Parse[] {
   });
 }
 
+const JOINERS = ["and", "or"] as const;
+
 const BOUNDS = [
   ["andAtMost", "at-most"],
   ["andLess", "less"],
@@ -178,33 +246,78 @@ function secondBounds(p: Parser, first: Parse, scope: Scope): Parse[] {
   if (value.kind !== "operation" || !BOUNDS.some(([, operator]) => operator === value.operator)) return [];
   const [subject] = value.operands;
   const want = oneLike({ primitive: subject.type.primitive, isMany: false });
-  return BOUNDS.flatMap(([phrase, operator]) =>
-    p
-      .form(first.end, phrase, (at) => fitted(p, at, scope, want), false)
-      .map((form) => {
-        const span = { from: value.from, to: form.value[0].to };
-        const second = operation(span, operator, BOOLEAN, subject, form.value[0]);
-        return parsed(operation(span, "and", BOOLEAN, value, second), form.end, first, form);
-      }),
+  return JOINERS.flatMap((joiner) =>
+    p.phrase(first.end, joiner, false).flatMap((start) =>
+      BOUNDS.flatMap(([phrase, operator]) =>
+        p
+          .form(start, phrase, (at) => fitted(p, at, scope, want), false)
+          .map((form) => {
+            const span = { from: value.from, to: form.value[0].to };
+            return joined(joiner, first, {
+              ...form,
+              value: operation(span, operator, BOOLEAN, subject, form.value[0]),
+            });
+          }),
+      ),
+    ),
   );
 }
 
-/** `is null` and `is empty` go before a domain's value of that name, which can be written in quotes. */
+/** `this line is not 'first'`: whether two names stand for one object. */
+function identities(p: Parser, subject: Parse, scope: Scope, mood: Mood): Parse[] {
+  const { value } = subject;
+  if (value.kind !== "variable" || value.type.primitive || value.type.isMany) return [];
+  const part = (at: number): Parse[] =>
+    variables(p, at, scope).filter(({ value: { type } }) => !type.isMany && type.className === value.type.className);
+  return p.form(subject.end, p.language.relations.equals[mood], part, false).map((form) => {
+    const test = operation({ from: value.from, to: form.value[0].to }, "equals", BOOLEAN, value, form.value[0]);
+    return parsed(isNegative(mood) ? negated(test) : test, form.end, subject, form);
+  });
+}
+
+/** `equals` takes any value, so that of two readings it is the other one that is kept. */
 const EQUALS_LAST = (Object.keys(RELATIONS) as Relation[]).sort(
   (a, b) => Number(a === "equals") - Number(b === "equals"),
 );
 
-/** The subject with all that can follow it in this mood. Its quantifiers are still to be applied. */
-export function statements(p: Parser, subject: Parse, scope: Scope, mood: Mood): Parse[] {
-  const inner = scope.after(subject);
+function inMood(p: Parser, subject: Parse, scope: Scope, mood: Mood): Parse[] {
+  const { value: owner } = subject;
+  const hasLists = !owner.type.isMany && p.lexicon.termsOf(owner.type).some(({ attribute }) => isMany(attribute));
   return [
     ...predicates(p, subject, mood).map((parse) =>
       isNegative(mood) ? { ...parse, value: negated(parse.value) } : parse,
     ),
     ...possessions(p, subject, mood),
-    ...EQUALS_LAST.flatMap((relation) => comparisons(p, subject, inner, mood, relation)).flatMap((first) => [
+    ...greedy(p, hasLists ? existences(p, subject.end, scope, mood, owner) : []).map((test) =>
+      parsed(test.value, test.end, subject, test),
+    ),
+    ...identities(p, subject, scope, mood),
+    ...EQUALS_LAST.flatMap((relation) => comparisons(p, subject, scope, mood, relation)).flatMap((first) => [
       first,
-      ...secondBounds(p, first, inner),
+      ...secondBounds(p, first, scope),
     ]),
   ];
+}
+
+/**
+ * The subject with all that can follow it in these moods, and with more that is said of it after `and` or `or`. Its
+ * quantifiers are still to be applied.
+ */
+export function statements(p: Parser, subject: Parse, scope: Scope, moods: readonly Mood[]): Parse[] {
+  const inner = scope.after(subject);
+  const said = (about: Parse): Parse[] => moods.flatMap((mood) => inMood(p, about, inner, mood));
+  const hasVerb = (at: number): boolean =>
+    [...Object.values(p.language.relations), p.language.having].some((all) =>
+      moods.some((mood) => opening(p.tokens, at, all[mood])),
+    );
+  const first = said(subject);
+  const longer = JOINERS.flatMap((joiner) => {
+    const more = (left: Parse): Parse[] =>
+      p
+        .phrase(left.end, joiner, false)
+        .filter(hasVerb)
+        .flatMap((start) => said(parsed(subject.value, start)).map((right) => joined(joiner, left, right)));
+    return p.chain(first.flatMap(more), more);
+  });
+  return [...first, ...longer];
 }

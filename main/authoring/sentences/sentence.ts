@@ -1,10 +1,20 @@
 /** A whole sentence: its definitions, its condition and its actions. */
 import { action } from "./actions.js";
 import { condition, isCondition, wholeCondition } from "./conditions.js";
-import { governed, items } from "./items.js";
-import { type Named, type Notes, type Parse, type Parser, type Quantifier, Scope, fault, parsed } from "./parser.js";
+import { governed, items, soleItems } from "./items.js";
+import {
+  type Named,
+  type Notes,
+  type Parse,
+  type Parser,
+  type Quantifier,
+  Scope,
+  fault,
+  operation,
+  parsed,
+} from "./parser.js";
 import type { Action, Definition, Expression, Sentence } from "./syntax.js";
-import { ANYTHING } from "./types.js";
+import { ANYTHING, A_NAME, BOOLEAN } from "./types.js";
 import { expression } from "./values.js";
 
 type Parts = Omit<Sentence, "text" | "mentions">;
@@ -57,7 +67,7 @@ function definition(p: Parser, before: Parse<Preamble>): Parse<Preamble>[] {
     if (token?.kind !== "name" || !token.value) {
       p.expect(nameAt, {
         at: nameAt,
-        want: { noun: "a name in single quotes", accepts: () => false },
+        want: A_NAME,
         options: () => [],
       });
       return [];
@@ -79,20 +89,18 @@ function definition(p: Parser, before: Parse<Preamble>): Parse<Preamble>[] {
         parsed(next, end, before, taken, { ...parse, quantifiers: [] }, ...stray(p, parse.quantifiers)),
       );
     };
-    return p
-      .phrase(nameAt + 1, "defineAs")
-      .flatMap((start) => [
-        ...p
-          .best([...expression(p, start, scope, ANYTHING), ...condition(p, start, scope)])
-          .flatMap((parse) => defined("define", parse)),
-        ...p
-          .phrase(start, "one", false)
-          .flatMap((next) =>
-            items(p, next, scope, ANYTHING, token.value).flatMap((all) =>
-              defined("for-each", { ...all, value: all.value.among }),
-            ),
-          ),
-      ]);
+    return p.phrase(nameAt + 1, "defineAs").flatMap((start) => [
+      ...p
+        .best([...expression(p, start, scope, ANYTHING), ...condition(p, start, scope)])
+        .flatMap((parse) => defined("define", parse)),
+      ...p
+        .phrase(start, "one", false)
+        .flatMap((next) => [
+          ...items(p, next, scope, ANYTHING, token.value).map((all) => ({ ...all, value: all.value.among })),
+          ...soleItems(p, next, scope, token.value),
+        ])
+        .flatMap((among) => defined("for-each", among)),
+    ]);
   });
 }
 
@@ -108,77 +116,160 @@ function preambles(p: Parser): Parse<Preamble>[] {
 
 type Actions = Parse<readonly Parse<Action>[]>;
 
-function actions(p: Parser, at: number, scope: Scope): Actions[] {
-  const next = (start: number, before: Actions): Actions[] =>
-    [...p.sign(start, "-", false), start].flatMap((from) =>
-      action(p, from, scope).map((one) => parsed([...before.value, one], one.end, before, { ...one, quantifiers: [] })),
-    );
-  const lists = p.chain(next(at, parsed([], at)), (before) =>
-    [...p.sign(before.end, ";"), ...p.phrase(before.end, "and", false)].flatMap((start) => next(start, before)),
-  );
-  return lists.flatMap((list) =>
-    [...[";", "."].flatMap((sign) => p.sign(list.end, sign, false)), list.end].map((end) => ({ ...list, end })),
+const followedBy = (before: Actions, next: Actions): Actions =>
+  parsed([...before.value, ...next.value], next.end, before, next);
+
+const changed = (list: Actions, change: (action: Action) => Partial<Action>): Actions => ({
+  ...list,
+  value: list.value.map((one) => ({ ...one, value: Object.assign({}, one.value, change(one.value)) })),
+});
+
+const lone = (p: Parser, at: number, scope: Scope): Actions[] =>
+  action(p, at, scope).map((one) => parsed([one], one.end, { ...one, quantifiers: [] }));
+
+const stops = (p: Parser, end: number): number[] => [...[";", "."].flatMap((sign) => p.sign(end, sign, false)), end];
+
+function bullets(p: Parser, at: number, scope: Scope): Actions[] {
+  const next = (start: number): Actions[] => p.sign(start, "-", false).flatMap((from) => lone(p, from, scope));
+  return p.chain(next(at), (before) =>
+    [...p.sign(before.end, ";"), before.end].flatMap(next).map((one) => followedBy(before, one)),
   );
 }
 
-/** A lone action with `each` is repeated for every item. Among others, only a constraint can have one. */
+/** A loop among actions holds the bullets that follow it, or without bullets, all the rest. */
+function looped(p: Parser, at: number, scope: Scope, hasBullets: boolean): Actions[] {
+  const heads = p.chain(loops(p, parsed({ definitions: [], scope }, at)), (outer) => loops(p, outer));
+  return heads
+    .filter(({ end }) => p.sign(end, "-", false).length === Number(hasBullets))
+    .flatMap((head) =>
+      (hasBullets ? bullets(p, head.end, head.value.scope) : series(p, head.end, head.value.scope, false)).map(
+        (body) => {
+          const { value, end } = changed(body, ({ loops: own = [] }) => ({
+            loops: [...head.value.definitions, ...own],
+          }));
+          return parsed(value, end, head, body);
+        },
+      ),
+    );
+}
+
+/** `startsWithLoop` is false where a `for each` at the start has been read already. */
+function series(p: Parser, at: number, scope: Scope, startsWithLoop: boolean): Actions[] {
+  const startsAfter = ({ end }: Actions): number[] => [...p.sign(end, ";"), ...p.phrase(end, "and", false)];
+  const loopsAt = (start: number, hasBullets: boolean): Actions[] =>
+    start > at || startsWithLoop ? looped(p, start, scope, hasBullets) : [];
+  const next = (start: number, isAfterLoop: boolean): Actions[] => [
+    ...(isAfterLoop ? [] : bullets(p, start, scope)),
+    ...lone(p, start, scope),
+    ...loopsAt(start, true),
+  ];
+  const after = (before: Actions, read: (start: number) => Actions[]): Actions[] =>
+    startsAfter(before)
+      .flatMap(read)
+      .map((more) => followedBy(before, more));
+  const lists = p.chain(next(at, false), (before) =>
+    after(before, (start) => next(start, !!before.value.at(-1)?.value.loops)),
+  );
+  return p.best([
+    ...lists,
+    ...loopsAt(at, false),
+    ...lists.flatMap((before) => after(before, (start) => loopsAt(start, false))),
+  ]);
+}
+
+const actions = (p: Parser, at: number, scope: Scope, startsWithLoop = true): Actions[] =>
+  series(p, at, scope, startsWithLoop).flatMap((list) => stops(p, list.end).map((end) => ({ ...list, end })));
+
+const unmet = (test: Expression): Expression => operation(test, "unmet", BOOLEAN, test);
+
+/** From `if` to just after `then`. */
+const premises = (p: Parser, at: number, scope: Scope): Parse[] =>
+  p
+    .phrase(at, "if")
+    .flatMap((start) => wholeCondition(p, start, scope))
+    .flatMap((test) =>
+      [...p.phrase(test.end, "thenDo", isCondition(test)), ...p.sign(test.end, ",", false)].map((end) => ({
+        ...test,
+        end,
+      })),
+    );
+
+/** From `else` on. The actions of an `else if` carry its condition. */
+function otherwise(p: Parser, at: number, scope: Scope): readonly Actions[] {
+  const guarded = (list: Actions, guard: Expression): Actions =>
+    changed(list, ({ guards = [] }) => ({ guards: [guard, ...guards] }));
+  return p.rule("else", at, scope, undefined, () =>
+    p.phrase(at, "else").flatMap((start) => [
+      ...actions(p, start, scope),
+      ...premises(p, start, scope).flatMap((test) =>
+        actions(p, test.end, scope).flatMap((then) => {
+          const first = guarded(parsed(then.value, then.end, test, then), test.value);
+          const rests = otherwise(p, then.end, scope);
+          return [first, ...rests.map((rest) => followedBy(first, guarded(rest, unmet(test.value))))];
+        }),
+      ),
+    ]),
+  );
+}
+
+/** An action with `each` is repeated for every item. Among others, a constraint can have `some` and `no` too. */
 function assembled(
   p: Parser,
   before: Parse<Preamble>,
   test: Expression | undefined,
   then: Actions,
-  otherwise?: Actions,
+  rest?: Actions,
 ): Parse<Parts> {
-  const all = [...then.value, ...(otherwise?.value ?? [])];
-  const repeats =
-    all.length === 1 && all[0].quantifiers.every(({ kind }) => kind === "each") ? all[0].quantifiers : undefined;
-  const isWhole = ({ value }: Parse<Action>): boolean => value.kind === "require" && !value.message;
-  const settled = ({ value, quantifiers }: Parse<Action>): Action =>
-    !repeats && value.kind === "require" ? { ...value, condition: governed(value.condition, quantifiers) } : value;
+  const all = [...then.value, ...(rest?.value ?? [])];
+  const isRepeated = ({ quantifiers }: Parse<Action>): boolean => quantifiers.every(({ kind }) => kind === "each");
+  const repeats = all.length === 1 && isRepeated(all[0]) && !all[0].value.loops ? all[0].quantifiers : undefined;
+  const settled = ({ value, quantifiers }: Parse<Action>): Action => {
+    if (repeats || !quantifiers.length) return value;
+    return value.kind === "require" && !value.message
+      ? { ...value, condition: governed(value.condition, quantifiers) }
+      : { ...value, loops: [...(value.loops ?? []), ...quantifiers.map(forEach)] };
+  };
   const parts: Parts = {
     definitions: [...before.value.definitions, ...(repeats ?? []).map(forEach)],
     ...(test && { condition: test }),
     actions: then.value.map(settled),
-    otherwise: otherwise?.value.map(settled) ?? [],
+    otherwise: rest?.value.map(settled) ?? [],
   };
-  const strays = repeats
-    ? []
-    : stray(
-        p,
-        all.flatMap((one) => (isWhole(one) ? [] : one.quantifiers)),
-      );
-  return parsed(parts, (otherwise ?? then).end, before, then, otherwise ?? {}, ...strays);
+  const strays = all.flatMap(({ quantifiers }) => quantifiers.filter(({ kind }) => kind !== "each"));
+  return parsed(parts, (rest ?? then).end, before, then, rest ?? {}, ...stray(p, strays));
 }
 
-function consequences(p: Parser, before: Parse<Preamble>, test?: Expression): Parse<Parts>[] {
+/** One action, and then `if` or `unless`. The condition can name the item that the action is repeated for. */
+function qualified(p: Parser, before: Parse<Preamble>): Parse<Parts>[] {
   const { scope } = before.value;
-  const plain = actions(p, before.end, scope).flatMap((then) => [
-    assembled(p, before, test, then),
-    ...(test ? p.phrase(then.end, "else") : []).flatMap((start) =>
-      actions(p, start, scope).map((otherwise) => assembled(p, before, test, then, otherwise)),
+  return lone(p, before.end, scope).flatMap((then) =>
+    (["if", "unless"] as const).flatMap((phrase) =>
+      p
+        .phrase(then.end, phrase, false)
+        .flatMap((start) => wholeCondition(p, start, scope.after(then.value[0])))
+        .flatMap((test) => {
+          const whole = assembled(p, before, phrase === "if" ? test.value : unmet(test.value), then);
+          return stops(p, test.end).map((end) => parsed(whole.value, end, whole, test));
+        }),
     ),
-  ]);
-  // The condition cannot name the item, so a loop after `then` is the same as one before `if`.
-  const looped = p.chain(loops(p, before), (outer) => loops(p, outer));
-  return [
-    ...plain,
-    ...looped.flatMap((loop) => actions(p, loop.end, loop.value.scope).map((then) => assembled(p, loop, test, then))),
-  ];
+  );
 }
 
 /** The readings from the first token on, the longest first. */
 export function sentences(p: Parser): Parse<Parts>[] {
-  const found = preambles(p).flatMap((before) => [
-    ...p
-      .phrase(before.end, "if")
-      .flatMap((start) =>
-        wholeCondition(p, start, before.value.scope).flatMap((test) =>
-          [...p.phrase(test.end, "thenDo", isCondition(test)), ...p.sign(test.end, ",", false)].flatMap((end) =>
-            consequences(p, parsed(before.value, end, before, test), test.value),
-          ),
-        ),
-      ),
-    ...[before.end, ...p.phrase(before.end, "thenDo", false)].flatMap((end) => consequences(p, { ...before, end })),
-  ]);
+  const found = preambles(p).flatMap((before) => {
+    const { scope } = before.value;
+    const conditional = premises(p, before.end, scope).flatMap((test) => {
+      const start = parsed(before.value, test.end, before, test);
+      return actions(p, test.end, scope).flatMap((then) => [
+        assembled(p, start, test.value, then),
+        ...otherwise(p, then.end, scope).map((rest) => assembled(p, start, test.value, then, rest)),
+      ]);
+    });
+    const plain = [before.end, ...p.phrase(before.end, "thenDo", false)].flatMap((at) =>
+      actions(p, at, scope, at > before.end).map((then) => assembled(p, before, undefined, then)),
+    );
+    return [...conditional, ...plain, ...qualified(p, before)];
+  });
   return p.best(found);
 }

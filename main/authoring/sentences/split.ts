@@ -12,6 +12,7 @@ const COMMANDS: readonly Phrase[] = ["print", "set", "add", "remove", "makeTrue"
 const JOINERS: readonly Phrase[] = [
   "thenDo",
   "else",
+  "unless",
   "and",
   "or",
   "where",
@@ -98,11 +99,14 @@ class Splitter {
     const isAfterBlank = /\n[ \t\r]*\n/.test(this.text.slice(open.last.to, token.from));
     if (this.is(at, "definitions"))
       return open.stage !== "definitions" || this.is(this.tokens.indexOf(open.first), "definitions");
-    if (this.is(at, "if")) return open.stage !== "definitions";
-    if (this.is(at, ...JOINERS) || (!isAfterStop && this.is(at - 1, ...JOINERS))) return false;
     const isOutdented = indent !== undefined && indent <= open.indent;
+    // An indented `if` belongs to what is above it. As a rule of its own, it would run without the outer condition.
+    const isBeneath = !isOutdented && (open.isCompound ? indent !== undefined || open.id !== undefined : !isAfterStop);
+    if (this.is(at, "if")) return open.stage !== "definitions" && !isBeneath && !this.is(at - 1, "else");
+    if (this.is(at, ...JOINERS) || (!isAfterStop && this.is(at - 1, ...JOINERS))) return false;
     if (!open.hasAction) return isAfterBlank && isOutdented && open.stage !== "definitions";
-    if (this.is(at, "forEach") || (isAfterBlank && isOutdented)) return true;
+    if (this.is(at, "forEach")) return !open.isCompound || isOutdented;
+    if (isAfterBlank && isOutdented) return true;
     const isConstraint = !this.is(at, ...COMMANDS) && this.hasModal(at, indent ?? 0);
     if (open.id !== undefined && isAfterStop && !isOutdented) return false;
     if (!open.isCompound) return isAfterStop || (isOutdented && (isConstraint || this.is(at, ...COMMANDS)));

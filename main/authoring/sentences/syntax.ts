@@ -24,6 +24,8 @@ export type Operator =
   | "and"
   | "or"
   | "not"
+  /** Unlike `not`, it also holds if a value of the condition is missing, as `else` does. */
+  | "unmet"
   /** On numbers, texts, booleans, dates and times. `between` includes both bounds. */
   | "equals"
   | "less"
@@ -57,8 +59,13 @@ export type Operator =
   | "least"
   | "greatest"
   | "average"
+  /** Of a list: its different values; its only value, or else an error; its values as one text, with semicolons. */
+  | "distinct"
+  | "only"
+  | "recital"
   /** `days`, `months` and `years` make a duration of a number, which `add` and `subtract` take with a date. */
   | "today"
+  | "now"
   | "days"
   | "months"
   | "years"
@@ -86,6 +93,8 @@ export type Expression = Span & { readonly type: ValueType } &
         readonly among: Expression;
         readonly condition: Expression;
       }
+    /** A list of what it `gives` for each item. */
+    | { readonly kind: "over"; readonly variable: Variable; readonly among: Expression; readonly gives: Expression }
     /** The column of the first row whose key columns have these values. */
     | {
         readonly kind: "look-up";
@@ -98,7 +107,15 @@ export type Expression = Span & { readonly type: ValueType } &
 
 export type Place = Extract<Expression, { kind: "attribute" }>;
 
+/** What holds for one action only, within what holds for its sentence. */
+interface Circumstances {
+  /** The conditions of `else if`. */
+  readonly guards?: readonly Expression[];
+  readonly loops?: readonly Definition[];
+}
+
 export type Action = Span &
+  Circumstances &
   /** A constraint. Without a `message`, the finding's text is the constraint's own words. */
   (
     | { readonly kind: "require"; readonly condition: Expression; readonly message?: Expression }

@@ -12,8 +12,10 @@ export interface Token extends Span {
 }
 
 const TIME = String.raw`\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d)?`;
+const POSSESSIVE = String.raw`['’]s(?![\p{L}\p{N}])`;
 const PATTERNS: readonly (readonly [Token["kind"], RegExp])[] = [
-  ["word", /[\p{L}_][\p{L}\p{M}\p{N}_]*(?:['’](?=\p{L}|$))?/uy],
+  ["word", new RegExp(String.raw`[\p{L}_][\p{L}\p{M}\p{N}_]*(?:(?!${POSSESSIVE})['’](?=\p{L}|$))?`, "uy")],
+  ["sign", new RegExp(String.raw`(?<=[\p{L}\p{N}'’])${POSSESSIVE}|^${POSSESSIVE}$`, "uy")],
   ["comment", /\/\/.*|\/\*[^]*?\*\/|#(?<=^[ \t]*#).*/my],
   ["text", /"(?:[^"\\\n]|\\.)*"|[“”„](?:[^“”"\\\n]|\\.)*[“”"]|"(?:[^”\\\n]|\\.)*”/y],
   ["name", /['‘’](?:[^'‘’\n]|(?<=\p{L})['’](?=\p{L}))*['‘’]/uy],

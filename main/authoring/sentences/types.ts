@@ -86,6 +86,8 @@ export const manyOf = (...families: Family[]): Want => ({
 
 export const ANYTHING: Want = { noun: "a value", accepts: () => true };
 export const A_VALUE: Want = { noun: "a plain value", accepts: (type) => !type.isMany && !!type.primitive };
+export const PRINTABLE: Want = { noun: "a plain value or a list of values", accepts: (type) => !!type.primitive };
+export const A_NAME: Want = { noun: "a name in single quotes", accepts: () => false };
 export const A_LIST: Want = { noun: "a list", accepts: (type) => type.isMany };
 export const A_NUMBER = oneOf("number");
 export const A_TEXT = oneOf("text");

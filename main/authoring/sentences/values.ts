@@ -1,11 +1,11 @@
 /** Values and arithmetic. From the tightest: a phrase, a unit or a sign, `*` and `/`, `+` and `-`, rounding. */
-import { fit, fitAll } from "./checks.js";
+import { didYouMean, fit, fitAll } from "./checks.js";
 import { items, quantified, spread, withWhere } from "./items.js";
 import type { Phrase } from "./language.js";
 import { domainOptions, domainValues, lists, literals } from "./literals.js";
 import { lookUps } from "./look-ups.js";
-import { attributes, nounOptions, parameters, unambiguous, variables } from "./nouns.js";
-import { type Parse, type Parser, type Scope, literal, operation, parsed } from "./parser.js";
+import { attributes, nounOptions, parameters, possessives, unambiguous, variables } from "./nouns.js";
+import { type Parse, type Parser, type Part, type Scope, fault, literal, operation, parsed } from "./parser.js";
 import type { Expression, Operator, ValueType } from "./syntax.js";
 import {
   ANYTHING,
@@ -17,12 +17,14 @@ import {
   DATE,
   DECIMAL,
   INTEGER,
+  PRINTABLE,
   TEXT,
   UNKNOWN,
   type Want,
   familyOf,
   isUnknown,
   manyOf,
+  oneLike,
   oneOf,
   single,
 } from "./types.js";
@@ -41,6 +43,7 @@ const FUNCTIONS: readonly (readonly [Phrase, Operator, Want, ValueType?])[] = [
   ["absolute", "absolute", A_NUMBER],
   ["length", "length", A_TEXT, INTEGER],
   ["today", "today", ANYTHING, DATE],
+  ["now", "now", ANYTHING, single("dateTime")],
   ["dayOf", "day-of", A_DATE, INTEGER],
   ["monthOf", "month-of", A_DATE, INTEGER],
   ["yearOf", "year-of", A_DATE, INTEGER],
@@ -53,6 +56,38 @@ const plainType = ({ primitive }: ValueType): ValueType => (primitive ? single(p
 const amongItems = (p: Parser, at: number, scope: Scope): Parse[] =>
   items(p, at, scope).map((all) => ({ ...all, value: all.value.among }));
 
+/** `the price of each line of the order * the quantity of the line`, where the total is not of the prices alone. */
+const productsOfItems = (p: Parser, at: number, scope: Scope, want: Want): Parse[] =>
+  product(p, at, scope, want)
+    .filter(({ value, quantifiers }) => value.kind === "operation" && quantifiers.length)
+    .map((parse) => spread({ ...parse, cost: parse.cost + 0.01 }));
+
+const PAIRS = [
+  ["sumOfTwo", "sum", A_NUMBER],
+  ["lesser", "least", oneOf("number", "date", "time")],
+  ["greater", "greatest", oneOf("number", "date", "time")],
+] as const;
+
+/** `the minimum of 50 and …`, which takes all the arithmetic that follows. */
+function pairs(p: Parser, at: number, scope: Scope): Parse[] {
+  return PAIRS.flatMap(([phrase, operator, want]) => {
+    const part: Part = (start, index, { value: [first] }) => {
+      if (index === 1) return fitted(p, start, scope, oneLike(plainType(first.type)));
+      const hasSecond = p.tokens.some((_, next) => next > start && p.phrase(next, "and", false).length);
+      return hasSecond ? fitted(p, start, scope, want).filter((it) => !it.cost && !it.quantifiers.length) : [];
+    };
+    const forms = p.best(p.form(at, phrase, part, false));
+    return forms
+      .filter(({ end, cost }) => !forms.some((other) => other.end > end && other.cost <= cost))
+      .map((form) => {
+        const [a, b] = form.value;
+        const type =
+          a.type.primitive === b.type.primitive ? plainType(a.type) : A_NUMBER.accepts(a.type) ? DECIMAL : DATE;
+        return { ...form, value: operation(p.span(at, form.end), operator, type, a, b) };
+      });
+  });
+}
+
 function functions(p: Parser, at: number, scope: Scope, want: Want): Parse[] {
   return FUNCTIONS.flatMap(([phrase, operator, partWant, type]) => {
     const gives = type ? [type] : partWant === ORDERED ? [DECIMAL, DATE] : [DECIMAL];
@@ -60,7 +95,13 @@ function functions(p: Parser, at: number, scope: Scope, want: Want): Parse[] {
       const found = primary(p, start, scope, partWant).map((it) =>
         [A_LIST, NUMBERS, ORDERED].includes(partWant) ? spread(it) : it,
       );
-      return fitAll(p, operator === "count" ? [...found, ...amongItems(p, start, scope)] : found, partWant);
+      const more =
+        operator === "count"
+          ? amongItems(p, start, scope)
+          : [NUMBERS, ORDERED].includes(partWant)
+            ? productsOfItems(p, start, scope, partWant)
+            : [];
+      return fitAll(p, [...found, ...more], partWant);
     };
     const isOffered = !want.target && gives.some(want.accepts);
     if (!isOffered && p.purpose === "complete") return [];
@@ -83,10 +124,14 @@ export function bracketed(p: Parser, at: number, inner: (start: number) => reado
 
 export function primary(p: Parser, at: number, scope: Scope, want: Want): readonly Parse[] {
   return p.rule("primary", at, scope, want, () => {
-    p.expect(at, { at, want, options: () => [...domainOptions(p, want), ...nounOptions(p, scope, want)] });
+    const reached = p.purpose === "read" ? p.pastArticle(at)[0] : at;
+    p.expect(reached, { at, want, options: () => [...domainOptions(p, want), ...nounOptions(p, scope, want)] });
+    const [own, given] = [variables(p, at, scope), parameters(p, at)];
     const named = [
-      ...variables(p, at, scope),
-      ...unambiguous(p, [...parameters(p, at), ...attributes(p, at, scope, want), ...functions(p, at, scope, want)]),
+      ...own,
+      ...unambiguous(p, [...given, ...attributes(p, at, scope, want), ...functions(p, at, scope, want)]),
+      ...unambiguous(p, possessives(p, at, [...own, ...given], scope, want)),
+      ...pairs(p, at, scope),
       ...bracketed(p, at, (start) => expression(p, start, scope, { ...want, isUnfiltered: false })),
     ];
     return [
@@ -217,8 +262,14 @@ function added(p: Parser, left: Parse, scope: Scope, phrase: "plus" | "minus"): 
   const rightWant = family === "date" ? TOWARD_A_DURATION : family === "number" ? A_NUMBER : A_VALUE;
   return p.phrase(left.end, phrase, isOffered).flatMap((start) =>
     product(p, start, scope.after(left), rightWant).map((right) => {
-      const isText = [type, right.value.type].some((one) => familyOf(one) === "text");
-      if (phrase === "plus" && isText) return arithmetic("join", fit(p, left, A_VALUE), fit(p, right, A_VALUE));
+      const isText = [type, right.value.type].some(A_TEXT.accepts);
+      if (phrase === "plus" && isText) return arithmetic("join", fit(p, left, PRINTABLE), fit(p, right, PRINTABLE));
+      if (family === "date" && phrase === "minus" && A_DATE.accepts(right.value.type)) {
+        const span = { from: left.value.from, to: right.value.to };
+        const way = p.say("daysBetween", p.source(right.value), p.source(left.value));
+        const text = `One date cannot be taken from another.${didYouMean([way])}`;
+        return parsed(literal(span, "", UNKNOWN), right.end, left, right, fault(span, "type-mismatch", text, [way]));
+      }
       if (family === "date") return arithmetic(operator, left, fit(p, right, A_DURATION));
       return arithmetic(operator, fit(p, left, A_NUMBER), isUnknown(type) ? right : fit(p, right, A_NUMBER));
     }),

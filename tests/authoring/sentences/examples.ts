@@ -105,6 +105,24 @@ export const CONDITIONS = [
     'the name of the customer is listed as a country in "rates.csv"',
     "present(rates.csv[country=customer.name].country)",
   ],
+  ["the category of the customer is Gold or Silver", 'one-of(customer.category, {"Gold" "Silver"})'],
+  ["the age of the customer is not one of 1, 2 or 3", "not(one-of(customer.age, {1 2 3}))"],
+  ["the age of the customer is 1 or 2 is 3", "or(equals(customer.age, 1), equals(2, 3))"],
+  ["the age of the customer is 18 or more", "at-least(customer.age, 18)"],
+  [
+    'the name of the customer starts with "A" and does not contain "B" or the loan is approved',
+    'or(and(starts-with(customer.name, "A"), not(contains(customer.name, "B"))), loan.approved)',
+  ],
+  ["the order has a line where its price is 1", "some($line in order.lines: equals($line.price, 1))"],
+  [
+    "the number of all lines in the lines of the order where the price of each line is 1 is 2",
+    "equals(count(where($line in order.lines: equals($line.price, 1))), 2)",
+  ],
+  [
+    "the sum of the price of each line of the order * the quantity of the line + 5 is 1",
+    "equals(add(sum(over($line in order.lines: multiply($line.price, $line.quantity))), 5), 1)",
+  ],
+  ["the minimum of 50 and the rate of the loan * 2 is 1", "equals(least(50, multiply(loan.rate, 2)), 1)"],
 ] as const;
 
 export const SENTENCES = [
@@ -152,8 +170,30 @@ export const SENTENCES = [
   ],
   [
     "if 1 is 1 then for each row in the lines of the order:\n - print the price of the row;\n - print 2;",
-    "for-each $row order.lines; if equals(1, 1); print $row.price; print 2",
+    "if equals(1, 1); [$row order.lines] print $row.price; [$row order.lines] print 2",
   ],
+  [
+    "if 1 is 1 then print 1; for each line called 'l', in the lines of the order: - print 2 - print 3; print 4; else for each tag of the customer, print 5; print 6",
+    "if equals(1, 1); print 1; [$l order.lines] print 2; [$l order.lines] print 3; print 4; else [$tag customer.tags] print 5; else [$tag customer.tags] print 6",
+  ],
+  ["print 1; print the price of each line of the order", "print 1; [$line order.lines] print $line.price"],
+  [
+    "when 1 is 1 then print 1; else if 2 is 2 then print 2; else print 3",
+    "if equals(1, 1); print 1; else [if equals(2, 2)] print 2; else [if unmet(equals(2, 2))] print 3",
+  ],
+  ["the loan must be approved if the loan has guarantor.", "if loan.hasGuarantor; require loan.approved"],
+  [
+    "the price of each line in the order must be positive unless its quantity is zero",
+    "for-each $line order.lines; if unmet(equals($line.quantity, 0)); require more($line.price, 0)",
+  ],
+  [
+    "definitions set 'c' to a customer where the age of this customer is 1; set 'a' to an address from c's address; then print a's city",
+    "for-each $c where($customer in customer: equals($customer.age, 1)); for-each $a $c.address; print $a.city",
+  ],
+  ['set the customer’s address’s city to "Ayr"', 'set customer.address.city "Ayr"'],
+  ["the age of the customer must be under 18 or over 65", "require or(less(customer.age, 18), more(customer.age, 65))"],
+  ["the order must have at least two lines", "require at-least(count(order.lines), 2)"],
+  ["the customer must have no address", "require not(present(customer.address))"],
   [
     "set the price of each line of the order to the quantity of the line",
     "for-each $line order.lines; set $line.price $line.quantity",

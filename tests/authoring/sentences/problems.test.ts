@@ -36,6 +36,21 @@ describe("a problem whose first suggestion mends it", () => {
     ['the category of the customer must be one of { Gold, «"silver"» }', "outside-domain", '"Silver"'],
     ['set the country of the address of the customer to «"de"»', "outside-domain", '"DE"'],
     ["the start of the loan must be after «1/2/2030»", "bad-date", "2030-01-02"],
+    ["the amount of the loan «cannot» exceed 5", "unexpected-word", "must not"],
+    ["the amount of the loan must be at most «$»5", "unexpected-word", ""],
+    ["the name of the customer «is required»", "unexpected-word", "must be present"],
+    ["print the «total of» the prices of the lines of the order", "unexpected-word", "sum of"],
+    ["«the loan amount» must be 1", "missing-owner", "the amount of the loan"],
+    ["for each line of the order, the «price» must be 1", "missing-owner", "price of the order line"],
+    ["print the «city» of the customer", "unknown-word", "city of the address"],
+    ["if «the zebra» is present then print 1", "unknown-word", "the customer"],
+    ["definitions set «limit» to 1; then print limit", "unexpected-word", "'limit'"],
+    ["print the base rate in «rates.csv» where the year is 1", "unexpected-word", '"rates.csv"'],
+    [
+      "print «today - the start of the loan»",
+      "type-mismatch",
+      "the number of days between the start of the loan and today",
+    ],
     ['print «"abc;»', "unclosed-quote", '"abc";'],
     ['print the «base rat» in "rates.csv" where the year is 1', "unknown-column", '"base_rate"'],
   ])("%s", (marked, code, suggestion) => {
@@ -61,6 +76,11 @@ describe("a problem's words", () => {
     ["set the address of the customer to «the loan»", "type-mismatch", "is a loan, but an address is needed"],
     ["print today + «3»", "type-mismatch", "such as 30 days"],
     ["print the sum of «the tags of the customer»", "type-mismatch", "a list of texts, but a list of numbers"],
+    ["«increase» the amount of the loan by 5", "unexpected-word", "To change a number"],
+    ["add 5 to «the amount of the loan»", "type-mismatch", "To raise it"],
+    ["if 1 is 1 then print 1; «if» 2 is 2 then print 2", "unexpected-word", 'Only "else"'],
+    ["«the age of the customer» must be unique", "type-mismatch", "only one value"],
+    ["for each «lime» of the order, print the price of the line", "unknown-word", '"lines"'],
     ["print «2030-02-30»", "bad-date", "not a date"],
     ['the name of the customer must match «"("»', "bad-pattern", "never closed"],
     ['print the rate in «"x.csv"» where the country is "a"', "bad-table", "There is no x.csv"],
@@ -84,7 +104,31 @@ describe("a problem's words", () => {
   });
 });
 
+describe("a sentence with several mistakes", () => {
+  it.each([
+    'if the «nmae» of the customer «contians» "x" and the loan is «aproved» then «pirnt» 1; print the rate of the «lone»',
+    "if the age of the customer is more «7» and the «amuont» of the loan is 1 then print «;» set the rate of the loan «5»",
+    "definitions set 'a' to 5 + «;» set 'b' to the «nme» of the customer; if 'a' is 'b' «print» 1",
+    'if the «nmae» of the customer is "a" then«»',
+    "if all of the following conditions are true:\n- 1 is «foo bar»\n- the loan is «aproved»\nthen print 1",
+    "the amount of the loan «should» be at most «$»5 and the loan «should» be approved",
+  ])("has each of them told once: %s", (marked) => {
+    const text = marked.replace(/[«»]/g, "");
+    const found = readSentence(text, shop()).problems.reduceRight(
+      (all, { from, to }) => `${all.slice(0, from)}«${all.slice(from, to)}»${all.slice(to)}`,
+      text,
+    );
+    expect(found).toBe(marked);
+  });
+});
+
 describe("a phrase with several meanings", () => {
+  it("may be a keyword that is an allowed value too", () => {
+    const vocabulary = shop({ labels: [{ of: "Category.Gold", text: "Absent" }] });
+    const { problems } = readSentence("the category of the customer must be Absent", vocabulary);
+    expect(problems).toMatchObject([{ code: "ambiguous-phrase", suggestions: ['"Gold"'] }]);
+  });
+
   it.each([
     ["print «the number of items of the order»", ["print order.numberOfItems", "print count(order.items)"]],
     ["print «the zip code of the customer»", ["print customer.zipCode", "print customer.zip_code"]],

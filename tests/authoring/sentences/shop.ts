@@ -114,6 +114,8 @@ function shown(value: Expression): string {
       return `${value.operator}(${value.operands.map(shown).join(", ")})`;
     case "look-up":
       return `${value.href}[${value.keys.map((key) => `${key.column}=${shown(key.value)}`).join(", ")}].${value.column}`;
+    case "over":
+      return `over($${value.variable.name} in ${shown(value.among)}: ${shown(value.gives)})`;
     default:
       return `${value.kind}($${value.variable.name} in ${shown(value.among)}: ${shown(value.condition)})`;
   }
@@ -124,7 +126,11 @@ function shownAction(action: Action): string {
     action.kind === "require"
       ? [action.condition, action.message]
       : ["target" in action ? action.target : undefined, action.value];
-  return `${action.kind} ${parts.flatMap((part) => (part ? shown(part) : [])).join(" ")}`;
+  const around = [
+    ...(action.guards ?? []).map((guard) => `[if ${shown(guard)}] `),
+    ...(action.loops ?? []).map(({ variable, value }) => `[$${variable.name} ${shown(value)}] `),
+  ];
+  return `${around.join("")}${action.kind} ${parts.flatMap((part) => (part ? shown(part) : [])).join(" ")}`;
 }
 
 /** The sentence's tree on one line, or else its problems. */

@@ -11,12 +11,15 @@ describe("splitSentences", () => {
   const RULES = [
     "the a of b must be 1",
     "the c of b\n  must be 2;",
+    "the c of b must be 2\n  if a is 1;",
     'if x is "if; then"\nthen\nprint 1;\nset a of b to 2;\nelse\nprint 3;',
     "the d of b must be 1;",
     "definitions\n  set 'x' to 1;\n\nif 'x' is 1\n\nthen print 1;\n  the a of b must be 1;",
     "for each c of b\nif c is 1 then print 1",
     "if a is 1 then\nthe a of b must be 1;\nthe c of b must be 1;",
     "if a is 1 then\nfor each c of b:\n- print 1;\n- print 2;",
+    "if a is 1 then\n  print 1;\n  for each c of b:\n    - print 2;\nelse\nif a is 2 then print 3;",
+    "if a is 1 then\n  print 1;\n  if b is 2 then print 2;",
     "for each c of b, the a of c must be 1",
     "definitions set 'y' to 1;\nthe a of b must be 'y'",
   ];

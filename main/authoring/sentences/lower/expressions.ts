@@ -24,7 +24,7 @@ const COMPARISONS: Partial<Record<Operator, readonly [holds: string, fails: stri
 const MOST_WORDS = 12;
 
 const TEXT_TESTS = new Set<Operator>(["contains", "starts-with", "ends-with", "matches"]);
-const TESTS = new Set<Operator>(["and", "or", "not", "between", "one-of", "present", "empty", ...TEXT_TESTS]);
+const TESTS = new Set<Operator>(["and", "or", "not", "unmet", "between", "one-of", "present", "empty", ...TEXT_TESTS]);
 
 const isTest = (expression: Expression): boolean =>
   expression.kind === "operation"
@@ -36,7 +36,15 @@ export function partsOf(expression: Expression): readonly Expression[] {
   if (expression.kind === "attribute") return [expression.of];
   if (expression.kind === "operation") return expression.operands;
   if (expression.kind === "look-up") return expression.keys.map(({ value }) => value);
+  if (expression.kind === "over") return [expression.among, expression.gives];
   return "among" in expression ? [expression.among, expression.condition] : [];
+}
+
+/** Whether it names such a variable, itself or through a definition. */
+export function uses(expression: Expression, sentence: Sentence, isMeant: (variable: Variable) => boolean): boolean {
+  if (expression.kind !== "variable") return partsOf(expression).some((part) => uses(part, sentence, isMeant));
+  const definition = sentence.definitions.find(({ variable }) => variable === expression.variable);
+  return isMeant(expression.variable) || (definition?.kind === "define" && uses(definition.value, sentence, isMeant));
 }
 
 /** What all the expressions of one rule share. */
@@ -88,17 +96,20 @@ export class Lowering {
     const item = this.items.get(expression.variable);
     if (item) return primary(item.reference);
     const nodes = this.nodes(this.definitionOf(expression.variable));
-    return expression.type.primitive ? nodes : this.bound(expression.variable.name, nodes);
+    return expression.type.primitive || this.usesInner(expression)
+      ? nodes
+      : this.bound(expression.variable.name, nodes);
   }
 
   /** Its typed values; for objects, their nodes. */
   value(expression: Expression): Code {
     if (expression.kind === "variable" && !this.items.has(expression.variable)) {
       const { variable } = expression;
-      return this.bound(variable.name, this.computed(this.definitionOf(variable)));
+      const defined = this.computed(this.definitionOf(variable));
+      return this.usesInner(expression) ? defined : this.bound(variable.name, defined);
     }
     const value = this.computed(expression);
-    const isWorthAName = this.isNodes(expression) || expression.kind === "look-up";
+    const isWorthAName = this.isNodes(expression) || expression.kind === "look-up" || expression.kind === "over";
     return isWorthAName ? this.named(expression, value) : value;
   }
 
@@ -116,6 +127,7 @@ export class Lowering {
     const [first, second, third] = operands;
     const signed = (test: Code): Code => (isMet ? test : call("not", test));
     if (operator === "not") return this.test(first, !isMet);
+    if (operator === "unmet") return isMet ? call("not", this.test(first)) : this.test(first);
     if (operator === "and" || operator === "or")
       return ((operator === "and") === isMet ? all : any)(operands.map((each) => this.test(each, isMet)));
     if (operator === "present") return call(isMet ? "exists" : "empty", this.value(first));
@@ -182,6 +194,10 @@ export class Lowering {
         return primary(`(${expression.items.map((item) => this.value(item).text).join(", ")})`);
       case "where":
         return this.filtered(expression);
+      case "over": {
+        const { among, inside, reference } = this.ranging(expression);
+        return code(`for ${reference} in ${among} return ${inside.value(expression.gives).text}`, Level.Clause);
+      }
       case "look-up":
         return this.lookedUp(expression);
       case "operation":
@@ -228,8 +244,7 @@ export class Lowering {
   }
 
   private usesInner(expression: Expression): boolean {
-    if (expression.kind === "variable") return this.inner.has(expression.variable);
-    return partsOf(expression).some((part) => this.usesInner(part));
+    return uses(expression, this.setting.sentence, (variable) => this.inner.has(variable));
   }
 
   /** As a variable of the rule, with the name of its words. */

@@ -2,42 +2,14 @@
 import { addFix, canHold, type Fix, removeFix, revision, setFix, type Target } from "../../generated/fixes.js";
 import { type Markup, markup } from "../../generated/markup.js";
 import { Lets, type Paths, stringLiteral } from "../../generated/xpath.js";
-import { type Binding, bindingOf } from "../../model/model.js";
-import type { Parameter } from "../../vocabulary/vocabulary.js";
+import { bindingOf } from "../../model/model.js";
+import { operation } from "../parser.js";
 import type { Action, Expression, Sentence, SentenceProblem, Variable } from "../syntax.js";
+import { BOOLEAN } from "../types.js";
 import { all, call, type Code, code, infix, isReference, Level, primary, within } from "./code.js";
 import { Lowering, partsOf, type Setting } from "./expressions.js";
-import { asText } from "./operators.js";
-
-/** The way from a parameter down to some nodes of the message. */
-interface Route {
-  readonly parameter: Parameter;
-  readonly steps: readonly Binding[];
-  /** The variables that stand for a node on the way, with the number of steps to that node. */
-  readonly stops: ReadonlyMap<Variable, number>;
-  readonly conditions: readonly Expression[];
-}
-
-const stoppingAt = (route: Route | undefined, variable: Variable): Route | undefined =>
-  route && { ...route, stops: new Map(route.stops).set(variable, route.steps.length) };
-
-function routeTo(expression: Expression, sentence: Sentence, known?: Route): Route | undefined {
-  if (expression.kind === "parameter")
-    return { parameter: expression.parameter, steps: [], stops: new Map(), conditions: [] };
-  if (expression.kind === "attribute") {
-    const route = routeTo(expression.of, sentence, known);
-    return route && { ...route, steps: [...route.steps, bindingOf(expression.term.attribute)] };
-  }
-  if (expression.kind === "where") {
-    const route = stoppingAt(routeTo(expression.among, sentence, known), expression.variable);
-    return route && { ...route, conditions: [...route.conditions, expression.condition] };
-  }
-  if (expression.kind !== "variable") return undefined;
-  if (known && known.stops.get(expression.variable) === known.steps.length) return known;
-  const definition = sentence.definitions.find(({ variable }) => variable === expression.variable);
-  const route = definition && routeTo(definition.value, sentence);
-  return definition?.kind === "for-each" ? stoppingAt(route, definition.variable) : route;
-}
+import { type Placed, place as placeAction, type Route } from "./loops.js";
+import { asText, listed } from "./operators.js";
 
 const capitalised = (text: string): string => text.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase());
 
@@ -72,11 +44,10 @@ class ActionLowering {
     this.lowering = new Lowering(setting, new Map(items));
   }
 
-  lower(action: Action, id: string, isElse: boolean): Markup[] {
+  lower({ action, conditions }: Placed, id: string): Markup[] {
     const { lowering, route } = this;
-    const { condition, text } = this.setting.sentence;
-    const met = condition ? [isElse ? call("not", lowering.test(condition)) : lowering.test(condition)] : [];
-    const guards = [...(route?.conditions ?? []).map((each) => lowering.test(each)), ...met];
+    const { text } = this.setting.sentence;
+    const guards = [...(route?.conditions ?? []), ...conditions].map((each) => lowering.test(each));
     if (action.kind === "require") {
       const demand = lowering.test(action.condition).text;
       const test = guards.length > 0 ? `if (${all(guards).text}) then ${demand} else true()` : demand;
@@ -85,7 +56,7 @@ class ActionLowering {
       return [markup("assert", { id, test, subject: this.subject([action.condition]) }, ...words)];
     }
     if (action.kind === "print") {
-      const subject = this.subject([...(condition ? [condition] : []), action.value]);
+      const subject = this.subject([...conditions, action.value]);
       const attributes = { id, test: all(guards).text, subject, role: "info", "rw:kind": "print" };
       return [markup("report", attributes, ...wording(lowering, action.value))];
     }
@@ -98,11 +69,18 @@ class ActionLowering {
     const { paths } = this.setting;
     const type = target.type.primitive && value.type.primitive && target.type.primitive;
     let given = type === "date" ? lowering.day(value) : lowering.value(value);
-    if (type === "dateTime" && value.type.primitive === "date") given = call(paths.type(type), given);
+    if (type === "dateTime" && value.type.primitive === "date")
+      given = value.type.isMany
+        ? code(`${within(given, Level.Map)} ! ${paths.type(type)}(.)`, Level.Map)
+        : call(paths.type(type), given);
     if (value.kind !== "literal" && !isReference(given))
       given = primary(this.setting.lets.bind(`new ${target.term.label.singular}`, given.text));
     const place = this.target(target);
-    const shown = type ? (value.kind === "literal" ? value.value : valueOf(given)) : lowering.words(value);
+    const shown = type
+      ? value.kind === "literal"
+        ? value.value
+        : valueOf(value.type.isMany ? listed(given, ", ") : given)
+      : lowering.words(value);
     const quoted = type === "text" ? ['"', shown, '"'] : [shown];
     const { predicate, label } = target.term;
     const where = predicate ? `"${label.singular}" of ${lowering.words(target.of)}` : lowering.words(target);
@@ -111,7 +89,12 @@ class ActionLowering {
       ...(value.kind === "literal" ? [] : [call("exists", given)]),
       ...(this.isInLoop(target) ? [] : [code(canHold(place), place.parameter ? Level.Or : Level.Primary)]),
     ];
-    return [needs, words, (kind === "set" ? setFix : addFix)(paths, place, { select: given.text, type })];
+    const select = given.text;
+    const fix =
+      kind === "set"
+        ? setFix(paths, place, { select, type })
+        : addFix(paths, place, { select, type }, value.type.isMany);
+    return [needs, words, fix];
   }
 
   private removal({ target, value }: Extract<Action, { kind: "remove" }>): Proposal {
@@ -185,8 +168,8 @@ class ActionLowering {
 }
 
 const STRAY_LOOP =
-  '"for each" goes through a collection of the message, and a second one through a collection of the first one\'s item. ' +
-  'Use "each" or "some" in a condition instead.';
+  "What this changes depends on the items of two lists at once, or of a list that is not in the message. " +
+  'Go through the parts to change with a "for each" of their own.';
 
 /** The rules for a sentence in the pattern `id`, or why Schematron cannot say it. */
 export function lowerSentence(
@@ -194,19 +177,6 @@ export function lowerSentence(
   id: string,
   paths: Paths,
 ): { readonly content: readonly Markup[]; readonly problems: readonly SentenceProblem[] } {
-  const loops: Variable[] = [];
-  let looped: Route | undefined;
-  for (const { kind, variable, value } of sentence.definitions) {
-    if (kind !== "for-each") continue;
-    const route = stoppingAt(routeTo(value, sentence), variable);
-    if (!route || !loops.every((outer) => route.stops.has(outer))) {
-      const problem = { from: value.from, to: value.to, code: "stray-loop", text: STRAY_LOOP, suggestions: [] };
-      return { content: [], problems: [problem] };
-    }
-    loops.push(variable);
-    looped = route;
-  }
-
   // Some processors make a pattern's variables global, so their names have its id.
   const tables = new Lets(paths.globals);
   const rowsOf: Setting["rowsOf"] = ({ href, table }) => {
@@ -221,16 +191,18 @@ export function lowerSentence(
   // Only one rule of a pattern fires on a node, so actions that have the same context share a rule.
   const rules = new Map<string, { readonly lets: Lets; readonly body: Markup[] }>();
   const actions = [...sentence.actions, ...sentence.otherwise];
-  for (const [at, whole] of actions.entries()) {
-    let [action, route, variables] = [whole, looped, loops];
-    // `each … must` makes a finding for every item that fails.
-    while (action.kind === "require" && action.condition.kind === "each") {
-      const { variable, among, condition } = action.condition;
-      const deeper = stoppingAt(routeTo(among, sentence, route), variable);
-      if (!deeper || !variables.every((outer) => deeper.stops.has(outer))) break;
-      [action, route, variables] = [{ ...action, condition }, deeper, [...variables, variable]];
+  const problems: SentenceProblem[] = [];
+  for (const [at, action] of actions.entries()) {
+    const { condition, definitions } = sentence;
+    const met =
+      condition && (at < sentence.actions.length ? condition : operation(condition, "unmet", BOOLEAN, condition));
+    const own = { ...sentence, definitions: [...definitions, ...(action.loops ?? [])] };
+    const placed = placeAction(action, [...(met ? [met] : []), ...(action.guards ?? [])], own);
+    if (!placed) {
+      problems.push({ from: action.from, to: action.to, code: "stray-loop", text: STRAY_LOOP, suggestions: [] });
+      continue;
     }
-    const { steps = [], parameter } = route ?? {};
+    const { steps = [], parameter } = placed.route ?? {};
     const context = parameter
       ? paths
           .placesOf(parameter)
@@ -239,9 +211,10 @@ export function lowerSentence(
       : "/*";
     const rule = rules.get(context) ?? { lets: new Lets(paths.globals), body: [] };
     rules.set(context, rule);
-    const lowering = new ActionLowering({ sentence, paths, lets: rule.lets, rowsOf }, route, variables);
-    rule.body.push(...lowering.lower(action, `${id}.${at + 1}`, at >= sentence.actions.length));
+    const lowering = new ActionLowering({ sentence: own, paths, lets: rule.lets, rowsOf }, placed.route, placed.loops);
+    rule.body.push(...lowering.lower(placed, `${id}.${at + 1}`));
   }
+  if (problems.length > 0) return { content: [], problems };
   const content = [...rules].map(([context, { lets, body }]) =>
     markup("rule", { context }, ...lets.declarations(body), ...body),
   );

@@ -1,4 +1,5 @@
 /** The operators that give a value. Each gives nothing if an operand is missing, apart from `join` and the aggregates. */
+import { stringLiteral } from "../../generated/xpath.js";
 import type { Expression } from "../syntax.js";
 import { call, type Code, code, infix, Level, primary, within } from "./code.js";
 import type { Lowering } from "./expressions.js";
@@ -51,6 +52,20 @@ export function operate(lowering: Lowering, expression: Extract<Expression, { ki
       const items = operands.length === 1 ? value(0) : call("", ...lowering.alike(operands));
       return lowering.named(expression, call(AGGREGATES[operator], items));
     }
+    case "distinct":
+      return call("distinct-values", value(0));
+    case "only": {
+      const all = operands[0].type.primitive ? call("distinct-values", value(0)) : value(0);
+      const why = stringLiteral(`Several items give different values for "${lowering.words(expression)}".`);
+      return code(
+        `let $all := ${all.text} return if (count($all) gt 1) then error((), ${why}) else $all`,
+        Level.Clause,
+      );
+    }
+    case "recital":
+      return listed(value(0), "; ");
+    case "now":
+      return lowering.named(expression, primary("current-dateTime()"));
     case "today":
       return lowering.named(expression, primary("adjust-date-to-timezone(current-date(), ())"));
     case "days":
@@ -83,6 +98,8 @@ export function operate(lowering: Lowering, expression: Extract<Expression, { ki
 /** A collection is written with commas. */
 export function asText(lowering: Lowering, expression: Expression): Code {
   const value = lowering.value(expression);
-  if (!expression.type.isMany) return value;
-  return call("string-join", code(`${within(value, Level.Map)} ! string()`, Level.Map), primary("', '"));
+  return expression.type.isMany ? listed(value, ", ") : value;
 }
+
+export const listed = (values: Code, separator: string): Code =>
+  call("string-join", code(`${within(values, Level.Map)} ! string()`, Level.Map), primary(stringLiteral(separator)));

@@ -44,6 +44,13 @@ export const CONDITIONS = all([
   ["the quantity of no line of the order is 0", false],
   ['@country is listed as the country in "tax rates.csv"', true],
   ['the near in "zones.json" where the country is @country is true', true],
+  ["@total is positive and is below 1", true],
+  ['@country is "DE" or "FR"', true],
+  ["the order has more than one line", true],
+  ["the order has no line where its quantity is zero", false],
+  ["@tags are unique", true],
+  ["the price of each line of the order is unique", true],
+  ["@stamp is before now", true],
   // A test of a missing value is met neither way round.
   ["@discount is more than 5", false],
   ["@discount is not more than 5", false],
@@ -71,6 +78,11 @@ export const VALUES = all([
   ["the number of @lines", "2"],
   ["the number of lines of the order where the quantity of the line is more than 0", "1"],
   ["the sum of the prices of @lines", "0.3"],
+  ["the sum of the price of each line of the order * the quantity of the line + 1", "1.2"],
+  ["the sum of the weight of each part of each line of the order * the price of the line", "1"],
+  ["the maximum of 1 and @total * 10", "3"],
+  ["the earlier of @deadline and @stamp", "2024-01-31"],
+  ['"Tags: " + the order\'s tags', "Tags: a, b"],
   ["the minimum of the prices of @lines", "0.1"],
   ["the maximum of the prices of @lines", "0.2"],
   ["the average of the prices of @lines", "0.15"],
@@ -103,9 +115,43 @@ export const CONSTRAINTS = all([
     "for each line of the order, for each part of the line, the weight of the part must be at most the quantity of the line",
     ["/line/part[2]/weight"],
   ],
+  ["the quantity of each line of the order must be positive unless its price is 0.1", ["/line[2]/quantity"]],
+  ["@total must be 1 unless @discount is more than 0", ["/total"]],
+  [
+    "if @total is 1 then @total must be 1; else if @discount is 1 then @name must be absent; else @code must be absent",
+    ["/@code"],
+  ],
+  ["definitions set 'o' to an order where its total is 0.3; then the code of 'o' must be absent", ["/@code"]],
+  [
+    'for each line of the order, for each tag of the order, if the tag is "b" then the quantity of the line must be 2',
+    ["/line[2]/quantity"],
+  ],
   ['for each tag of the order, the tag must be "a"', ["/tag[2]"]],
   ["if @discount is more than 0 then @total must be 0.3; else @total must be 1;", ["/total"]],
   ["definitions set 'limit' to 2 * @total; the sum of the prices of @lines must be at least 'limit';", [""]],
+]);
+
+const PAIRS = o("definitions set 'a' to a line in @lines; set 'b' to a line in @lines where this line is not 'a';");
+
+/** Sentences with loops that are not one inside the other, with the texts of their findings. */
+export const JOINS = all([
+  [
+    "for each line of the order, for each tag of the order, print the tag + the quantity of the line",
+    ["a2; b2", "a0; b0"],
+  ],
+  [
+    `${PAIRS} if the price of 'a' is less than the price of 'b' then print the price of 'b'; else print "top"`,
+    ["0.2", "top"],
+  ],
+  [
+    `${PAIRS} set 'gap' to b's price - a's price; then 'gap' must be positive with the message "By " + 'gap'`,
+    ["By -0.1"],
+  ],
+  ["for each size in { 1, 2 }, print the size * 2", ["2; 4"]],
+  [
+    'if the order is paid then print "paid"; for each tag of the order: - print the tag; print "end"',
+    ["paid", "end", "a", "b"],
+  ],
 ]);
 
 /** With an order before and after, as XML and as JSON. */
@@ -129,6 +175,24 @@ export const ACTIONS = all<[string, string, object, object]>([
   ['add "b" to @tags', ["<tag>a</tag><line/>", "<tag>a</tag><tag>b</tag><line/>", { tag: ["a"] }, { tag: ["a", "b"] }]],
   ['add "c" to @tags', ["<line/>", "<tag>c</tag><line/>", { tag: null }, { tag: ["c"] }]],
   ['add "d" to @tags', ["<name/>", "<name/><tag>d</tag>", {}, { tag: ["d"] }]],
+  [
+    "for each line of the order, for each tag of the order, if the quantity of the line is the length of the tag then set the price of the line to 2 * the length of the tag",
+    [
+      "<tag>ab</tag><line><quantity>2</quantity></line><line><quantity>3</quantity></line>",
+      "<tag>ab</tag><line><price>4</price><quantity>2</quantity></line><line><quantity>3</quantity></line>",
+      { tag: ["ab", "cd"], line: [{ quantity: 2 }, { quantity: 3 }] },
+      { tag: ["ab", "cd"], line: [{ price: 4, quantity: 2 }, { quantity: 3 }] },
+    ],
+  ],
+  [
+    'for each line of the order, for each size in { 1, 2 }, add "s" + the size to @tags',
+    [
+      "<line/>",
+      "<tag>s1</tag><tag>s2</tag><line/>",
+      { line: [{}], tag: ["a"] },
+      { line: [{}], tag: ["a", "s1", "s2"] },
+    ],
+  ],
   ['remove "a" from @tags', ["<tag>a</tag><tag>b</tag>", "<tag>b</tag>", { tag: ["a", "b"] }, { tag: ["b"] }]],
   ["remove @name", ["<name>a</name><tag/>", "<tag/>", { name: "a", total: 1 }, { total: 1 }]],
   [

@@ -136,9 +136,10 @@ describe("keeping in step", () => {
 
 describe("importing sentences", () => {
   it("reports every problem at its line and column", () => {
-    const text = `rule a:\r\n${LIMIT}\r\n\r\nrule a:\r\nthe totl of the order must be 1;\r\n\r\nfor each x in {1, 2}, print x;`;
+    const stray = "for each x in {1, 2}, remove the lines of the order where the price of the line is x;";
+    const text = `rule a:\r\n${LIMIT}\r\n\r\nrule a:\r\nthe totl of the order must be 1;\r\n\r\n${stray}`;
     expect(() => importSentences(text, "r.txt", { model: "shop.xsd" }, open(EMPTY).vocabulary)).toThrow(
-      /^r.txt:4:6: .*already.*\nr.txt:5:5: .*totl.*\nr.txt:7:15: .*for each/,
+      /^r.txt:4:6: .*already.*\nr.txt:5:5: .*totl.*\nr.txt:7:23: .*for each/,
     );
   });
 });

@@ -7,7 +7,7 @@ import { revise } from "../../../../main/engine/revise/revise.js";
 import { xmlOnlyWarnings } from "../../../../main/engine/revise/xml-only.js";
 import { validate } from "../../../../main/engine/schematron/validate.js";
 import { parseMessage } from "../../../../main/engine/tree/message.js";
-import { ACTIONS, CONDITIONS, CONSTRAINTS, ORDER, VALUES } from "./cases.js";
+import { ACTIONS, CONDITIONS, CONSTRAINTS, JOINS, ORDER, VALUES } from "./cases.js";
 import { rulesOf } from "./shop.js";
 
 /** The rules have no problem, and neither an empty message nor one of nulls gives an error. */
@@ -32,6 +32,23 @@ describe("a generated rule", () => {
   it.each(CONSTRAINTS)("places the findings of %s", (sentence, places) => {
     const { findings } = sound(sentence).run(ORDER);
     expect(findings.map(({ location }) => location.replace(/Q\{\}|\[1\]/g, "").replace("/order", ""))).toEqual(places);
+  });
+
+  it.each(JOINS)("goes through every pair in %s", (sentence, texts) => expect(textsOf(sound(sentence))).toEqual(texts));
+
+  it("does not choose among the values that several items would set", () => {
+    const rules = sound(
+      "for each line of the order, for each tag of the order, set the price of the line to the length of the tag",
+    );
+    const { findings } = rules.run("<order><tag>a</tag><tag>bc</tag><line/></order>");
+    expect(findings).toMatchObject([{ kind: "error", text: expect.stringContaining("different values") }]);
+  });
+
+  it("finds each item whose value is not unique", () => {
+    const { findings } = sound("each tag of the order must be unique").run(
+      "<order><tag>a</tag><tag>b</tag><tag>a</tag></order>",
+    );
+    expect(findings.map(({ location }) => location.slice(-6))).toEqual(["tag[1]", "tag[3]"]);
   });
 
   it("fails a constraint when its parameter is absent", () =>
