@@ -52,11 +52,7 @@ export class Matcher {
   firings({ rules, alternatives, gates }: Contexts, isGroup: boolean, stopwatch?: Stopwatch): Firings {
     const firings: number[] = [];
     const base = this.turn + 1;
-    for (
-      let at = gates.nextOpen(0, this.present);
-      at < alternatives.length;
-      at = gates.nextOpen(at + 1, this.present)
-    ) {
+    for (const at of gates.open(this.present)) {
       const { alternative, position } = alternatives[at];
       this.turn = isGroup ? base + position : base;
       this.rule = rules[position];

@@ -249,7 +249,7 @@ class Validation {
     run.size = size;
     if (rule.variableCount > 0) run.values = Array<undefined>(rule.variableCount);
     const { assertions, gates } = rule;
-    for (let at = gates.nextOpen(0, present); at < assertions.length; at = gates.nextOpen(at + 1, present)) {
+    for (const at of gates.open(present)) {
       const compiled = assertions[(this.assertion = at)];
       frame.current = item;
       frame.position = position;

@@ -21,6 +21,9 @@ export function splitQName(text: string): { prefix: string; local: string } | un
   return isNCName(local) && (colon < 0 || isNCName(prefix)) ? { prefix, local } : undefined;
 }
 
+/** An equal string that V8 compares by identity with others of its kind, and that is no view of a longer text. */
+export const interned = (text: string): string => Object.keys({ [text]: 0 })[0];
+
 export interface Name {
   readonly uri: string;
   readonly local: string;

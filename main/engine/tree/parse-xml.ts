@@ -4,7 +4,7 @@ import { limits, tooDeepText } from "../limits.js";
 import { type Place, refuse } from "../problem.js";
 import { TreeBuilder } from "./builder.js";
 import { Dtd } from "./dtd.js";
-import { type StoredName, XML_NAMESPACE } from "./names.js";
+import { type StoredName, XML_NAMESPACE, interned } from "./names.js";
 import { Kind, type XNode } from "./node.js";
 import { Source } from "./source.js";
 import { explainXmlError } from "./xml-errors.js";
@@ -89,21 +89,33 @@ class XmlReader {
 
   private createParser(fragment: boolean): SaxesParser {
     const parser = new SaxesParser({ fragment, position: false });
-    // Set by name: `on` adds them by a computed key, after which V8 treats the parser as a slow dictionary.
+    const on = {
+      text: (text: string): void => this.onText(text),
+      attribute: ({ name, value }: { name: string; value: string }): void => this.onAttribute(name, value),
+      openTag: ({ name }: { name: string }): void => this.onOpen(name),
+      closeTag: (): void => this.onClose(),
+      cdata: (text: string): void => this.builder.text(text, this.markupStart(), this.advance()),
+      // saxes reports a comment before it has read the final ">".
+      comment: (text: string): void => this.builder.comment(text, this.markupStart(), this.advance(1)),
+      pi: ({ target, body }: { target: string; body: string }): void =>
+        this.builder.instruction(target, body, this.markupStart(), this.advance()),
+      xmldecl: (): void => void this.advance(),
+      doctype: (text: string): void => this.onDoctype(text),
+      error: (error: Error): never => this.onError(error.message),
+    };
+    // Set by name: after `parser.on`, V8 treats the parser as a slow dictionary. And not written in place: V8 makes such
+    // a function in the old generation, where it keeps the whole message alive until a full collection.
     const handlers = parser as unknown as Handlers;
-    handlers.textHandler = (text: string): void => this.onText(text);
-    handlers.attributeHandler = ({ name, value }: { name: string; value: string }): void =>
-      this.onAttribute(name, value);
-    handlers.openTagHandler = ({ name }: { name: string }): void => this.onOpen(name);
-    handlers.closeTagHandler = (): void => this.onClose();
-    handlers.cdataHandler = (text: string): void => this.builder.text(text, this.markupStart(), this.advance());
-    // saxes reports a comment before it has read the final ">".
-    handlers.commentHandler = (text: string): void => this.builder.comment(text, this.markupStart(), this.advance(1));
-    handlers.piHandler = ({ target, body }: { target: string; body: string }): void =>
-      this.builder.instruction(target, body, this.markupStart(), this.advance());
-    handlers.xmldeclHandler = (): void => void this.advance();
-    handlers.doctypeHandler = (text: string): void => this.onDoctype(text);
-    handlers.errorHandler = (error: Error): never => this.onError(error.message);
+    handlers.textHandler = on.text;
+    handlers.attributeHandler = on.attribute;
+    handlers.openTagHandler = on.openTag;
+    handlers.closeTagHandler = on.closeTag;
+    handlers.cdataHandler = on.cdata;
+    handlers.commentHandler = on.comment;
+    handlers.piHandler = on.pi;
+    handlers.xmldeclHandler = on.xmldecl;
+    handlers.doctypeHandler = on.doctype;
+    handlers.errorHandler = on.error;
     for (const name of this.dtd?.entityNames() ?? []) parser.ENTITIES[name] = MARK + name + MARK;
     return parser;
   }
@@ -191,7 +203,7 @@ class XmlReader {
       const name = this.attributeNames[at];
       if (!isDeclaration(name)) continue;
       const prefix = name.slice("xmlns:".length);
-      const uri = this.attributeValues[at];
+      const uri = interned(this.attributeValues[at]);
       if (prefix === "xmlns" || (prefix === "xml") !== (uri === XML_NAMESPACE) || (uri === "" && prefix !== "")) {
         this.fail("malformed-xml", `${name} cannot be bound to "${uri}".`, from);
       }

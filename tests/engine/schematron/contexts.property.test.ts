@@ -8,7 +8,7 @@ const { element } = fc.letrec<{ element: string }>((tie) => ({
     .tuple(
       name,
       fc.constantFrom("", ' x="1"', ' x="2" y="1"'),
-      fc.array(fc.oneof({ maxDepth: 4 }, fc.constantFrom("1", "<!--c-->"), tie("element"), tie("element")), {
+      fc.array(fc.oneof({ maxDepth: 4 }, fc.constantFrom("1", " 2 ", "<!--c-->"), tie("element"), tie("element")), {
         maxLength: 4,
       }),
     )
@@ -29,6 +29,9 @@ const predicate = fc.constantFrom(
   "[name() = 'a']",
   "[ends-with(name(), 'b') and @y]",
   "[//c]",
+  "[b = '1']",
+  "[normalize-space() = '2']",
+  "[normalize-space(@x) = '2']",
 );
 const step = fc
   .tuple(
@@ -92,6 +95,10 @@ const { test } = fc.letrec<{ test: string }>((tie) => ({
           "# = '1'",
           "# != '2'",
           "#/name() = 'b'",
+          "# = ' 2 '",
+          "#/normalize-space(.) = '2'",
+          "count(#) + count(a/b) > 0",
+          "(/a | /b)/c/@x or #",
         ),
         path,
       )
@@ -116,4 +123,55 @@ it("skips only the assertions whose answer a message's names decide", () => {
     }),
     { seed: 11, numRuns: 200 },
   );
+});
+
+const lineage = fc
+  .array(fc.oneof(name, name, fc.constantFrom("..", "(a|b)")), { minLength: 1, maxLength: 3 })
+  .chain((steps) => fc.constantFrom(steps, [...steps, "@x"]))
+  .map((steps) => steps.join("/"));
+const useOfLineage = fc
+  .tuple(
+    fc.constantFrom(
+      "#",
+      "count(#) = 1",
+      "normalize-space(#) = '2'",
+      "normalize-space(#) = ''",
+      "# = ''",
+      "# eq '1'",
+      "name(#) = 'b'",
+      "#[normalize-space(.) = '1']",
+      "string-join(#/name()) = 'b'",
+      "some $x in ('a', 'c') satisfies #/name() = $x",
+    ),
+    lineage,
+  )
+  .map(([form, inner]) => form.replace("#", inner));
+
+it("follows a path of names without a walk, and fails where it has several nodes for one", () => {
+  const kinds = new Set();
+  fc.assert(
+    fc.property(element, fc.array(useOfLineage, { minLength: 6, maxLength: 10 }), (message, tests) => {
+      const body = tests.map(
+        (text, at) => `<assert test="${text}">${at}</assert><report test="${text}">${at}</report>`,
+      );
+      const found = (plain) =>
+        run(schema(`<pattern><rule context="/ | *">${body.join("")}</rule></pattern>`), message, {
+          plain,
+        }).findings.map(({ kind, text, location }) => (kinds.add(kind), [kind, text, location]));
+      expect(found(false)).toEqual(found(true));
+    }),
+    { seed: 13, numRuns: 200 },
+  );
+  expect(kinds).toEqual(new Set(["assert", "report", "error"]));
+});
+
+it.each([
+  ["the text is spread over many nodes", `<a><b>${"<c/>".repeat(20)}1</b></a>`, ["report"]],
+  ["the name is repeated around a deeper one", "<a><b>2</b><c><b>2</b></c><b>2</b></a>", ["error"]],
+  ["the name is repeated under other parents", "<a><b>2</b><c><b>2</b></c></a>", []],
+])("judges a value rightly where %s", (_, message, kinds) => {
+  const rules = schema(
+    `<pattern><rule context="a"><report test="normalize-space(b) = '1'">1</report></rule></pattern>`,
+  );
+  expect(run(rules, message).findings.map(({ kind }) => kind)).toEqual(kinds);
 });

@@ -31,10 +31,11 @@ export const arrive: Walk = (tree, index, _frame, sink) => {
 export const isReverse = (axis: Axis): boolean => axis.startsWith("ancestor") || axis.startsWith("preceding");
 
 /** Inside a node of more nodes than this, an index is faster than a scan. */
-const LARGE = 300;
+export const LARGE = 300;
 
 /** The namespace axis has no nodes here, because namespace nodes have no index. */
-export function walkAxis(axis: Axis, { name, accepts }: Matcher, next: Walk): Walk {
+export function walkAxis(axis: Axis, matcher: Matcher, next: Walk): Walk {
+  const { name, accepts } = matcher;
   const self: Walk = (tree, index, frame, sink) => accepts(tree, index) && next(tree, index, frame, sink);
   const element = name?.kind === Kind.Element ? name : undefined;
   switch (axis) {
@@ -68,11 +69,7 @@ export function walkAxis(axis: Axis, { name, accepts }: Matcher, next: Walk): Wa
       );
     case "descendant-or-self":
     case "ancestor-or-self": {
-      const rest = walkAxis(
-        axis === "ancestor-or-self" ? "ancestor" : "descendant",
-        { name, accepts, types: [] },
-        next,
-      );
+      const rest = walkAxis(axis === "ancestor-or-self" ? "ancestor" : "descendant", matcher, next);
       return (tree, index, frame, sink) => self(tree, index, frame, sink) || rest(tree, index, frame, sink);
     }
     case "parent":
@@ -112,38 +109,6 @@ function namedChildren(name: NameTest, next: Walk): Walk {
       if (codes[child] === code && next(tree, child, frame, sink)) return true;
     }
     return false;
-  };
-}
-
-export const enum Found {
-  None = -1,
-  Several = -2,
-}
-
-/** Gives the index of the only child or attribute of a name, or else a `Found`. */
-export type Finder = (node: XNode) => number;
-
-export function finderOf(name: NameTest): Finder {
-  if (name.kind === Kind.Attribute) {
-    return ({ tree, index, kind }) =>
-      kind === Kind.Element ? tree.attributeWithCode(index, name.codeIn(tree)) : Found.None;
-  }
-  return ({ tree, index, kind }) => {
-    const code = name.codeIn(tree);
-    if (code < 0 || kind > Kind.Element) return Found.None;
-    const { codes, afters } = tree;
-    const after = afters[index];
-    if (after - index > LARGE) {
-      const children = tree.childrenWithCode(index, code);
-      return children.length > 1 ? Found.Several : children.length === 0 ? Found.None : children[0];
-    }
-    let found: number = Found.None;
-    for (let child = index + 1; child < after; child = afters[child]) {
-      if (codes[child] !== code) continue;
-      if (found >= 0) return Found.Several;
-      found = child;
-    }
-    return found;
   };
 }
 

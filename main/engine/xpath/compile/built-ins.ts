@@ -87,7 +87,11 @@ function compileCall(
   const name = result.item?.type === "atomic" ? result.item.name : undefined;
   const shape = name === "string" || name === "integer" ? { ...shapeOf(result), sort: name } : shapeOf(result);
   if (shape.many) return sequenceCode(shape, uses, call as Evaluator<Sequence>);
-  if (name !== "double") return itemCode(shape, uses, call as Evaluator<Item | undefined>);
+  if (name !== "double") {
+    const code = itemCode(shape, uses, call as Evaluator<Item | undefined>);
+    if (definition.name === "fn:normalize-space") code.normalised = args[0] === contextString ? contextCode : args[0];
+    return code;
+  }
   return itemCode(shape, uses, (item, frame) => {
     const value = call(item, frame) as number | undefined;
     return value === undefined ? value : new Double(value);

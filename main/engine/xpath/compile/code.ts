@@ -101,6 +101,12 @@ export class Code implements Shape {
   /** If the context node's tree lacks any of these, the effective boolean value is false, or is true. */
   falseWithout: readonly Feature[] = EMPTY;
   trueWithout: readonly Feature[] = EMPTY;
+  /** Whether it gives only nodes of the context node's tree. */
+  staysInTree = false;
+  /** Set if this is `normalize-space()` of that. */
+  normalised: Code | undefined = undefined;
+  /** Set if this is true only where the context node has this text, apart from spaces. */
+  ownText: string | undefined = undefined;
   /** Set if this is an `and`: its left side, which is evaluated first. */
   guard: Code | undefined = undefined;
 
@@ -171,6 +177,7 @@ export const noContext = (): never =>
   fail("XPDY0002", "There is no context item here. Give the expression a node to start from.");
 
 export const contextCode = itemCode(one("item"), Uses.Item, (item) => item ?? noContext());
+contextCode.staysInTree = true;
 
 export function contextNode(item: Item | undefined): XNode {
   if (item instanceof XNode) return item;

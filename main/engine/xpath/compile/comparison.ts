@@ -1,4 +1,4 @@
-import { Kind, XNode, documentOrder } from "../../tree/node.js";
+import { XNode, documentOrder } from "../../tree/node.js";
 import { fail } from "../error.js";
 import type { ExprOf, GeneralOperator, ValueOperator } from "../syntax/ast.js";
 import { type Atomic, Untyped } from "../values/atomic.js";
@@ -10,15 +10,18 @@ import {
   type Evaluator,
   type Frame,
   Uses,
+  contextCode,
   isAtomicSort,
   itemCode,
   maybe,
   testCode,
   usesOf,
 } from "./code.js";
+import { viaFinder } from "./finder.js";
 import { isStable, remembered } from "./memo.js";
 import { atomOf, atomsOf, isUntypedKind, numeric1, singleOf } from "./operands.js";
 import { filterCode } from "./paths.js";
+import type { NodeCheck } from "./repeated-predicate.js";
 import type { Scope } from "./scope.js";
 
 /** Each judges the sign of a comparison, which is NaN if a NaN was involved. */
@@ -69,7 +72,7 @@ export function generalCode(operator: GeneralOperator, left: Code, right: Code, 
   }
   if (!scope.plain) {
     if (left.constant && !right.constant) return generalCode(MIRRORED[operator], right, left, scope);
-    if (left.mapping && right.constant) {
+    if (left.mapping && (right.uses & (Uses.Focus | Uses.Effect)) === 0) {
       const { base, step } = left.mapping;
       const { test, falseWithout } = filterCode(base, generalCode(operator, step, right, scope));
       return testCode(uses, test).decided(falseWithout);
@@ -78,7 +81,7 @@ export function generalCode(operator: GeneralOperator, left: Code, right: Code, 
       right.constant?.length === 1 &&
       isAtomicSort(right.sort) &&
       againstConstant(operator, left, right.constant[0] as Atomic, pair);
-    if (shortcut) return withFeatures(testCode(uses, shortcut), operator, left, right.constant?.[0], scope);
+    if (shortcut) return withFeatures(testCode(uses, shortcut), operator, left, right.constant?.[0]);
     if (!left.many && !right.many && left.sort !== "item" && right.sort !== "item") {
       const [a, b] = [atomOf(left, ""), atomOf(right, "")];
       return testCode(uses, (item, frame) => {
@@ -100,16 +103,23 @@ export function generalCode(operator: GeneralOperator, left: Code, right: Code, 
   });
 }
 
-/** Notes which missing features decide a comparison of a path, or of a count, with a constant. */
-function withFeatures(code: Code, operator: GeneralOperator, left: Code, constant: unknown, { shared }: Scope): Code {
-  const { route, falseWithout } = left;
+/** Notes which missing features decide a comparison of a path, of its text or of a count with a constant. */
+function withFeatures(code: Code, operator: GeneralOperator, left: Code, constant: unknown): Code {
   if (left.sort === "integer" && typeof constant === "number") {
-    return HOLDS[operator](0 - constant) ? code.decided([], falseWithout) : code.decided(falseWithout);
+    return HOLDS[operator](0 - constant) ? code.decided([], left.falseWithout) : code.decided(left.falseWithout);
   }
-  if (!route?.staysInTree) return code;
+  const text = operator === "=" && typeof constant === "string" ? constant : undefined;
+  // No node at all has the normalised text "".
+  const nodes = (text ? left.normalised : undefined) ?? left;
+  if (nodes === contextCode) code.ownText = text;
+  const { route, falseWithout } = nodes;
+  if (!route || !nodes.staysInTree) return code;
+  // Of several nodes, normalize-space() is an error, and a value's feature allows only for those that are siblings.
+  if (nodes !== left && (route.steps.length > 1 || !route.finder)) return code;
   const name = route.steps.at(-1)?.matcher.name;
-  const isValue = shared && name?.kind === Kind.Attribute && operator === "=" && typeof constant === "string";
-  return code.decided(isValue ? [...falseWithout, shared.features.attributeValue(name, constant)] : falseWithout);
+  return code.decided(
+    name?.features && text !== undefined ? [...falseWithout, name.features.value(name, text)] : falseWithout,
+  );
 }
 
 function anyPair(xs: readonly Atomic[], ys: readonly Atomic[], pair: Pair, frame: Frame): boolean {
@@ -135,15 +145,14 @@ function againstConstant(
   const wantsEqual = operator === "=";
   const { first, route } = left;
   if (route && !route.steps.every(({ axis }) => axis.endsWith("self"))) {
-    const walk = route.walker(
-      isTextTest
-        ? (tree, index) => (tree.stringValue(index) === constant) === wantsEqual
-        : (tree, index, frame) => {
-            const text = tree.stringValue(index);
-            return pair(isUntypedKind(tree.kindAt(index)) ? new Untyped(text) : text, constant, frame);
-          },
-    );
-    return (item, frame) => walk(item, frame, undefined);
+    const holds: NodeCheck = isTextTest
+      ? (tree, index) => (tree.stringValue(index) === constant) === wantsEqual
+      : (tree, index, frame) => {
+          const text = tree.stringValue(index);
+          return pair(isUntypedKind(tree.kindAt(index)) ? new Untyped(text) : text, constant, frame);
+        };
+    const walk = route.walker(holds);
+    return viaFinder(route.finder, false, holds, (item, frame) => walk(item, frame, undefined));
   }
   if (left.many || left.optional) return undefined;
   if (left.sort === "string" && isTextTest) return (item, frame) => (first(item, frame) === constant) === wantsEqual;

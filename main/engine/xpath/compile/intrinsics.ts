@@ -1,7 +1,7 @@
 /** The functions that the compiler handles itself, because they need the focus or can skip work. */
-import type { XNode } from "../../tree/node.js";
 import { NO_LIMIT, Sink } from "./axes.js";
-import { type Code, Uses, constantCode, itemCode, noContext, one, testCode } from "./code.js";
+import { type Code, type Evaluator, Uses, constantCode, itemCode, noContext, one, testCode } from "./code.js";
+import { viaFinder } from "./finder.js";
 import { concatCode } from "./operators.js";
 import type { Scope } from "./scope.js";
 
@@ -35,13 +35,19 @@ const exists = (arg: Code): Code =>
   arg.sort === "node" ? truth(arg) : testCode(arg.uses, (item, frame) => arg.first(item, frame) !== undefined);
 
 function count({ all, route, uses }: Code): Code {
-  if (!route?.isDirect) return itemCode(one("integer"), uses, (item, frame) => all(item, frame).length);
-  const walk = route.walker();
-  return itemCode(one("integer"), uses, (item, frame) => {
-    const sink = new Sink(NO_LIMIT, undefined);
-    walk(item as XNode, frame, sink);
-    return sink.count;
-  });
+  const walk = route?.isDirect && route.walker();
+  const counted: Evaluator<number> = walk
+    ? (item, frame) => {
+        const sink = new Sink(NO_LIMIT, undefined);
+        walk(item, frame, sink);
+        return sink.count;
+      }
+    : (item, frame) => all(item, frame).length;
+  return itemCode(
+    one("integer"),
+    uses,
+    viaFinder(route?.finder, 0, () => 1, counted),
+  );
 }
 
 export const INTRINSICS: readonly Intrinsic[] = [

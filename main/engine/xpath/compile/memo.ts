@@ -32,11 +32,13 @@ export function remembered<T>(uses: Uses, evaluate: Evaluator<T>): Evaluator<T> 
 
 export function rememberedCode(code: Code): Code {
   const { uses } = code;
-  return new Code(
+  const kept = new Code(
     code,
     uses,
     remembered(uses, code.all),
     remembered(uses, code.first),
     remembered(uses, code.test),
-  ).decided(code.falseWithout, code.trueWithout);
+  );
+  kept.staysInTree = code.staysInTree;
+  return kept.decided(code.falseWithout, code.trueWithout);
 }

@@ -15,7 +15,9 @@ export class NameTest {
     readonly kind: Kind,
     readonly uri: string,
     readonly local: string,
-    readonly feature: Feature,
+    /** Those of the rule set, if the name belongs to one. */
+    readonly features?: Features,
+    readonly feature: Feature = -1,
   ) {}
 
   /** -1 if the tree does not have the name. */
@@ -34,6 +36,8 @@ export interface Matcher {
   readonly types: readonly NodeType[];
   /** Set if it accepts exactly the nodes of one name. */
   readonly name: NameTest | undefined;
+  /** Set if it accepts exactly the nodes of these names. */
+  readonly names: readonly NameTest[] | undefined;
   readonly accepts: Accepts;
 }
 
@@ -42,15 +46,15 @@ export function matcherOf(type: NodeType, features: Features | undefined): Match
   const types = [type];
   const isSimple = !type.never && !type.content;
   if (isSimple && uri !== undefined && local !== undefined && (kind === Kind.Element || kind === Kind.Attribute)) {
-    const name = features?.name(kind, uri, local) ?? new NameTest(kind, uri, local, -1);
-    return { types, name, accepts: (tree, index) => tree.codes[index] === name.codeIn(tree) };
+    const name = features?.name(kind, uri, local) ?? new NameTest(kind, uri, local);
+    return { types, name, names: [name], accepts: (tree, index) => tree.codes[index] === name.codeIn(tree) };
   }
   let accepts: Accepts = (tree, index) => matchesNode(tree.node(index), type);
   if (isSimple && uri === undefined && local === undefined) {
     accepts =
       kind === undefined ? () => true : (tree, index) => (tree.codes[index] & Code.KindMask) === (kind as number);
   }
-  return { types, name: undefined, accepts };
+  return { types, name: undefined, names: undefined, accepts };
 }
 
 export function eitherOf(a: Matcher, b: Matcher): Matcher {
@@ -58,6 +62,7 @@ export function eitherOf(a: Matcher, b: Matcher): Matcher {
   return {
     types: [...a.types, ...b.types],
     name: undefined,
+    names: a.names && b.names && [...a.names, ...b.names],
     accepts: (tree, index) => first(tree, index) || second(tree, index),
   };
 }

@@ -7,24 +7,20 @@ import { type Item, type Sequence, XFunction, atomize, describe, isAtomic, typed
 import { convert, matchesType, mismatch, promote } from "../values/matching.js";
 import type { SequenceType } from "../values/sequence-type.js";
 import { type AtomicType, derivesFrom, isNumeric, primitiveOf, typeOf } from "../values/types.js";
-import { Found, Sink } from "./axes.js";
-import { type Code, type Evaluator, contextNode, isAtomicSort, itemCode, one } from "./code.js";
+import { Sink } from "./axes.js";
+import { type Code, type Evaluator, isAtomicSort, itemCode, one } from "./code.js";
+import { Found, nodeIn, viaFinder } from "./finder.js";
 
 const tooMany = (items: Sequence, role: string): never =>
   fail("XPTY0004", `${role} must be one value, but is ${describe(items)}. Pick one with [1], or use some or every.`);
 
 /** At most one item. `role` starts the error's sentence. */
 export function singleOf(code: Code, role: string): Evaluator<Item | undefined> {
-  const { all, route } = code;
-  const finder = route?.finder;
-  if (finder) {
-    return (item, frame) => {
-      const found = finder(contextNode(item));
-      if (found >= 0) return (item as XNode).tree.node(found);
-      return found === (Found.None as number) ? undefined : tooMany(all(item, frame), role);
-    };
-  }
   if (!code.many) return code.first;
+  return viaFinder(code.route?.finder, undefined, nodeIn, onlyOf(code, role));
+}
+
+function onlyOf({ all, route }: Code, role: string): Evaluator<Item | undefined> {
   if (route?.isDirect) {
     const walk = route.walker();
     return (item, frame) => {
@@ -44,7 +40,10 @@ export function atomOf(code: Code, role: string): Evaluator<Atomic | undefined> 
   if (isAtomicSort(code.sort)) return singleOf(code, role) as Evaluator<Atomic | undefined>;
   if (code.sort === "node" || !code.many) {
     const single = singleOf(code, role);
+    const finder = code.route?.finder;
     return (item, frame) => {
+      const found = finder ? finder(item) : Found.None;
+      if (found >= 0) return new Untyped((item as XNode).tree.stringValue(found));
       const value = single(item, frame);
       if (value instanceof XNode) return typedValue(value);
       return value instanceof XFunction ? onlyAtom([value], role) : value;
@@ -143,7 +142,7 @@ function nativeAtom(
     const single = singleOf(code, role);
     const finder = code.route?.finder;
     return (item, frame) => {
-      const found = finder ? finder(contextNode(item)) : Found.None;
+      const found = finder ? finder(item) : Found.None;
       if (found >= 0) return (item as XNode).tree.stringValue(found);
       const value = single(item, frame);
       if (value instanceof XNode) return value.stringValue;

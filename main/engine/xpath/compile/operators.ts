@@ -23,7 +23,7 @@ import {
   testCode,
   usesOf,
 } from "./code.js";
-import type { Feature } from "./features.js";
+import { both } from "./features.js";
 import { atomOf, nativeOf, numeric1, text1 } from "./operands.js";
 import type { Scope } from "./scope.js";
 
@@ -60,11 +60,13 @@ export function arithmeticCode(operator: ArithmeticOperator, left: Code, right: 
   } as const;
   // The difference of two dates depends on the run's time zone.
   const uses = usesOf(left, right) | (isNumber || operator !== "-" ? Uses.Nothing : Uses.Run);
-  return itemCode(shape, uses, (item, frame) => {
+  const code = itemCode(shape, uses, (item, frame) => {
     const x = a(item, frame);
     const y = x === undefined ? x : b(item, frame);
     return x === undefined || y === undefined ? undefined : operation(x, y, frame.run.timezone);
   });
+  // The sum of two counts is 0 where both are.
+  return isInteger && operator === "+" ? code.decided(both(left.falseWithout, right.falseWithout)) : code;
 }
 
 export function unaryCode(operator: "+" | "-", operand: Code, scope: Scope): Code {
@@ -81,8 +83,6 @@ export function logicCode(operator: "and" | "or", left: Code, right: Code): Code
   const [a, b] = [left.test, right.test];
   const uses = usesOf(left, right);
   // A missing feature decides the whole only if it decides the left side, which might otherwise raise an error.
-  const both = (lefts: readonly Feature[], rights: readonly Feature[]): Feature[] =>
-    lefts.filter((feature) => rights.includes(feature));
   if (operator === "or") {
     return testCode(uses, (item, frame) => a(item, frame) || b(item, frame)).decided(
       both(left.falseWithout, right.falseWithout),

@@ -18,6 +18,8 @@ import {
   sequenceCode,
   usesOf,
 } from "./code.js";
+import { both } from "./features.js";
+import { viaFinder } from "./finder.js";
 import { eitherOf, matcherOf } from "./node-test.js";
 import { fixedPosition, isPositional, selectorOf, withEachFocus } from "./predicate.js";
 import { Route, asNode } from "./route.js";
@@ -70,15 +72,19 @@ function pathCode(base: Code, step: Code): Code {
   }
   const mapped = mapper(step);
   const isAtomic = isAtomicSort(step.sort);
-  const code = sequenceCode(many(step.sort), uses, (item, frame) => {
+  const all: Evaluator<Sequence> = (item, frame) => {
     const nodes = base.all(item, frame);
     if (base.sort !== "node") nodes.forEach(asNode);
     const items = mapped(nodes, frame);
     if (isAtomic || !items.some((found) => found instanceof XNode)) return items;
     if (items.every((found) => found instanceof XNode)) return inDocumentOrder(items);
     return fail("XPTY0018", "The last step of a path gives both nodes and values.");
-  });
-  if (isAtomic && base.route && (step.uses & Uses.Place) === 0) code.mapping = { base, step };
+  };
+  const isMapping = isAtomic && base.route && (step.uses & Uses.Place) === 0;
+  const finder = isMapping ? base.route?.finder : undefined;
+  const ofOne = viaFinder(finder, EMPTY, (tree, index, frame) => step.all(tree.node(index), frame), all);
+  const code = sequenceCode(many(step.sort), uses, ofOne);
+  if (isMapping) code.mapping = { base, step };
   return code;
 }
 
@@ -145,12 +151,14 @@ export function setCode(operator: ExprOf<"set">["operator"], left: Code, right: 
     return nodes.length === 0 ? EMPTY : inDocumentOrder(nodes);
   };
   const bothNodes = left.sort === "node" && right.sort === "node";
-  return sequenceCode(
+  const code = sequenceCode(
     many("node"),
     uses,
     all,
     bothNodes ? (item, frame) => left.test(item, frame) || right.test(item, frame) : undefined,
   );
+  code.staysInTree = bothNodes && left.staysInTree && right.staysInTree;
+  return bothNodes ? code.decided(both(left.falseWithout, right.falseWithout)) : code;
 }
 
 function soleStep({ route }: Code): Step | undefined {

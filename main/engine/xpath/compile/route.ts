@@ -2,18 +2,9 @@
 import { Kind, XNode, inDocumentOrder } from "../../tree/node.js";
 import { fail } from "../error.js";
 import { EMPTY, type Item, describe } from "../values/item.js";
-import { type Finder, Found, NO_LIMIT, Sink, type Walk, arrive, finderOf, isReverse } from "./axes.js";
-import {
-  Code,
-  type Evaluator,
-  type Frame,
-  Uses,
-  beyondFocus,
-  contextCode,
-  contextNode,
-  itemCode,
-  one,
-} from "./code.js";
+import { NO_LIMIT, Sink, type Walk, arrive, isReverse } from "./axes.js";
+import { Code, type Evaluator, type Frame, Uses, beyondFocus, contextNode, itemCode, one } from "./code.js";
+import { type Finder, finderOf, nodeIn, viaFinder } from "./finder.js";
 import { isStable, remembered } from "./memo.js";
 import { type NameTest, acceptsAll, hasNames } from "./node-test.js";
 import { fixedPosition, isPositional } from "./predicate.js";
@@ -25,6 +16,7 @@ export const rootCode = itemCode(one("node"), Uses.Root, (item) => {
     ? root
     : fail("XPDY0050", 'A path that starts with "/" needs a node in a document.');
 });
+rootCode.staysInTree = true;
 
 export const asNode = (item: Item): XNode =>
   item instanceof XNode ? item : fail("XPTY0019", `Only nodes can stand before "/", not ${describe([item])}.`);
@@ -117,15 +109,23 @@ export class Route {
     let uses = base?.uses ?? Uses.Item;
     for (const { predicates } of steps) for (const predicate of predicates) uses |= beyondFocus(predicate);
     const walk = this.walker();
-    let all: Evaluator<readonly XNode[]> = (item, frame) => {
-      const nodes: XNode[] = [];
-      walk(item, frame, new Sink(NO_LIMIT, nodes));
-      return order >= Order.Sorted ? nodes : inDocumentOrder(nodes);
-    };
     const { finder } = this;
-    let test: Evaluator<boolean> = finder
-      ? (item) => finder(contextNode(item)) !== (Found.None as number)
-      : (item, frame) => walk(item, frame, undefined);
+    let all = viaFinder<readonly XNode[]>(
+      finder,
+      EMPTY,
+      (tree, index) => [tree.node(index)],
+      (item, frame) => {
+        const nodes: XNode[] = [];
+        walk(item, frame, new Sink(NO_LIMIT, nodes));
+        return order >= Order.Sorted ? nodes : inDocumentOrder(nodes);
+      },
+    );
+    let test = viaFinder(
+      finder,
+      false,
+      () => true,
+      (item, frame) => walk(item, frame, undefined),
+    );
     if (isStable(uses)) {
       const names = base === rootCode ? this.names() : [];
       all = unlessMissing(names, EMPTY, remembered(uses, all));
@@ -137,22 +137,15 @@ export class Route {
           return walk(item, frame, sink) ? (item as XNode).tree.node(sink.first) : undefined;
         }
       : (item, frame) => all(item, frame)[0];
-    const code = new Code({ sort: "node", many: order !== Order.Single, optional: true }, uses, all, first, test);
+    const shape = { sort: "node", many: order !== Order.Single, optional: true } as const;
+    const code = new Code(shape, uses, all, viaFinder(finder, undefined, nodeIn, first), test);
     code.route = this;
-    return code.decided(this.staysInTree ? [...(base?.falseWithout ?? []), ...steps.flatMap(needsOf)] : EMPTY);
+    code.staysInTree = base?.staysInTree ?? true;
+    return code.decided(code.staysInTree ? [...(base?.falseWithout ?? []), ...needsOf(steps)] : EMPTY);
   }
 
-  /** Whether its nodes are in the context node's tree. */
-  get staysInTree(): boolean {
-    return !this.base || this.base === rootCode || this.base === contextCode || (this.base.route?.staysInTree ?? false);
-  }
-
-  /** For a route of one named child or attribute, the commonest of all: finds it without a walk. */
   get finder(): Finder | undefined {
-    const [{ axis, matcher, predicates }] = this.steps;
-    const { name } = matcher;
-    if (this.base || this.steps.length > 1 || predicates.length > 0 || !name) return undefined;
-    return axis === (name.kind === Kind.Element ? "child" : "attribute") ? finderOf(name) : undefined;
+    return this.base ? undefined : finderOf(this.steps);
   }
 
   private names(): NameTest[] {

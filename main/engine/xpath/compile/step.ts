@@ -14,11 +14,23 @@ export interface Step {
   readonly predicates: readonly Code[];
 }
 
-/** The features without which a step selects nothing. */
-export const needsOf = ({ matcher, predicates }: Step): Feature[] => [
-  ...(matcher.name && matcher.name.feature >= 0 ? [matcher.name.feature] : []),
-  ...predicates.flatMap(({ falseWithout }) => falseWithout),
-];
+/** The features without which a series of steps selects nothing. The likeliest to be missing come last. */
+export function needsOf(steps: readonly Step[]): Feature[] {
+  const needs: Feature[] = [];
+  steps.forEach(({ axis, matcher: { name }, predicates }, at) => {
+    const features = name?.features;
+    if (name && features) {
+      needs.push(name.feature);
+      const parents = at > 0 && (axis === "child" || axis === "attribute") && steps[at - 1].matcher.names;
+      if (parents) needs.push(features.nesting(parents, name));
+    }
+    for (const { falseWithout, ownText } of predicates) {
+      needs.push(...falseWithout);
+      if (name && features && ownText !== undefined) needs.push(features.value(name, ownText));
+    }
+  });
+  return needs;
+}
 
 /** Passes on the nodes of which the predicates hold. None of them may be positional. */
 export function guarded(predicates: readonly Code[], next: Walk): Walk {
