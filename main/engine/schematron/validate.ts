@@ -1,5 +1,6 @@
 import { type Activity, guarded, mindGrowth } from "../guard.js";
 import { type Problem, warningAt } from "../problem.js";
+import { xmlOnlyWarnings } from "../revise/xml-only.js";
 import { XNode } from "../tree/node.js";
 import { resolveHref } from "../uri.js";
 import { Frame } from "../xpath/compile/code.js";
@@ -43,7 +44,7 @@ export interface Outcome {
   readonly valid: boolean;
   /** By pattern, then in document order. */
   readonly findings: readonly Finding[];
-  /** The contexts that could not be evaluated on some node, and so did not match it. */
+  /** What casts doubt on the findings, such as a context that could not be evaluated on some node. */
   readonly warnings: readonly Problem[];
   /** The id of the phase that ran, or `#ALL`. */
   readonly phase: string;
@@ -139,7 +140,7 @@ class Validation {
     return {
       valid: findings.every(({ severity }) => severity === "warning" || severity === "info"),
       findings,
-      warnings: [...this.warnings.values()],
+      warnings: [...this.warnings.values(), ...xmlOnlyWarnings(program.schema, message)],
       phase: phase?.id ?? "#ALL",
       rulesFired: this.rulesFired,
       schema: program.schema,
