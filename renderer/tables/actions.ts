@@ -6,7 +6,7 @@ import type { Session } from "../state/session.js";
 import { fillMessage } from "../table-form/actions.js";
 import type { Action } from "../widgets/parts.js";
 import { addScenario, deleteRow, holds, locate, moved, moveRow, rowsOf, withCells } from "./changes.js";
-import { editorOf, type TableEditor } from "./editor.js";
+import { editorOf, type Spot, type TableEditor } from "./editor.js";
 
 export const addTable = (session: Session, table: Table, title?: string): Promise<boolean> =>
   session.gestures.propose(() => session.host.editTable(session.rules.tree.main, { kind: "add", table, title }));
@@ -52,6 +52,14 @@ export function fill(editor: TableEditor, state: State | ""): void {
   });
 }
 
+/** Moves the row or the column of a label, which stays selected. */
+export function moveLine(editor: TableEditor, { row, column }: Spot, step: number): void {
+  editor.change((now) =>
+    row >= 0 ? moveRow(now, row, step) : { ...now, scenarios: moved(now.scenarios, column, step) },
+  );
+  editor.select(row >= 0 ? { row: row + step, column } : { row, column: column + step });
+}
+
 /** Those that apply to the selected row or column. */
 export function lineActions(editor: TableEditor): Action[] {
   const { table, cursor, corner, isLocked } = editor;
@@ -65,10 +73,7 @@ export function lineActions(editor: TableEditor): Action[] {
     icon: `arrow-${direction.toLowerCase()}`,
     key: `Alt-Arrow${direction}`,
     enabled: at + step >= 0 && at + step < count,
-    run() {
-      editor.change((now) => (isRow ? moveRow(now, row, step) : { ...now, scenarios: moved(now.scenarios, at, step) }));
-      editor.select(isRow ? { row: row + step, column } : { row, column: column + step });
-    },
+    run: () => moveLine(editor, cursor, step),
   });
   const remove: Action = {
     label: "Delete",

@@ -7,9 +7,10 @@ import { memo } from "../state/signal.js";
 import { isKey } from "../widgets/keys.js";
 import { type Content, icon, severityIcon, valueOf } from "../widgets/parts.js";
 import { View } from "../widgets/view.js";
-import { fill, lineActions, tryOut } from "./actions.js";
+import { fill, lineActions, moveLine, tryOut } from "./actions.js";
 import { cellAt, holds, locate, rowsOf, withCells } from "./changes.js";
 import { copied, pasted } from "./clipboard.js";
+import { type Drag, draggedOver, dropEdge } from "./drag.js";
 import { editorOf, type Spot, type TableEditor } from "./editor.js";
 import { remarksBySpot, sentenceOf, stateMark } from "./marks.js";
 import { type Part, rowName, scenarioName, stateIn, STATES } from "./words.js";
@@ -42,6 +43,7 @@ export class TableGrid extends View {
   @state() private scrolled = 0;
   /** The cell whose text is being typed, with the text that Escape brings back. */
   @state() private typing?: Spot & { readonly before: string; readonly text: string };
+  @state() private drag?: Drag;
   private readonly prefixOfIds = `grid${++grids}`;
   private readonly widthOf = memo(columnWidth);
   private readonly remarksOf = memo(remarksBySpot);
@@ -65,6 +67,7 @@ export class TableGrid extends View {
     // The browser sends these to the text selection, which need not be where the focus is.
     for (const type of ["copy", "cut", "paste"] as const)
       document.addEventListener(type, (event) => this.exchange(event), { signal });
+    document.addEventListener("mouseup", () => this.dropped(), { signal });
     this.addEventListener("scroll", () => (this.scrolled = this.scrollLeft), { signal });
     const resizes = new ResizeObserver(() => {
       const { table, cursor } = this.editor;
@@ -133,6 +136,7 @@ export class TableGrid extends View {
       role=${role}
       id=${this.idOf({ row, column })}
       class="${isCursor ? "cursor" : ""} ${isMatch ? "match" : ""} ${remark ? `has-${remark.severity}` : ""}"
+      data-drop=${(this.drag && dropEdge(this.drag, { row, column })) ?? nothing}
       aria-colindex=${column + 2}
       aria-selected=${isCursor || (!!area && holds(area, row, column))}
       title=${remark?.text ?? (row < 0 ? table.scenarios[column]?.note : undefined) ?? nothing}
@@ -212,12 +216,23 @@ export class TableGrid extends View {
     editor.select(spot, event.shiftKey);
     this.focus();
     if (event.shiftKey) return;
+    if (spot.row < 0 !== spot.column < 0 && !editor.isLocked) this.drag = { label: spot, step: 0 };
     if (isAgain || spot.row < 0 || (spot.column >= 0 && !cellAt(table, spot.row, spot.column))) this.activate(spot);
   }
 
   private dragged(event: MouseEvent, spot: Spot): void {
-    const isMoved = event.buttons === 1 && document.activeElement === this.grid;
-    if (isMoved && spot.row >= 0 && spot.column >= 0) this.editor.select(spot, true);
+    const { table } = this.editor;
+    if (event.buttons !== 1 || !table) this.drag = undefined;
+    else if (this.drag) this.drag = draggedOver(table, this.drag, spot);
+    else if (document.activeElement === this.grid && spot.row >= 0 && spot.column >= 0) this.editor.select(spot, true);
+  }
+
+  private dropped(): void {
+    const { drag } = this;
+    this.drag = undefined;
+    if (!drag?.step) return;
+    moveLine(this.editor, drag.label, drag.step);
+    this.focus();
   }
 
   private pressed(event: KeyboardEvent): void {
@@ -247,7 +262,8 @@ export class TableGrid extends View {
     const move = MOVES[key];
     const state = KEYS[key.toLowerCase()];
     const isCell = cursor.row >= 0 && cursor.column >= 0;
-    if (action) action.run();
+    if (this.drag && key === "Escape") this.drag = undefined;
+    else if (action) action.run();
     else if (isKey(event, "Mod-a")) editor.select({ row: -1, column: -1 });
     else if ((event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph")) return false;
     else if (move) editor.select({ row: cursor.row + move[0], column: cursor.column + move[1] }, event.shiftKey);

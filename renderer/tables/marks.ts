@@ -2,7 +2,7 @@
 import { html, type TemplateResult } from "lit";
 import type { Row, State, Table } from "../../main/authoring/tables/table.js";
 import type { TableRemark } from "../../preload/features/tables.js";
-import { fieldText, isBlankRow, leadOf, orderOf, type Part, STATE_WORDS } from "./words.js";
+import { endingOf, fieldText, isBlankRow, leadOf, orderOf, type Part, STATE_WORDS } from "./words.js";
 
 export const stateMark = (part: Part, state: State): TemplateResult =>
   html`<span class="state s${state}"><i aria-hidden="true" data-code=${state}></i>${STATE_WORDS[part][state]}</span>`;
@@ -12,11 +12,11 @@ export function sentenceOf(row: Row): TemplateResult {
   const fields = orderOf(row).filter((field) => fieldText(row, field).trim());
   const words = fields.map((field, at) => {
     const text = fieldText(row, field).trim();
-    if (text === "=" && field === "comparison") return "is ";
     const lead = leadOf(fields, at);
+    if (text === "=" && field === "comparison") return `${lead} `;
     const bare = field === "subject" ? text.replace(/^the\s+/i, "") : text;
     return html`${lead && `${lead} `}<bdi class="word" data-field=${field}>${bare}</bdi
-      >${field === "comparison" ? "\u00a0" : " "}`;
+      >${endingOf(fields, at)}${field === "comparison" ? "\u00a0" : " "}`;
   });
   return html`${words}`;
 }

@@ -4,12 +4,13 @@ import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
 import type { Primitive } from "../../main/authoring/model/model.js";
 import type { Comparison, Field, Row } from "../../main/authoring/tables/table.js";
+import type { TemplateField } from "../../main/authoring/templates/template.js";
 import { customised, templateControl } from "../templates/fields.js";
 import { type Content, iconButton, picker, segments, textButton, valueOf } from "../widgets/parts.js";
 import { View } from "../widgets/view.js";
 import { locate, moved, rowsOf, switchKind, withRow } from "./changes.js";
 import { editorOf } from "./editor.js";
-import { fieldText, leadOf, orderOf } from "./words.js";
+import { endingOf, fieldText, leadOf, orderOf } from "./words.js";
 
 const COMPARISONS: readonly Comparison[] = ["=", "!=", "<", "<=", ">", ">="];
 const TYPES: readonly Primitive[] = ["text", "decimal", "integer", "boolean", "date", "dateTime", "time", "duration"];
@@ -33,6 +34,14 @@ function withField(row: Row, field: Field, text: string): Row {
   return { ...row, test: { comparison: COMPARISONS.find((each) => each === text) ?? comparison, value } };
 }
 
+/** A template can word the comparisons and leave some out, but a row always has one, and it is one of these. */
+function comparisonsFor(custom: TemplateField | undefined, current: string): [value: string, label: string][] {
+  const worded = custom?.options.filter(({ value }) => COMPARISONS.some((each) => each === value)) ?? [];
+  if (worded.length === 0) return COMPARISONS.map((each) => [each, each]);
+  const all = worded.some(({ value }) => value === current) ? worded : [{ value: current, label: current }, ...worded];
+  return all.map(({ value, label }) => [value, label]);
+}
+
 let forms = 0;
 
 /** The fields of a row's sentence, each with an example in it and its name beneath. */
@@ -42,6 +51,8 @@ export class RowForm extends View {
   @state() private example = 0;
   /** The field whose name was clicked, which can then be moved. */
   @state() private picked?: Field;
+  /** Its text box stays one while it has the focus, even if a template's slider or calendar could show what it holds. */
+  @state() private typedIn?: Field;
   private readonly prefixOfIds = `row-form${++forms}`;
 
   override focus(): void {
@@ -108,16 +119,11 @@ export class RowForm extends View {
     const label = custom?.label ?? LABELS[field];
     const text = fieldText(row, field);
     const set = (typed: string): void => this.edit((now) => withField(now, field, typed), field);
-    const offers = this.offers(row, field);
+    const offers = custom?.options.length ? custom.options.map(({ value }) => value) : this.offers(row, field);
     const list = `${this.prefixOfIds}-${field}`;
     const own =
       field === "comparison"
-        ? picker(
-            label,
-            COMPARISONS.map((each) => [each, each]),
-            text,
-            set,
-          )
+        ? picker(label, comparisonsFor(custom, text), text, set)
         : html`<input
               type="text"
               class="shares-undo"
@@ -128,15 +134,24 @@ export class RowForm extends View {
               placeholder=${custom?.hint ?? EXAMPLES[this.example % EXAMPLES.length][field]}
               .value=${this.shown(text)}
               @input=${(event: Event) => set(valueOf(event))}
+              @focus=${() => (this.typedIn = field)}
+              @blur=${() => (this.typedIn = undefined)}
             /><datalist id=${list}>${offers.map((offer) => html`<option value=${offer}></option>`)}</datalist>`;
+    const isOwn = this.typedIn === field || (field === "comparison" && custom?.type !== "static");
     const move = (name: string, icon: string, step: number): Content => {
-      const run = (): void => this.edit((now) => ({ ...now, order: moved(fields, at, step) }));
+      const run = async (): Promise<void> => {
+        this.edit((now) => ({ ...now, order: moved(fields, at, step) }));
+        await this.updateComplete;
+        // Moving the field takes the focus from it, and at either end this button goes.
+        const buttons = [...this.querySelectorAll<HTMLElement>(`[data-field=${field}] .caption button`)];
+        (buttons.find(({ textContent }) => textContent?.trim() === name) ?? buttons[0]).focus();
+      };
       return this.picked === field && fields[at + step] ? textButton({ label: name, icon, run }, "small") : nothing;
     };
     return html`<div class="slot">
       <span class="quiet">${leadOf(fields, at)}</span>
       <div class="part" data-field=${field} title=${custom?.description ?? nothing}>
-        ${(custom && templateControl(custom, label, text, set)) ?? own}
+        ${isOwn ? own : (templateControl(custom, label, text, set) ?? own)}
         <div class="caption">
           <button
             type="button"
@@ -149,6 +164,7 @@ export class RowForm extends View {
           ${move("Earlier", "arrow-left", -1)}${move("Later", "arrow-right", 1)}
         </div>
       </div>
+      <span class="quiet ending">${endingOf(fields, at)}</span>
     </div>`;
   }
 

@@ -199,7 +199,7 @@ export class TableView extends View {
   private palette(table: Table, row: number, column: number): TemplateResult {
     const [part, index] = locate(table, row);
     if (!table[part][index].test) {
-      const kinds = part === "outputs" ? ["4.95", '"gold"'] : ["< 18", "[100..500)", '"gold", "silver"', "-"];
+      const kinds = part === "outputs" ? ["4.95", '"gold"'] : ["< 18", "[100..500)", '"gold", "silver"', "null", "-"];
       return html`<span class="quiet">Type, for example</span>${kinds.map((kind) => html`<code>${kind}</code>`)}`;
     }
     return html`<div class="states" role="group" aria-label="States">

@@ -47,12 +47,18 @@ export const orderOf = ({ order = [] }: Row): Field[] => [...new Set([...order, 
 export const fieldText = (row: Row, field: Field): string =>
   (field === "comparison" || field === "value" ? row.test?.[field] : row[field]) ?? "";
 
-/** The little words that come before one of `fields`. */
+const isNoun = (field?: Field): boolean => field === "qualifier" || field === "attribute" || field === "subject";
+
+/** The little words that come before one of `fields`, as in the sentence of a finding. */
 export function leadOf(fields: readonly Field[], at: number): string {
-  if (fields[at] === "comparison") return "is";
+  if (fields[at] === "comparison") return at === 0 ? "Is" : "is";
   if (fields[at] === "value") return "";
-  if (at === 0) return "The";
-  return fields[at] === "subject" ? "of the" : "";
+  if (fields[at] === "subject" && fields.slice(0, at).includes("attribute")) return "of the";
+  return at === 0 ? "The" : isNoun(fields[at - 1]) ? "" : "the";
 }
+
+/** What follows one of `fields`: a subject that comes first owns the rest. */
+export const endingOf = (fields: readonly Field[], at: number): string =>
+  fields[at] === "subject" && fields.indexOf("attribute") > at && isNoun(fields[at + 1]) ? "’s" : "";
 
 export const isBlankRow = (row: Row): boolean => !row.subject.trim() && !row.attribute.trim();

@@ -114,3 +114,104 @@ test("tries a gap's example, leaves a missing fact undetermined, and makes tests
   await expect(w.panel("Tests")).toContainText(/[3-9]\d passed/);
   await expect(w.status).toContainText("0 failed");
 });
+
+const SHIPPING = "shipping/shipping.sch";
+const rowLabel = (w: Window, at: number) => grid(w).getByRole("rowheader").nth(at);
+const selection = (w: Window) => w.page.getByRole("group", { name: "Selection" });
+
+test("reorders a row's fields by keyboard, and findings read the same", async ({ open }) => {
+  const w = await open(SHIPPING, "shipping/valuable-box.json");
+  await rowLabel(w, 3).click();
+  await w.button("Subject", selection(w)).click();
+  await w.button("Earlier").click();
+  await expect(w.button("Earlier")).toBeFocused();
+  await w.press("Enter");
+  await expect(rowLabel(w, 3)).toContainText("The delivery service’s described status is offered");
+  await expect(w.button("Subject", selection(w))).toBeFocused();
+  await expect(w.finding("The delivery service's described status is offered")).toBeVisible();
+  await w.press("Mod+z");
+  await expect(rowLabel(w, 3)).toContainText("The described delivery service’s status is offered");
+});
+
+test("drags a column and a row, each in one undo step", async ({ open }) => {
+  const w = await open(SHIPPING);
+  await column(w, "A").dragTo(column(w, "C"));
+  await expect(cells(w, 1)).toHaveText(["yes", "yes", "no"]);
+  // A condition goes no further than the last of the conditions.
+  await rowLabel(w, 0).dragTo(rowLabel(w, 3));
+  await expect(rowLabel(w, 2)).toContainText("capacity");
+  await expect(cells(w, 3)).toHaveText(["yes", "yes", "no"]);
+  await expect(w.status).toContainText("unsaved");
+  await w.press("Mod+z");
+  await w.press("Mod+z");
+  await expect(cells(w, 1)).toHaveText(["no", "yes", "yes"]);
+  await expect(w.status).not.toContainText("unsaved");
+});
+
+test("switches between the tables of a document, and edits only the shown one", async ({ open }) => {
+  const w = await open(SHIPPING, "shipping/valuable-box.json");
+  const shown = w.page.getByRole("combobox", { name: "Shown table" });
+  await expect(decision(w)).toContainText("The message matches C.");
+  await w.button("More").click();
+  await w.menuItem("New Table").click();
+  await writeRow(w, "value", "box", "500", ">");
+  await rowLabel(w, 1).click({ clickCount: 2 });
+  await writeRow(w, "cover", "parcel", "full");
+  await expect(shown.getByRole("option")).toHaveCount(2);
+  await w.button("Add this scenario").click();
+  await w.press("n");
+  await shown.selectOption({ index: 0 });
+  await expect(cells(w, 1)).toHaveText(["no", "yes", "yes"]);
+  await expect(decision(w)).toContainText("The message matches C.");
+  await expect(analysis(w)).toContainText("No scenario covers");
+  await cells(w, 1).first().click();
+  await w.press("3");
+  await shown.selectOption({ index: 1 });
+  await expect(cells(w, 2)).toHaveText(["must", "not"]);
+  await expect(decision(w)).toContainText("The message matches B.");
+  await expect(analysis(w)).toHaveText("No gaps and no conflicts.");
+
+  await w.button("More").click();
+  await w.menuItem("Delete Table").click();
+  await expect(cells(w, 1)).toHaveText(["either", "yes", "yes"]);
+  await expect(shown.getByRole("option")).toHaveCount(1);
+});
+
+test("a template words the fields of a row", { tag: "@browser" }, async ({ open, folder }) => {
+  mkdirSync(join(folder, "shipping/schemas"));
+  const template = {
+    title: "Depot",
+    "row.qualifier": { label: "How", type: "static" },
+    "row.attribute": { label: "Measure", hint: "weight", options: ["capacity", "weight"], type: "string" },
+    "row.subject": { label: "الشيء", options: [{ label: "Crate", value: "crate" }, "box"] },
+    "row.comparison": {
+      label: "Test",
+      options: [
+        { label: "at least", value: ">=" },
+        { label: "under", value: "<" },
+      ],
+    },
+    "row.value": { label: "Share", type: "range", min: 0, max: 1, step: 0.25 },
+  };
+  writeFileSync(join(folder, "shipping/schemas/depot.json"), JSON.stringify(template));
+  const file = join(folder, SHIPPING);
+  writeFileSync(file, readFileSync(file, "utf8").replace("<schema ", '<schema rw:template="depot.json" '));
+  const w = await open(SHIPPING);
+  await rowLabel(w, 0).click();
+  const field = (label: string) => selection(w).getByLabel(label, { exact: true });
+  await expect(field("How")).not.toBeEditable();
+  await expect(selection(w).locator("datalist option[value=weight]")).toHaveCount(1);
+  await expect(field("Test").getByRole("option")).toHaveText(["at least", "under"]);
+  await field("الشيء").selectOption("Crate");
+  await field("Test").selectOption("under");
+  await field("Share").press("ArrowRight");
+  await field("Measure").fill("weight");
+  await expect(rowLabel(w, 0)).toContainText("The used weight of the crate is < 0.75");
+  await expectAccessible(w.page);
+  // A value that is off the scale stays in a text box, which goes on taking what is typed.
+  await rowLabel(w, 2).click();
+  await field("Share").fill("");
+  await expect(field("Share")).toBeFocused();
+  await w.page.keyboard.type("150");
+  await expect(rowLabel(w, 2)).toContainText("150");
+});

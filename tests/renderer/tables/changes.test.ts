@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { csvRows } from "../../../main/authoring/csv.js";
-import { rowName as nameInPart, scenarioName as storedName } from "../../../main/authoring/tables/bind.js";
+import { rowName as nameInPart, rowSentence, scenarioName as storedName } from "../../../main/authoring/tables/bind.js";
 import { stateOf } from "../../../main/authoring/tables/cells.js";
 import { tableFromCsv, tableToCsv } from "../../../main/authoring/tables/csv.js";
 import type { Table } from "../../../main/authoring/tables/table.js";
 import { addRow, deleteRow, moveRow, switchKind } from "../../../renderer/tables/changes.js";
 import { copied, pasted } from "../../../renderer/tables/clipboard.js";
-import { rowName, scenarioName } from "../../../renderer/tables/words.js";
+import { endingOf, FIELDS, fieldText, leadOf, rowName, scenarioName } from "../../../renderer/tables/words.js";
 
 const TABLE: Table = {
   hitPolicy: "agree",
@@ -56,6 +56,17 @@ test("rows and scenarios have the names that findings give them", () => {
     expect(scenarioName(index)).toBe(storedName(index));
     expect(rowName(TABLE, index + 2)).toBe(nameInPart("outputs", index));
   }
+});
+
+test("a row reads as in its findings, in any order of its fields", () => {
+  const holds = fc.property(fc.shuffledSubarray([...FIELDS], { minLength: FIELDS.length }), (order) => {
+    const row = { ...TABLE.conditions[0], qualifier: "used", order };
+    const words = order.map((field, index) =>
+      `${leadOf(order, index)} ${fieldText(row, field)}${endingOf(order, index)}`.trim(),
+    );
+    expect(words.join(" ").replace("’", "'")).toBe(rowSentence(row));
+  });
+  fc.assert(holds, { seed: 1, numRuns: 300 });
 });
 
 test.each(["+1", "-1+1", "-5+A1", "-5e3", " =1", " -5", "-5 ", "@a", "＝1", "007", "2024-01-31", "1,2", "1e3", "'=1"])(
