@@ -152,6 +152,7 @@ export class RowForm extends View {
       <span class="quiet">${leadOf(fields, at)}</span>
       <div class="part" data-field=${field} title=${custom?.description ?? nothing}>
         ${isOwn ? own : (templateControl(custom, label, text, set) ?? own)}
+        <span class="quiet">${endingOf(fields, at)}</span>
         <div class="caption">
           <button
             type="button"
@@ -164,7 +165,6 @@ export class RowForm extends View {
           ${move("Earlier", "arrow-left", -1)}${move("Later", "arrow-right", 1)}
         </div>
       </div>
-      <span class="quiet ending">${endingOf(fields, at)}</span>
     </div>`;
   }
 

@@ -238,7 +238,8 @@ class Binder {
   }
 
   output(line: Line, spot: Spot, text: string, fact: Fact): OutputCell {
-    if (isBlank(text) || text.trim() === "-") return { kind: "empty" };
+    if (isBlank(text)) return { kind: "empty" };
+    if (text.trim() === "-") return { kind: "empty", isMeant: true };
     if (line.row.test) {
       const state = this.state(line, spot, text);
       return state ? { kind: "state", state } : { kind: "empty" };

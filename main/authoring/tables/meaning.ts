@@ -47,7 +47,8 @@ export type ConditionCell =
   { readonly kind: "any" | "empty" } | { readonly kind: "all" | "mixed"; readonly test: Test };
 
 export type OutputCell =
-  | { readonly kind: "empty" }
+  /** A dash says that the scenario is meant to give nothing. */
+  | { readonly kind: "empty"; readonly isMeant?: true }
   | { readonly kind: "state"; readonly state: State }
   | { readonly kind: "value"; readonly value: string };
 

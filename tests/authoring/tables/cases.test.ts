@@ -101,3 +101,12 @@ test.each([
 ] as const)("changing scenario %i's %s %i to %s makes a case fail", (scenario, part, row, cell) => {
   expect(statuses(FEES, withCell(FEES, scenario, part, row, cell))).toContain("failed");
 });
+
+test("a fact that is tested for null has cases without it", () => {
+  const table = tableOf("first", ROWS, ['null, < 18 | - | 5 | "high"', "- | not(null) | 1 | -"], OUTPUTS);
+  expect(casesFor(bound(table), "T").map(({ description }) => description)).toContain(
+    "Like scenario A, but the age of the driver is missing",
+  );
+  expect(statuses(table, table)).toEqual(["passed"]);
+  expect(statuses(table, withCell(table, 0, "conditions", 0, "< 18"))).toContain("failed");
+});

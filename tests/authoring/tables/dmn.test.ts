@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { analyseTable } from "../../../main/authoring/tables/analysis/analyse.js";
 import { importDmn } from "../../../main/authoring/tables/dmn/import.js";
 import { runIn } from "../../testing/formats/files-harness.js";
 import { decision, feel, input, model, testCase, testCases } from "./dmn-files.js";
+import { bound } from "./written.js";
 
 const OUT = "<output/>";
 const simple = (rules: readonly string[], attributes = "", clauses = input("x") + OUT) =>
@@ -85,6 +87,11 @@ describe("an imported table decides as DMN does", () => {
     const clauses = `${input("x")}<output>${feel("defaultOutputEntry", 'date("2030-01-01")')}</output>`;
     const rules = ['1 => date("2024-02-29")', "2 => null"];
     expect(faultsOfX(simple(rules, "", clauses), [1, "2024-02-29"], [2, null], [3, "2030-01-01"])).toEqual([]);
+  });
+
+  it("is warned of an output that was left blank, and not of null or a dash", () => {
+    const [{ table }] = imported(simple(["< 1 => null", "1 => -", "> 1 =>"])).tables;
+    expect(analyseTable(bound(table))).toMatchObject([{ code: "table-empty-cell", scenario: 2 }]);
   });
 
   it.each(["Number of Years", "The Fee", "message", "Größe"])("reads the name %s", (name) =>

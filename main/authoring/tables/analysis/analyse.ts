@@ -160,8 +160,8 @@ function* emptyCells({ meaning, space, limits }: Analysis): Generator<TableFindi
   let count = 0;
   for (const [scenario, cells] of meaning.scenarios.entries())
     for (const part of ["conditions", "outputs"] as const)
-      for (const [row, { kind }] of cells[part].entries()) {
-        if (kind !== "empty" || ++count > limits.listed) continue;
+      for (const [row, cell] of cells[part].entries()) {
+        if (cell.kind !== "empty" || "isMeant" in cell || ++count > limits.listed) continue;
         const asked = (at: number): boolean => cells.conditions[at].kind !== "empty";
         const box = space.axes.map((axis) =>
           axis.rows.filter(asked).reduce((set, at) => set & axis.matching(cells.conditions[at]), axis.all),

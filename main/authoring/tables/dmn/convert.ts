@@ -140,7 +140,7 @@ class Converter {
   private refuseNullItems(outputs: readonly Clause[]): void {
     if (["unique", "any", "first", "priority"].includes(this.hitPolicy)) return;
     for (const [rule, entry] of outputs[0].entries.entries())
-      if (outputs.every(({ cells }) => cells[rule] === ""))
+      if (outputs.every(({ cells }) => ["", "-"].includes(cells[rule])))
         this.fault(entry, "A null output cannot be an item of a list, or of an aggregate.");
   }
 
@@ -178,7 +178,7 @@ class Converter {
       attribute: literally(path[path.length - 1]),
       ...(type && { type }),
       ...(domain !== "-" && { domain }),
-      ...(value && { default: value }),
+      ...(value && value !== "-" && { default: value }),
     };
     return { element, path, row, entries, cells };
   }

@@ -115,9 +115,9 @@ export function unaryTests(text: string): Translation | undefined {
   return reader.whole(reader.tests());
 }
 
-/** `null`, like no text at all and the dash that some tools write for it, is an empty cell. */
+/** `null`, like the dash that some tools write for it, gives nothing on purpose. No text at all is an empty cell. */
 export function literal(text: string): Translation | undefined {
-  if (["", "null", "-"].includes(text.trim())) return { cell: "", types: [] };
+  if (["", "null", "-"].includes(text.trim())) return { cell: text.trim() && "-", types: [] };
   const reader = new Reader(text);
   return reader.whole(reader.literal());
 }
