@@ -16,7 +16,7 @@ export interface Deployed extends Address {
 }
 
 export interface DecisionRequest {
-  /** It is moved to another thread, and so is of no use afterwards. */
+  /** It has its buffer to itself, which is moved to another thread. */
   readonly body: Uint8Array<ArrayBuffer>;
   /** From the `Content-Type`, if it names one. */
   readonly charset?: string;

@@ -2,13 +2,11 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
 import type { Caller } from "./access/gate.js";
 import { type RulesetTarget, type Target, pathOf, splitUrl } from "./address.js";
+import { MOST_BYTES, tooLarge } from "./bodies.js";
 import { type Answer, type Decisions, type Deployed, type EncodedAnswer, Refusal } from "./decisions.js";
 import { charsetOf, checkMediaType, formatOf, wantsSvrl } from "./media.js";
 import { testPage } from "./page/page.js";
 
-export const MOST_BYTES = 10 * 2 ** 20;
-
-export const tooLarge = (): Refusal => new Refusal(413, "too-large", "The body is over the limit of 10 MB.");
 const forbidden = (): Refusal => new Refusal(403, "forbidden", "None of your roles allows this.");
 
 export interface Site {
@@ -67,7 +65,7 @@ function admitCall(site: Site, request: FastifyRequest, target: RulesetTarget, c
   const isSvrl = target.route === "rest" && wantsSvrl(headers.accept, query);
   const phase = query.get("phase") || undefined;
   return () => {
-    const body = (request.body as Buffer<ArrayBuffer> | undefined) ?? new Uint8Array();
+    const body = (request.body as Uint8Array<ArrayBuffer> | undefined) ?? new Uint8Array();
     return site.decisions.decide(ruleset, { body, charset, format, wantsSvrl: isSvrl, phase });
   };
 }

@@ -6,10 +6,11 @@ import fastify, { type FastifyError, type FastifyReply, type FastifyRequest } fr
 import type { Gate } from "./access/gate.js";
 import type { Tls } from "./access/tls.js";
 import { type Target, pathOf, targetOf } from "./address.js";
+import { free, readBody } from "./bodies.js";
 import { trackConnections } from "./connections.js";
 import { type Answer, type DecisionRequest, type EncodedAnswer, Refusal } from "./decisions.js";
 import { formatOf, preferredType } from "./media.js";
-import { MOST_BYTES, type Responder, type Site, admit, admitHealth, tooLarge } from "./routes.js";
+import { type Responder, type Site, admit, admitHealth } from "./routes.js";
 import { refusalAnswer, refusalStatus } from "./shapes/refusal.js";
 
 const ARRIVAL_MS = 60_000;
@@ -49,7 +50,6 @@ interface Exchange {
 function refusalFor(error: FastifyError): Refusal {
   if (error instanceof Refusal) return error;
   const status = error.statusCode ?? 500;
-  if (status === 413) return tooLarge();
   if (status < 500) return new Refusal(status, "bad-request", "The request could not be read.");
   return new Refusal(500, "internal-error", "The service failed to answer.");
 }
@@ -123,7 +123,6 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
   const app = fastify({
     ...(tls ? { https: { ...tls, ...timeouts } } : { http: timeouts }),
-    bodyLimit: MOST_BYTES,
     requestTimeout: arrivalMs,
     clientErrorHandler: refuseUnread,
     return503OnClosing: false,
@@ -138,7 +137,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     app.server.emit("request", request, response);
   });
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser("*", { parseAs: "buffer" }, (_request, body, done) => done(null, body));
+  app.addContentTypeParser("*", (request: FastifyRequest) => readBody(request.raw));
 
   function send(reply: FastifyReply, { contentType, body }: Answer | EncodedAnswer): FastifyReply {
     if (closing) reply.header("connection", "close");
@@ -166,6 +165,9 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const answer = await exchange.respond(reply);
     exchange.outcome = answer.decisionId;
     exchange.warning = answer.warning;
+    const { body } = answer;
+    // By then the system has it all.
+    if (typeof body !== "string") reply.raw.once("finish", () => free(body));
     return send(reply, answer);
   });
 

@@ -39,7 +39,11 @@ async function serve(folder: string, options: Partial<DecisionsOptions> = {}) {
   const decisions = await openDecisions(folder, { jobs: 1, workerFile, log, ...options });
   onTestFinished(() => decisions.close());
   const send = async (message: object, address: Address = RULES) => {
-    const request = { body: Buffer.from(JSON.stringify(message)), format: "json", wantsSvrl: false } as const;
+    const request = {
+      body: new TextEncoder().encode(JSON.stringify(message)),
+      format: "json",
+      wantsSvrl: false,
+    } as const;
     return Buffer.from((await decisions.decide(decisions.find(address)!, request)).body).toString();
   };
   const says = async (ask = "", address?: Address) => /"text": "(.*)"/.exec(await send({ ask }, address))?.[1];

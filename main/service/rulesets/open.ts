@@ -67,8 +67,7 @@ export async function openDecisions(folder: string, options: DecisionsOptions): 
   return {
     find: (address) => catalogue.find(address),
     list: () => catalogue.list(),
-    // A view into a larger buffer would take all of that to the worker.
-    decide: (ruleset, request) => ask(ruleset, { kind: "decide", request: { ...request, body: alone(request.body) } }),
+    decide: (ruleset, request) => ask(ruleset, { kind: "decide", request }),
     describe: (ruleset, request) => ask(ruleset, { kind: "describe", request }),
     async close() {
       await stopSweeping();
@@ -76,6 +75,3 @@ export async function openDecisions(folder: string, options: DecisionsOptions): 
     },
   };
 }
-
-const alone = (bytes: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> =>
-  bytes.byteLength === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);

@@ -70,6 +70,17 @@ describe("an answer", () => {
     expect([body.includes("late words"), body.includes("new words")]).toEqual([true, false]);
   });
 
+  it("has a large message whole, for a caller that is slow to read it", async () => {
+    const bodies = ["a", "b"].map((letter) => `<a>${letter.repeat(6_000_000)}</a>`);
+    const { request, reply } = served.begin(ORDERS, XML);
+    request.end(bodies[0]);
+    const [{ socket }] = await once(request, "response");
+    socket.pause();
+    expect((await served.call(ORDERS, { ...XML, body: bodies[1] })).body.includes(bodies[1])).toBe(true);
+    socket.resume();
+    expect((await reply).body.includes(bodies[0])).toBe(true);
+  });
+
   it("reads the charset that is named", async () => {
     const body = Buffer.from("<a>é</a>", "latin1");
     expect((await served.call(ORDERS, { type: 'text/xml; charset="ISO-8859-1"', body })).status).toBe(200);
