@@ -51,7 +51,7 @@ const SPACE = /[ \t\r\n]+/g;
 
 /** White space in an expression is layout, except in a string. */
 export const withoutLayout = (value: string): string =>
-  value.replace(/('[^']*'|"[^"]*")|[ \t\r\n]+/g, (_, quoted?: string) => quoted ?? " ").trim();
+  value.replace(/('[^']*'|"[^"]*")|[ \t\r\n]{2,}|[\t\r\n]/g, (_, quoted?: string) => quoted ?? " ").trim();
 
 /** In these, white space between two parts keeps words apart. */
 const WORDED = new Set(["assert", "report", "sqf:title", "rw:sentence"]);

@@ -121,7 +121,8 @@ function slip(p: Parser, expectations: readonly Expectation[], from: number): Se
     const [a, b] = [tokenize(p.text.slice(span.from, span.to)), tokenize(near)];
     const differing = a.filter(({ key }, index) => key !== b[index]?.key);
     if (a.length !== b.length || differing.length !== 1) {
-      if (a.length === 1 || said.length > 8)
+      const hasKeyword = a.length === b.length && differing.some(({ key }) => p.language.reserved.includes(key));
+      if (a.length === 1 || (said.length > 8 && !hasKeyword))
         return problem(span, "unknown-word", `"${said}" is not known here.${didYouMean([near])}`, [near]);
       continue;
     }

@@ -234,6 +234,7 @@ const STAND_INS: Readonly<Record<string, Wordings>> = {
   the: ["a", "an", "this", "that"],
   "sum of": ["total of"],
   "number of": ["size of"],
+  of: ["in"],
   to: ["=", ":="],
   "": ["$", "€", "£", "is true"],
 };

@@ -38,7 +38,7 @@ function explained<T>(attempt: Attempt<T>, problem: SentenceProblem): SentencePr
   const call = methodCall(p, problem);
   if (call || (whole && problem.code !== "unknown-word")) return call ?? problem;
   const stop = (!whole && p.tokens[p.furthest]) || problem;
-  const near = { ...problem, from: Math.min(problem.from, stop.from), to: Math.max(problem.to, stop.to) };
+  const near = { ...problem, to: Math.max(problem.to, stop.to) };
   return standIn(attempt, near) ?? advised(p, near) ?? problem;
 }
 

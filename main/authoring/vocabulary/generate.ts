@@ -132,8 +132,11 @@ class Words {
       const label = voiced ? this.label(key, voiced) : this.label(key, singularOf(words), pluralOf(words));
       return { owner, attribute, label };
     }
-    if ((this.model.classes.get(attribute.type)?.valueType ?? attribute.type) !== "boolean")
-      return { owner, attribute, label: this.label(key, voiced ?? words) };
+    if ((this.model.classes.get(attribute.type)?.valueType ?? attribute.type) !== "boolean") {
+      // Of `{duration} (in years) of {this}`, all that comes before `of` is the label.
+      const [, rest = ""] = /^\{[^{}]+\}( [^{}]+) \S+ \{this\}$/.exec(navigation) ?? [];
+      return { owner, attribute, label: this.label(key, voiced ? voiced + rest : words) };
+    }
     const label = this.label(key, voiced ?? words.replace(/^is /, ""));
     const stated = this.given.has(key) ? undefined : /^\{this\} ([^{}]+)$/.exec(navigation)?.[1];
     return { owner, attribute, label, predicate: stated ?? predicateOf(label.singular) };

@@ -40,6 +40,8 @@ describe("a problem whose first suggestion mends it", () => {
     ["the amount of the loan must be at most «$»5", "unexpected-word", ""],
     ["the name of the customer «is required»", "unexpected-word", "must be present"],
     ["print the «total of» the prices of the lines of the order", "unexpected-word", "sum of"],
+    ["set the rate «in» the loan to 1", "unexpected-word", "of"],
+    ["set the age of the «custmer» to 1", "unknown-word", "customer"],
     ["«the loan amount» must be 1", "missing-owner", "the amount of the loan"],
     ["for each line of the order, the «price» must be 1", "missing-owner", "price of the order line"],
     ["print the «city» of the customer", "unknown-word", "city of the address"],

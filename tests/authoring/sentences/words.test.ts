@@ -2,6 +2,8 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import { ENGLISH, LANGUAGES } from "../../../main/authoring/sentences/language.js";
 import { readSentence } from "../../../main/authoring/sentences/read.js";
 import { splitSentences } from "../../../main/authoring/sentences/split.js";
+import { meaningOf, reword } from "../../../main/authoring/vocabulary/reword.js";
+import { CONDITIONS, SENTENCES } from "./examples.js";
 import { shop, tree } from "./shop.js";
 
 describe("mentions", () => {
@@ -53,6 +55,25 @@ describe("other words", () => {
     });
     expect(tree("then set the forename of ‘the customer’ to “Jane”;", vocabulary)).toBe('set cust.firstName "Jane"');
     expect(tree("print the first name of the customer", vocabulary)).toMatch(/^unknown-word/);
+  });
+
+  it("keeps the meaning of every example under new labels", () => {
+    const texts = [...SENTENCES.map(([text]) => text), ...CONDITIONS.map(([text]) => `if ${text} then print 1`)];
+    const labels = Object.entries({
+      Customer: "client",
+      Address: "abode",
+      "Customer.address": "home",
+      "Order.lines": "entry",
+      "OrderLine.price": "cost",
+      "Category.Gold": "Premium",
+    }).map(([of, text]) => ({ of, text }));
+    const [before, after] = [shop(), shop({ labels })];
+    for (const text of texts) {
+      const { sentence } = readSentence(text, before);
+      const reworded = reword(sentence, before, after, (name) => name, false);
+      const again = readSentence(reworded, after).sentence;
+      expect([reworded, again && meaningOf(again)]).toEqual([reworded, meaningOf(sentence)]);
+    }
   });
 
   it("reads another language from its table", () => {

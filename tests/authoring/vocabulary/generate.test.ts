@@ -89,6 +89,11 @@ describe("a vocabulary", () => {
     expect(readings(BANK, { locale: "nl" })[0]).toBe("de loan type");
   });
 
+  it("keeps the words that a .voc has after a label", () => {
+    const voc = "bank.LoanType.apr#phrase.navigation = {rate} (per year) of {this}";
+    expect(readings({ ...BANK, "/b/bank_en_US.voc": voc })).toContain("the rate (per year) of the loan type");
+  });
+
   it("prefers the ruleset's labels to both, and the nearest locale among them", () => {
     const labels = [
       { of: "bank.LoanType.ltv", locale: "en-GB", text: "gearing" },
