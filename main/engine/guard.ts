@@ -65,6 +65,36 @@ export function mindGrowth(items: number, total = items): void {
   if ((growth.left -= items) < 0 || total > LARGEST_VALUE) checkGrowth(items, total);
 }
 
+/** The same for items that are added to one list, of `total` items, which moves to a larger place now and then. */
+export function mindList(items: number, total: number): void {
+  if ((growth.left -= items) < 0 || total > LARGEST_VALUE) checkGrowth(Math.max(items, total / 2), total);
+}
+
+/** Gives the text back, if there is room for another of about its length. */
+export function toCopy(text: string): string {
+  mindGrowth(text.length >> 3, 0);
+  return text;
+}
+
+/** `texts.join(separator)`, if there is room for it. */
+export function joinTexts(texts: readonly string[], separator: string): string {
+  if (texts.length === 1) return texts[0];
+  let length = separator.length * (texts.length - 1);
+  for (const text of texts) length += text.length;
+  mindGrowth(Math.max(length, 0) >> 3, length);
+  return texts.join(separator);
+}
+
+/** `sources.flatMap(itemsOf)`, for as long as there is room for it. */
+export function joinEach<S, T>(sources: Iterable<S>, itemsOf: (source: S) => readonly T[], into: T[] = []): T[] {
+  for (const source of sources) {
+    const items = itemsOf(source);
+    mindList(items.length, into.length + items.length);
+    for (const item of items) into.push(item);
+  }
+  return into;
+}
+
 function checkGrowth(items: number, total: number): void {
   growth.left = GROWTH_PER_CHECK;
   if (total > LARGEST_VALUE) throw new Exhausted("A value is over the limit of 50 million items or characters.");

@@ -171,6 +171,16 @@ describe("the engine's API", () => {
     expect(await engine.validate({ rules, message })).toMatchObject({ status: "done" });
   });
 
+  it("names the assertion whose value outgrows the limit", async () => {
+    const { engine, rules, part, message } = open();
+    const doubling = "fold-left(1 to 60, 'aa', function($a, $_) { replace($a, 'a', $a) })";
+    void engine.setText(part, PART.replace("@n le string($most)", doubling), 1);
+    expect(await engine.validate({ rules, message })).toMatchObject({
+      status: "done",
+      findings: [{ id: "A", kind: "error", text: expect.stringContaining("50 million") }],
+    });
+  });
+
   it("cancels on request", async () => {
     const { engine, rules, message } = open();
     const calls = [engine.validate({ rules, message }), engine.svrl({ rules, message }), engine.cancel()];

@@ -1,27 +1,42 @@
 /** XQuery 3.1, which fontoxpath evaluates over our trees. */
 import type * as Package from "fontoxpath";
+import { mindGrowth } from "../guard.js";
 import { XNode } from "../tree/node.js";
 import { type Code, Uses, many, sequenceCode, usesOf } from "../xpath/compile/code.js";
+import { asXPathError } from "../xpath/compile/compile.js";
 import type { Scope } from "../xpath/compile/scope.js";
 import { type Span, XPathError, fail } from "../xpath/error.js";
 import { nameKey } from "../xpath/namespaces.js";
-import { FACADE, FACTORY, WRITER, toDom } from "./dom.js";
+import { type DomNode, FACADE, FACTORY, WRITER, toDom } from "./dom.js";
+import { watchedText } from "./growth.js";
 import { BRIDGE, BRIDGE_MODULE, type Packed, pack, unpack } from "./transport.js";
 
 type Fontoxpath = typeof Package;
 
 const bridged = new WeakSet<object>();
 
-/** Gives the value of a variable, by its number. */
-type Supplier = (at: number) => Packed;
+/** What a query can ask of its caller. */
+interface Host {
+  /** The value of a variable, by its number. */
+  value(at: number): Packed;
+  /** Hears of one more item. */
+  grow(): true;
+}
+
+const HOST = `${BRIDGE}:host`;
+/** An item of fontoxpath's takes about as much memory as so many of ours. */
+const ITEM_WEIGHT = 16;
 
 /** fontoxpath keeps its functions and modules for the whole process. */
 function bridge(fontoxpath: Fontoxpath): void {
   if (bridged.has(fontoxpath.evaluateXPath)) return;
   bridged.add(fontoxpath.evaluateXPath);
-  const name = { namespaceURI: `${BRIDGE}:host`, localName: "value" };
-  fontoxpath.registerCustomXPathFunction(name, ["xs:integer"], "item()", ({ currentContext }, at: number) =>
-    (currentContext as Supplier)(at),
+  const [value, grow] = ["value", "grow"].map((localName) => ({ namespaceURI: HOST, localName }));
+  fontoxpath.registerCustomXPathFunction(value, ["xs:integer"], "item()", ({ currentContext }, at: number) =>
+    (currentContext as Host).value(at),
+  );
+  fontoxpath.registerCustomXPathFunction(grow, [], "xs:boolean", ({ currentContext }) =>
+    (currentContext as Host).grow(),
   );
   fontoxpath.registerXQueryModule(BRIDGE_MODULE);
   fontoxpath.finalizeModuleRegistration();
@@ -29,7 +44,7 @@ function bridge(fontoxpath: Fontoxpath): void {
 
 function withVariable(inner: string, name: string, at: number): string {
   // The "for" puts the call off until the variable is read.
-  const value = `(for $_.at in ${at} return Q{${BRIDGE}}unpack(Q{${BRIDGE}:host}value($_.at)))`;
+  const value = `(for $_.at in ${at} return Q{${BRIDGE}}unpack(Q{${HOST}}value($_.at)))`;
   if (!name.includes(":")) return `let $${name} := ${value} return (${inner})`;
   // fontoxpath cannot bind a name that has a prefix.
   const renamed = inner.replace(VARIABLE, (whole, other) => (other === name ? `$_.${at}` : whole));
@@ -49,8 +64,9 @@ export function compileXQuery(text: string, scope: Scope, fontoxpath: Fontoxpath
   };
   const run = (query: string, context: unknown, more?: Package.Options): unknown[] =>
     evaluateXPath(query, context, FACADE, null, evaluateXPath.ALL_RESULTS_TYPE, { ...options, ...more });
-  const syntaxError = (query: string): XPathError | undefined =>
-    errorOf(() => fontoxpath.parseScript(query, { ...options, annotateAst: false }, FACTORY, WRITER), text);
+  const parse = (query: string, debug = false): DomNode =>
+    fontoxpath.parseScript(query, { ...options, annotateAst: false, debug }, FACTORY, WRITER) as unknown as DomNode;
+  const syntaxError = (query: string): XPathError | undefined => errorOf(() => parse(query), text);
 
   const malformed = syntaxError(text);
   if (malformed) throw malformed;
@@ -68,21 +84,28 @@ export function compileXQuery(text: string, scope: Scope, fontoxpath: Fontoxpath
     variables.set(...missingVariable(error, text, scope, variables));
   }
 
-  const query = prolog + around(`Q{${BRIDGE}}pack((${body}))`);
+  // fontoxpath counts its offsets after it has normalized the line ends.
+  const [head, tail] = [prolog, body].map((part) => part.replace(/\r\n?/g, "\n"));
+  const watched = watchedText(head + tail, parse(head + tail, true), `Q{${HOST}}grow()`);
+  const query = watched(0, head.length) + around(`Q{${BRIDGE}}pack((${watched(head.length, Infinity)}))`);
   const codes = [...variables.values()];
   return sequenceCode(
     many("item"),
     usesOf(...codes) | Uses.Item | Uses.Run | Uses.Effect | Uses.Scope,
     (item, frame) => {
       if (item !== undefined && !(item instanceof XNode)) fail("XPTY0020", "XQuery's context item must be a node.");
-      // fontoxpath would turn a variable's error into one of its own.
+      // fontoxpath would turn the host's error into one of its own.
       let failure: unknown;
-      const currentContext: Supplier = (at) => {
+      const noted = <T>(work: () => T): T => {
         try {
-          return pack(codes[at].all(item, frame));
+          return work();
         } catch (error) {
           throw (failure = error);
         }
+      };
+      const currentContext: Host = {
+        value: (at) => noted(() => pack(codes[at].all(item, frame))),
+        grow: () => noted(() => mindGrowth(ITEM_WEIGHT)) ?? true,
       };
       const logger = { trace: (message: string): void => frame.run.trace?.(message) };
       try {
@@ -130,7 +153,7 @@ function errorOf(attempt: () => unknown, text: string): XPathError | undefined {
 
 /** fontoxpath puts an error's code into its message, in a syntax error after a listing of the query. */
 function translated(error: unknown): XPathError {
-  if (error instanceof XPathError) return error;
+  if (error instanceof XPathError || error instanceof RangeError) return asXPathError(error);
   const message = error instanceof Error ? error.message : String(error);
   const missing = /^No selector counterpart for: (\w+)|^Not implemented: (.*?)(?: is not implemented yet)?\.?$/.exec(
     message,

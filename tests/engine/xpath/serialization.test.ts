@@ -3,6 +3,9 @@ import { outcome } from "./outcome.js";
 
 describe("serialize", () => {
   it.each([
+    ["serialize(codepoints-to-string((133, 8232)))", "&#x85;&#x2028;"],
+    ["serialize(parse-xml('<a/>'), map { 'doctype-system': 'a\"b' })", "<!DOCTYPE a SYSTEM 'a\"b'><a/>"],
+    ["parse-xml(' <?xml version=\"1.0\"?><a/>')", "FODC0006"],
     ["serialize((1, '<', parse-xml('<a/>'), [2, 3]))", "1 &lt;<a/>2 3"],
     ["serialize(parse-xml('<a x=\"1\"/>')//@x)", "SENR0001"],
     [

@@ -28,6 +28,12 @@ const shown = (query, variables?) =>
     .join("|");
 
 test.each([
+  ["declare function local:f($x) {\r\n($x, $x) };\r\n'😀', for $i in 1 to 2 return local:f($i)!(. * 2)", "😀|2|2|4|4"],
+  [
+    "<r a='{1 to 2}'>1 to 2 {for $b in /a/* return <i>{$b/@n!string()}</i>}</r>",
+    '<r a="1 2">1 to 2 <i>1</i><i>2</i></r>',
+  ],
+  ["let $a := 5 return (($a, 1 to 3, $a)[last() - 1], (//@n ! ..)[2]/name())", "3|p:b"],
   ["string(//q:b/@n)", "2"],
   ["//comment()/preceding-sibling::* ! name()", "b|p:b"],
   ["//b/following::node() ! string()", "y|y|c"],

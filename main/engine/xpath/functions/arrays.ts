@@ -1,6 +1,7 @@
+import { joinEach } from "../../guard.js";
 import { fail } from "../error.js";
 import type { Integer } from "../values/atomic.js";
-import { type Item, type Sequence, XArray } from "../values/item.js";
+import { flatten, XArray } from "../values/item.js";
 import { type BuiltIn, define } from "./define.js";
 import { CALLS } from "./higher-order.js";
 import { defineSort } from "./sort.js";
@@ -16,14 +17,6 @@ function subarray(array: XArray, start: Integer, length: Integer): XArray {
   const from = offsetOf(array, start, 1);
   if (length < 0) fail("FOAY0002", `A subarray cannot have the length ${length}.`);
   return new XArray(array.members.slice(from, offsetOf(array, from + Number(length) + 1, 1)));
-}
-
-export function flatten(items: Sequence, into: Item[] = []): Item[] {
-  for (const item of items) {
-    if (item instanceof XArray) for (const member of item.members) flatten(member, into);
-    else into.push(item);
-  }
-  return into;
 }
 
 const ARRAY = "array(*)";
@@ -59,7 +52,7 @@ export const arrayFunctions: readonly BuiltIn[] = [
   define("array:head", [ARRAY], "item()*", (array) => array.get(1)),
   define("array:tail", [ARRAY], ARRAY, (array) => new XArray(array.members.slice(offsetOf(array, 1) + 1))),
   define("array:reverse", [ARRAY], ARRAY, ({ members }) => new XArray(members.toReversed())),
-  define("array:join", ["array(*)*"], ARRAY, (arrays) => new XArray(arrays.flatMap(({ members }) => members))),
+  define("array:join", ["array(*)*"], ARRAY, (arrays) => new XArray(joinEach(arrays, ({ members }) => members))),
   define("array:flatten", ["item()*"], "item()*", (items) => flatten(items)),
   define(
     "array:for-each",

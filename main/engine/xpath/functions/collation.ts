@@ -68,9 +68,29 @@ function unicodeCollation(query: string): Collation {
   return { numeric, compare: (a, b) => main(a, b) || punctuation?.(a, b) || (strength === 5 ? identical(a, b) : 0) };
 }
 
+const SAXON = /^http:\/\/saxon\.sf\.net\/collation(?:\?(.*))?$/s;
+
+/** Those of Saxon's parameters that the standard spells otherwise. */
+const SAXON_PARAMETERS = new Map([
+  ["ignore-case=yes", "strength=secondary"],
+  ["ignore-modifiers=yes", "strength=primary"],
+  ["ignore-symbols=yes", "alternate=blanked"],
+  ["alphanumeric=yes", "numeric=yes"],
+  ["case-order=upper-first", "caseFirst=upper"],
+  ["case-order=lower-first", "caseFirst=lower"],
+]);
+
+function saxonCollation(query: string): Collation {
+  const given = query.split(/[;&]/);
+  const respelled = [...SAXON_PARAMETERS].filter(([parameter]) => given.includes(parameter));
+  return unicodeCollation([...given, ...respelled.map(([, standard]) => standard)].join(";"));
+}
+
 const collations = new BoundedCache((uri): Collation => {
   if (uri === CODEPOINT_URI) return CODEPOINT;
   if (uri === `${FN}/collation/html-ascii-case-insensitive`) return ASCII_CASELESS;
+  const saxon = SAXON.exec(uri);
+  if (saxon) return saxonCollation(saxon[1] ?? "");
   const match = UCA.exec(uri) ?? fail("FOCH0002", `There is no collation "${uri}".`);
   return unicodeCollation(match[1] ?? "");
 }, 32);

@@ -1,4 +1,5 @@
 /** Writing digits in any decimal family, with separators between groups. */
+import { mindGrowth } from "../../guard.js";
 
 export interface Grouping {
   /** By the number of digits to their right. */
@@ -18,6 +19,7 @@ export function groupingOf(separators: ReadonlyMap<number, string>, places: numb
 
 /** Writes ASCII digits in the family whose zero has this code point. */
 export function writeDigits(digits: string, zero: number, grouping?: Grouping): string {
+  mindGrowth(digits.length);
   let text = "";
   for (let at = 0; at < digits.length; at++) {
     if (grouping && at > 0) {

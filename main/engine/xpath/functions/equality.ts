@@ -1,4 +1,5 @@
 /** The functions that ask whether values are the same. */
+import { mindGrowth } from "../../guard.js";
 import { Kind, XNode } from "../../tree/node.js";
 import { fail } from "../error.js";
 import { type Atomic, Float, Untyped } from "../values/atomic.js";
@@ -42,6 +43,7 @@ function distinctValues(values: readonly Atomic[], collation: Collation, timezon
   };
   return values.filter((value) => {
     const text = textOf(value);
+    mindGrowth(text === undefined ? 4 : 1 + (text.length >> 3), 0);
     if (text !== undefined) return texts.size < texts.add(fold(text)).size;
     const key = bucketOf(primitiveOf(value));
     const bucket = buckets.get(key);

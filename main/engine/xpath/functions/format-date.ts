@@ -142,9 +142,10 @@ function writeComponent(value: DateTime, marker: Marker, setting: Setting): stri
   if (lacking.includes(component)) fail("FOFD1350", `An xs:${value.type} has no component [${component}].`);
   if (component === "Z" || component === "z") return writeTimezone(value.timezone, marker, setting);
   if (component === "f") return writeFraction(value.second, marker);
-  return component in NAMES && (isName(token) || !(component in NUMBERS))
-    ? writeName(NAMES[component](value, setting, marker), marker)
-    : writeNumber(NUMBERS[component](value), marker);
+  if (component in NUMBERS && !(component in NAMES && isName(token)))
+    return writeNumber(NUMBERS[component](value), marker);
+  const named = isName(token) ? marker : { ...marker, token: DEFAULT_TOKENS[component] };
+  return writeName(NAMES[component](value, setting, marker), named);
 }
 
 function formatDate(value: DateTime, picture: string, setting: Setting): string {

@@ -1,3 +1,4 @@
+import { joinEach } from "../../guard.js";
 import { fail } from "../error.js";
 import { defineSort } from "./sort.js";
 import { type BuiltIn, define } from "./define.js";
@@ -12,7 +13,7 @@ export const higherOrderFunctions: readonly BuiltIn[] = [
     "fn:for-each",
     ["item()*", "function(item()) as item()*"],
     "item()*",
-    (items, action, run) => items.flatMap((item) => action.call([[item]], run)),
+    (items, action, run) => joinEach(items, (item) => action.call([[item]], run)),
     CALLS,
   ),
   define(
@@ -41,7 +42,7 @@ export const higherOrderFunctions: readonly BuiltIn[] = [
     ["item()*", "item()*", "function(item(), item()) as item()*"],
     "item()*",
     (left, right, action, run) =>
-      left.slice(0, right.length).flatMap((item, at) => action.call([[item], [right[at]]], run)),
+      joinEach(left.slice(0, right.length).keys(), (at) => action.call([[left[at]], [right[at]]], run)),
     CALLS,
   ),
   define(

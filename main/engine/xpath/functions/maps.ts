@@ -1,3 +1,4 @@
+import { joinEach, mindList } from "../../guard.js";
 import { fail } from "../error.js";
 import type { Atomic } from "../values/atomic.js";
 import { describe, EMPTY, type Sequence, XArray } from "../values/item.js";
@@ -10,14 +11,18 @@ function merge(maps: readonly XMap[], options?: XMap): XMap {
   const duplicates = choiceOption(options, "duplicates", ["use-first", "use-last", "use-any", "combine", "reject"]);
   const choose = (key: Atomic, first: Sequence, second: Sequence): Sequence => {
     if (duplicates === "reject") fail("FOJS0003", `Two of the maps have the same key: ${describe([key])}.`);
-    return duplicates === "combine" ? first.concat(second) : duplicates === "use-last" ? second : first;
+    return duplicates === "combine"
+      ? joinEach([first, second], (items) => items)
+      : duplicates === "use-last"
+        ? second
+        : first;
   };
   // A fold adds a little to a growing map, on either side. That map is built on, not copied.
   const total = maps.reduce((sum, { size }) => sum + size, 0);
   const large = maps.findIndex(({ size }) => size > 16 && size > total * 0.9);
   if (large < 0)
     return XMap.of(
-      maps.flatMap((map) => [...map.entries()]),
+      joinEach(maps, (map) => [...map.entries()]),
       choose,
     );
   let merged = maps[large];
@@ -38,7 +43,7 @@ function find(items: Sequence, key: Atomic, found: Sequence[]): Sequence[] {
     if (item instanceof XArray) for (const member of item.members) find(member, key, found);
     else if (item instanceof XMap) {
       const own = item.get(key);
-      if (own) found.push(own);
+      if (own) mindList(1, found.push(own));
       for (const [, value] of item.entries()) find(value, key, found);
     }
   }
@@ -64,7 +69,7 @@ export const mapFunctions: readonly BuiltIn[] = [
     "map:for-each",
     ["map(*)", "function(xs:anyAtomicType, item()*) as item()*"],
     "item()*",
-    (map, action, run) => [...map.entries()].flatMap(([key, value]) => action.call([[key], value], run)),
+    (map, action, run) => joinEach(map.entries(), ([key, value]) => action.call([[key], value], run)),
     CALLS,
   ),
 ];

@@ -48,9 +48,14 @@ const toPlaces = (name: string, mode: Rounding): BuiltIn =>
 const math = (name: string, apply: (value: number) => number): BuiltIn =>
   define(`math:${name}`, ["xs:double?"], "xs:double?", (value) => (value === undefined ? value : apply(value)));
 
-/** IEEE 754 has 1 for these, where JavaScript has NaN. */
-const pow = (base: number, exponent: number): number =>
-  base === 1 || (base === -1 && Math.abs(exponent) === Infinity) ? 1 : base ** exponent;
+export function pow(base: number, exponent: number): number {
+  // IEEE 754 has 1 for these, where JavaScript has NaN.
+  if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
+  // Rules scale amounts by these, and V8's 10 ** -5 is 0.000009999999999999999.
+  return base === 10 && Number.isInteger(exponent) && Math.abs(exponent) < 400
+    ? Number(`1e${exponent}`)
+    : base ** exponent;
+}
 
 export const numericFunctions: readonly BuiltIn[] = [
   define("fn:abs", ["xs:numeric?"], "xs:numeric?", (value) => (value === undefined ? value : abs(value))),
@@ -67,7 +72,7 @@ export const numericFunctions: readonly BuiltIn[] = [
   ...(["exp", "log", "log10", "sqrt", "sin", "cos", "tan", "asin", "acos", "atan"] as const).map((name) =>
     math(name, Math[name]),
   ),
-  math("exp10", (value) => (Number.isInteger(value) && Math.abs(value) < 400 ? Number(`1e${value}`) : 10 ** value)),
+  math("exp10", (value) => pow(10, value)),
   define("math:atan2", ["xs:double", "xs:double"], "xs:double", (y, x) => Math.atan2(y, x)),
   define("math:pow", ["xs:double?", "xs:numeric"], "xs:double?", (base, exponent) =>
     base === undefined ? base : pow(base, numberOf(exponent)),

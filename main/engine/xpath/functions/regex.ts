@@ -1,3 +1,4 @@
+import { mindGrowth } from "../../guard.js";
 import { TreeBuilder } from "../../tree/builder.js";
 import type { XNode } from "../../tree/node.js";
 import { FN } from "../namespaces.js";
@@ -50,7 +51,10 @@ export const regexFunctions: readonly BuiltIn[] = [
   define("fn:replace", [...FLAGGED, "xs:string"], "xs:string", (text, pattern, replacement, flags) =>
     compileRegex(pattern, flags).replace(text ?? "", replacement),
   ),
-  define("fn:tokenize", ["xs:string?"], "xs:string*", (text) => text?.match(/[^ \t\n\r]+/g) ?? []),
+  define("fn:tokenize", ["xs:string?"], "xs:string*", (text = "") => {
+    mindGrowth(text.length >> 1, 0);
+    return text.match(/[^ \t\n\r]+/g) ?? [];
+  }),
   define("fn:tokenize", PLAIN, "xs:string*", (text, pattern) => compileRegex(pattern).tokenize(text ?? "")),
   define("fn:tokenize", FLAGGED, "xs:string*", (text, pattern, flags) =>
     compileRegex(pattern, flags).tokenize(text ?? ""),

@@ -1,7 +1,8 @@
+import { mindGrowth } from "../../guard.js";
 import type { Run } from "../context.js";
 import type { Atomic } from "../values/atomic.js";
 import { compareValues, isNotANumber } from "../values/compare.js";
-import { atomize, type Sequence, type XFunction } from "../values/item.js";
+import { atomize, type Sequence, XArray, type XFunction } from "../values/item.js";
 import { CODEPOINT, type Collation, collationOf } from "./collation.js";
 import { type BuiltIn, define, type Native } from "./define.js";
 
@@ -14,6 +15,8 @@ function compareKeys(a: readonly Atomic[], b: readonly Atomic[], { compare }: Co
   return a.length - b.length;
 }
 
+const sizeOf = (input: unknown): number => (input instanceof XArray ? input.size : (input as Sequence).length);
+
 /** Declares the three arities of `fn:sort` or `array:sort`, which differ in how they take their input apart. */
 export function defineSort<T extends string>(
   name: string,
@@ -22,13 +25,15 @@ export function defineSort<T extends string>(
   split: (input: Native<T>) => readonly Sequence[],
   join: (members: Sequence[]) => Native<T>,
 ): BuiltIn[] {
-  const sort = (input: Native<T>, collation: Collation, run: Run, keyOf?: XFunction): Native<T> =>
-    join(
+  const sort = (input: Native<T>, collation: Collation, run: Run, keyOf?: XFunction): Native<T> => {
+    mindGrowth(8 * sizeOf(input), 0);
+    return join(
       split(input)
         .map((member) => ({ member, key: atomize(keyOf ? keyOf.call([member], run) : member) }))
         .sort((a, b) => compareKeys(a.key, b.key, collation, run.timezone))
         .map(({ member }) => member),
     );
+  };
   const traits = { dynamic: true };
   return [
     define(name, [type], type, (input, run) => sort(input, CODEPOINT, run), traits),

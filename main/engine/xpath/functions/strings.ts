@@ -1,5 +1,5 @@
 /** Functions on strings. XPath counts code points where JavaScript counts UTF-16 units. */
-import { mindGrowth } from "../../guard.js";
+import { mindGrowth, toCopy } from "../../guard.js";
 import { BoundedCache } from "../cache.js";
 import { fail } from "../error.js";
 import type { Atomic, Integer } from "../values/atomic.js";
@@ -31,10 +31,27 @@ function join(values: readonly Atomic[], separator: string): string {
 function substring(text: string, start: number, end: number): string {
   if (!(start < end) || end <= 1) return "";
   const from = start > 1 ? start - 1 : 0;
-  return SURROGATE.test(text) ? [...text].slice(from, end - 1).join("") : text.slice(from, end - 1);
+  if (!SURROGATE.test(text)) return text.slice(from, end - 1);
+  const first = offsetAfter(text, 0, from);
+  return text.slice(first, offsetAfter(text, first, end - 1 - from));
+}
+
+const unitsAt = (text: string, at: number): number => ((text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1);
+
+function offsetAfter(text: string, from: number, characters: number): number {
+  let at = from;
+  for (let left = characters; left > 0 && at < text.length; left--) at += unitsAt(text, at);
+  return at;
+}
+
+function countCharacters(text: string): number {
+  let count = 0;
+  for (let at = 0; at < text.length; at += unitsAt(text, at)) count++;
+  return count;
 }
 
 function fromCodepoints(codes: readonly Integer[]): string {
+  mindGrowth(codes.length);
   let text = "";
   for (const code of codes) {
     if (!isXmlCharacter(Number(code))) fail("FOCH0001", `${code} is not the code point of an XML character.`);
@@ -58,7 +75,7 @@ function normalizeUnicode(text: string, written: string): string {
   const form = normalizeSpace(written).toUpperCase();
   if (form === "") return text;
   if (!/^NFK?[CD]$/.test(form)) fail("FOCH0003", `The normalization form "${written}" is not NFC, NFD, NFKC or NFKD.`);
-  return text.normalize(form);
+  return toCopy(text).normalize(form);
 }
 
 /** What each code point becomes, by the characters to replace and then by their replacements. */
@@ -79,18 +96,19 @@ function translate(text: string | undefined, from: string, to: string): string {
   if (!text) return "";
   const table = translations.get(from).get(to);
   let result = "";
-  let copied = 0;
+  let done = 0;
   for (let at = 0; at < text.length;) {
     const code = text.codePointAt(at) ?? 0;
     const next = at + (code > 0xffff ? 2 : 1);
     const replacement = table.get(code);
     if (replacement !== undefined) {
-      result += text.slice(copied, at) + replacement;
-      copied = next;
+      result += text.slice(done, at) + replacement;
+      done = next;
+      mindGrowth(2);
     }
     at = next;
   }
-  return copied === 0 ? text : result + text.slice(copied);
+  return done === 0 ? text : result + text.slice(done);
 }
 
 export const stringFunctions: readonly BuiltIn[] = [
@@ -109,18 +127,18 @@ export const stringFunctions: readonly BuiltIn[] = [
     "fn:string-length",
     ["xs:string?"],
     "xs:integer",
-    (text = "") => (SURROGATE.test(text) ? toCodepoints(text).length : text.length),
+    (text = "") => (SURROGATE.test(text) ? countCharacters(text) : text.length),
     { implicit: "string" },
   ),
   define("fn:normalize-space", ["xs:string?"], "xs:string", (text = "") => normalizeSpace(text), {
     implicit: "string",
   }),
-  define("fn:normalize-unicode", ["xs:string?"], "xs:string", (text = "") => text.normalize("NFC")),
+  define("fn:normalize-unicode", ["xs:string?"], "xs:string", (text = "") => toCopy(text).normalize("NFC")),
   define("fn:normalize-unicode", ["xs:string?", "xs:string"], "xs:string", (text, form) =>
     normalizeUnicode(text ?? "", form),
   ),
-  define("fn:upper-case", ["xs:string?"], "xs:string", (text = "") => text.toUpperCase()),
-  define("fn:lower-case", ["xs:string?"], "xs:string", (text = "") => text.toLowerCase()),
+  define("fn:upper-case", ["xs:string?"], "xs:string", (text = "") => toCopy(text).toUpperCase()),
+  define("fn:lower-case", ["xs:string?"], "xs:string", (text = "") => toCopy(text).toLowerCase()),
   define("fn:translate", ["xs:string?", "xs:string", "xs:string"], "xs:string", translate),
   define("fn:codepoints-to-string", ["xs:integer*"], "xs:string", fromCodepoints),
   define("fn:string-to-codepoints", ["xs:string?"], "xs:integer*", toCodepoints),

@@ -1,3 +1,4 @@
+import { mindGrowth } from "../../guard.js";
 import { hasScheme, resolveUri } from "../../uri.js";
 import { fail } from "../error.js";
 import { Derived } from "../values/atomic.js";
@@ -15,7 +16,12 @@ function percentEncode(char: string): string {
   return `%${char.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
 }
 
-export const escapeHtmlUri = (uri = ""): string => uri.replace(/[^ -~]/gu, percentEncode);
+function escapeAll(unsafe: RegExp, text = ""): string {
+  mindGrowth(2 * text.length, text.length);
+  return text.replace(unsafe, percentEncode);
+}
+
+export const escapeHtmlUri = (uri?: string): string => escapeAll(/[^ -~]/gu, uri);
 
 function resolve(reference: string | undefined, base: string | undefined): Derived | undefined {
   if (reference === undefined) return undefined;
@@ -29,10 +35,8 @@ function resolve(reference: string | undefined, base: string | undefined): Deriv
 }
 
 export const uriFunctions: readonly BuiltIn[] = [
-  define("fn:encode-for-uri", ["xs:string?"], "xs:string", (text = "") => text.replace(/[^\w.~-]/gu, percentEncode)),
-  define("fn:iri-to-uri", ["xs:string?"], "xs:string", (iri = "") =>
-    iri.replace(/[^!-~]|[<>"{}|\\^`]/gu, percentEncode),
-  ),
+  define("fn:encode-for-uri", ["xs:string?"], "xs:string", (text) => escapeAll(/[^\w.~-]/gu, text)),
+  define("fn:iri-to-uri", ["xs:string?"], "xs:string", (iri) => escapeAll(/[^!-~]|[<>"{}|\\^`]/gu, iri)),
   define("fn:escape-html-uri", ["xs:string?"], "xs:string", escapeHtmlUri),
   define("fn:resolve-uri", ["xs:string?"], "xs:anyURI?", (reference, _, { baseUri }) => resolve(reference, baseUri)),
   define("fn:resolve-uri", ["xs:string?", "xs:string"], "xs:anyURI?", resolve),

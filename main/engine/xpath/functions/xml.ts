@@ -12,6 +12,7 @@ function parse(text: string | undefined, options: XmlOptions): XNode | undefined
   if (declaration && (!declaration.includes("encoding") || declaration.includes("standalone"))) {
     fail("FODC0006", "A fragment's declaration must name an encoding, and cannot say standalone.");
   }
+  if (text && /^\s+<\?xml\s/.test(text)) fail("FODC0006", "Nothing may stand before an XML declaration.");
   try {
     return text === undefined ? undefined : parseXml(text, "the text", options);
   } catch (error) {

@@ -1,3 +1,5 @@
+import { mindGrowth } from "../../guard.js";
+
 const SHORT: Readonly<Record<string, string>> = {
   '"': '\\"',
   "\\": "\\\\",
@@ -13,7 +15,10 @@ const SHORT: Readonly<Record<string, string>> = {
 export const jsonEscape = (char: string): string =>
   SHORT[char] ?? `\\u${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
 
-export const quoteJson = (text: string): string => `"${text.replace(/["\\/\0-\x1F\x7F-\x9F]/g, jsonEscape)}"`;
+export function quoteJson(text: string): string {
+  mindGrowth(text.length);
+  return `"${text.replace(/["\\/\0-\x1F\x7F-\x9F]/g, jsonEscape)}"`;
+}
 
 /** The characters that the inside of a valid JSON string stands for. */
 export const unescapeJson = (written: string): string =>

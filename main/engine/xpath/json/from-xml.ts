@@ -1,4 +1,5 @@
 /** `fn:xml-to-json`. */
+import { joinTexts } from "../../guard.js";
 import { Kind, type XNode } from "../../tree/node.js";
 import { fail } from "../error.js";
 import { FN } from "../namespaces.js";
@@ -79,7 +80,7 @@ function write(element: XNode, margin: string, inArray = false): string {
 /** Joins the parts of an array or an object. */
 export function bracket([open, close]: "[]" | "{}", parts: readonly string[], margin: string): string {
   const inner = margin && `${margin}  `;
-  return parts.length === 0 ? open + close : `${open}${inner}${parts.join(`,${inner}`)}${margin}${close}`;
+  return parts.length === 0 ? open + close : `${open}${inner}${joinTexts(parts, `,${inner}`)}${margin}${close}`;
 }
 
 export function xmlToJson(node: XNode, indent: boolean): string {

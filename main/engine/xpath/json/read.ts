@@ -1,4 +1,5 @@
 /** Reads JSON as `fn:parse-json` and `fn:json-to-xml` do. */
+import { mindGrowth } from "../../guard.js";
 import { fail } from "../error.js";
 
 export interface JsonText {
@@ -40,7 +41,7 @@ export function readJson(json: string): JsonValue {
   function list<T>(close: string, read: () => T): T[] {
     const items: T[] = [];
     if (eat(close)) return items;
-    do items.push(read());
+    do mindGrowth(8, items.push(read()));
     while (eat(","));
     return eat(close) ? items : expected(`a comma or ${close}`);
   }

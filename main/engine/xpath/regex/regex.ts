@@ -1,3 +1,4 @@
+import { mindGrowth, mindList } from "../../guard.js";
 import { BoundedCache } from "../cache.js";
 import { fail } from "../error.js";
 import { translateRegex } from "./translate.js";
@@ -6,6 +7,20 @@ import { translateRegex } from "./translate.js";
 export interface Segment {
   readonly text: string;
   readonly match?: RegExpMatchArray;
+}
+
+/** The length of a replacement's result that needs no look ahead. */
+const UNMEASURED = 1_000_000;
+
+/** `replace` cannot be stopped once it has started, so this reckons first how much it may add. */
+function mindReplacing(text: string, regex: RegExp, replacement: string): void {
+  const references = replacement.match(/\$[&\d]/g)?.length ?? 0;
+  let [matches, added] = [0, 0];
+  regex.lastIndex = 0;
+  for (let match = regex.exec(text); match; match = regex.exec(text), matches++) {
+    added += replacement.length + (references - 1) * match[0].length;
+  }
+  mindGrowth(Math.ceil((text.length + added) / 8) + matches * (1 + references), added);
 }
 
 export class Regex {
@@ -32,7 +47,11 @@ export class Regex {
   replace(text: string, replacement: string): string {
     const regex = this.everywhere();
     this.replacements ??= new BoundedCache((written) => this.translateReplacement(written), 16);
-    return text.replace(regex, this.replacements.get(replacement));
+    const translated = this.replacements.get(replacement);
+    const most = text.length * (translated.length + 1);
+    if (most > UNMEASURED) mindReplacing(text, regex, translated);
+    else mindGrowth(most >> 3);
+    return text.replace(regex, translated);
   }
 
   tokenize(text: string): string[] {
@@ -41,7 +60,7 @@ export class Regex {
     if (text === "") return tokens;
     let from = (regex.lastIndex = 0);
     for (let match = regex.exec(text); match; match = regex.exec(text)) {
-      tokens.push(text.slice(from, match.index));
+      mindList(1, tokens.push(text.slice(from, match.index)));
       from = regex.lastIndex;
     }
     tokens.push(text.slice(from));
@@ -54,7 +73,7 @@ export class Regex {
     let from = 0;
     for (const match of text.matchAll((this.indexed ??= new RegExp(this.once, `${this.once.flags}dg`)))) {
       if (match.index > from) segments.push({ text: text.slice(from, match.index) });
-      segments.push({ text: match[0], match });
+      mindGrowth(16, segments.push({ text: match[0], match }));
       from = match.index + match[0].length;
     }
     if (from < text.length) segments.push({ text: text.slice(from) });

@@ -1,12 +1,12 @@
 /** The XML, XHTML, HTML and text output methods. */
+import { joinTexts, mindGrowth } from "../../guard.js";
 import { TreeBuilder } from "../../tree/builder.js";
 import { Kind, XNode } from "../../tree/node.js";
 import { escapeAttribute, escapeText, serializeNode } from "../../tree/serialize.js";
 import { fail } from "../error.js";
-import { flatten } from "../functions/arrays.js";
 import { escapeHtmlUri } from "../functions/uris.js";
 import { nameKey } from "../namespaces.js";
-import { describe, isAtomic, type Sequence, stringValue, XFunction } from "../values/item.js";
+import { describe, flatten, isAtomic, type Sequence, stringValue, XFunction } from "../values/item.js";
 import type { Parameters } from "./parameters.js";
 
 const XHTML = "http://www.w3.org/1999/xhtml";
@@ -17,6 +17,7 @@ const URI_ATTRIBUTE = /^(?:action|background|cite|codebase|data|formaction|href|
 export function mapCharacters(text: string, parameters: Parameters, escape: (text: string) => string): string {
   const { "use-character-maps": characters, "normalization-form": form = "none" } = parameters;
   const finish = (plain: string): string => escape(form === "none" ? plain : plain.normalize(form));
+  mindGrowth(characters ? text.length : text.length >> 2, text.length);
   let result = "";
   let pending = "";
   for (const char of characters ? text : [text]) {
@@ -50,6 +51,11 @@ function documentOf(items: Sequence, separator: string | undefined): XNode {
   return builder.finish();
 }
 
+const quoted = (text: string): string => (text.includes('"') ? `'${text}'` : `"${text}"`);
+
+/** A parser may read these as line ends, or refuse them. */
+const CONTROLS = /[\x7F-\x9F\u2028]/g;
+
 class MarkupWriter {
   private readonly beyond: RegExp | undefined;
 
@@ -66,7 +72,7 @@ class MarkupWriter {
     const gap = children.some(({ kind }) => kind === Kind.Text) ? "" : margin;
     const root = document.elements().at(0);
     const parts = children.map((child) => (child === root ? this.doctype(root) : "") + this.node(child, gap));
-    return [this.declaration(), ...parts].filter(Boolean).join(gap);
+    return joinTexts([this.declaration(), ...parts].filter(Boolean), gap);
   }
 
   private declaration(): string {
@@ -83,8 +89,8 @@ class MarkupWriter {
     const { "doctype-system": system, "doctype-public": id, "html-version": htmlVersion, version } = this.parameters;
     const html = this.method === "html";
     const name = html ? "html" : root.name.lexical;
-    if (id && (system || html)) return `<!DOCTYPE ${name} PUBLIC "${id}"${system ? ` "${system}"` : ""}>`;
-    if (system) return `<!DOCTYPE ${name} SYSTEM "${system}">`;
+    if (id && (system || html)) return `<!DOCTYPE ${name} PUBLIC "${id}"${system ? ` ${quoted(system)}` : ""}>`;
+    if (system) return `<!DOCTYPE ${name} SYSTEM ${quoted(system)}>`;
     const html5 = Number(htmlVersion ?? (html ? (version ?? 5) : 0)) >= 5;
     return html5 && this.htmlName(root) === "html" ? "<!DOCTYPE html>" : "";
   }
@@ -96,7 +102,7 @@ class MarkupWriter {
 
   private encoded(text: string, around = (reference: string): string => reference): string {
     const reference = (char: string): string => around(`&#x${char.codePointAt(0)?.toString(16).toUpperCase()};`);
-    return this.beyond ? text.replace(this.beyond, reference) : text;
+    return (this.beyond ? text.replace(this.beyond, reference) : text).replace(CONTROLS, reference);
   }
 
   /** `margin` is the line break and indentation of this node, or "" where white space must not be added. */
@@ -154,7 +160,7 @@ class MarkupWriter {
     }
     for (const child of children) parts.push(this.node(child, inner));
     const tag = this.startTag(element);
-    if (parts.length > 0) return `${tag}>${inner}${parts.join(inner)}${margin}</${element.name.lexical}>`;
+    if (parts.length > 0) return `${tag}>${inner}${joinTexts(parts, inner)}${margin}</${element.name.lexical}>`;
     return tag + (html === "" ? "/>" : VOID.test(html) ? voidEnd : `></${element.name.lexical}>`);
   }
 }

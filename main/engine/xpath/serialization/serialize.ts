@@ -1,4 +1,5 @@
 /** `fn:serialize`, with the JSON and adaptive output methods. */
+import { joinTexts } from "../../guard.js";
 import { lexicalName } from "../../tree/names.js";
 import { Kind, XNode } from "../../tree/node.js";
 import { serializeNode } from "../../tree/serialize.js";
@@ -78,12 +79,19 @@ function functionName({ name }: XFunction): string {
 
 function adaptive(item: Item, parameters: Parameters): string {
   const inner = (items: Sequence): string => {
-    const text = items.map((member) => adaptive(member, parameters)).join(",");
+    const text = joinTexts(
+      items.map((member) => adaptive(member, parameters)),
+      ",",
+    );
     return items.length === 1 ? text : `(${text})`;
   };
-  if (item instanceof XArray) return `[${item.members.map(inner).join(",")}]`;
+  if (item instanceof XArray) return bracket("[]", item.members.map(inner), "");
   if (item instanceof XMap) {
-    return `map{${Array.from(item.entries(), ([key, value]) => `${adaptiveAtomic(key)}:${inner(value)}`).join(",")}}`;
+    return `map${bracket(
+      "{}",
+      Array.from(item.entries(), ([key, value]) => `${adaptiveAtomic(key)}:${inner(value)}`),
+      "",
+    )}`;
   }
   if (item instanceof XFunction) return `${functionName(item)}#${item.arity}`;
   if (!(item instanceof XNode)) return mapCharacters(adaptiveAtomic(item), parameters, (text) => text);
@@ -94,6 +102,10 @@ function adaptive(item: Item, parameters: Parameters): string {
 export function serialize(items: Sequence, parameters: Parameters): string {
   const { method = "xml", "item-separator": separator = "\n" } = parameters;
   if (method === "json") return json(items, parameters, parameters.indent ? "\n" : "");
-  if (method === "adaptive") return items.map((item) => adaptive(item, parameters)).join(separator);
+  if (method === "adaptive")
+    return joinTexts(
+      items.map((item) => adaptive(item, parameters)),
+      separator,
+    );
   return writeMarkup(items, method, parameters);
 }

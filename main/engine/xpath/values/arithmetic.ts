@@ -39,6 +39,13 @@ export function addNumbers(a: Numeric, b: Numeric): Numeric {
   return Decimal.of(a).plus(Decimal.of(b));
 }
 
+function subtractNumbers(a: Numeric, b: Numeric): Numeric {
+  // An exact 0 has no negative, which -0e0 - 0 would need.
+  if (a instanceof Double) return new Double(a.value - toDouble(b));
+  if (a instanceof Float && !(b instanceof Double)) return new Float(Math.fround(a.value - toFloat(b)));
+  return addNumbers(a, negateNumber(b));
+}
+
 function addSpan(to: Atomic, span: Duration): Atomic | undefined {
   const inMonths = span.type === "yearMonthDuration";
   if (isMoment(to)) {
@@ -61,7 +68,7 @@ export function subtract(left: Atomic, right: Atomic, timezone: number): Atomic 
   if (left instanceof Decimal && isExact(right)) return left.minus(Decimal.of(right));
   const a = operand(left);
   const b = operand(right);
-  if (isNumeric(a) && isNumeric(b)) return addNumbers(a, negateNumber(b));
+  if (isNumeric(a) && isNumeric(b)) return subtractNumbers(a, b);
   if (isMoment(a) && isMoment(b) && a.primitive === b.primitive) {
     return Duration.ofSeconds(a.instant(timezone).minus(b.instant(timezone)));
   }

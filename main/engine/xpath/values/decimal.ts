@@ -151,7 +151,7 @@ export class Decimal {
 
   /**
    * The divisor is not zero. A quotient that does not end gets the places that Saxon gives it: 18, and as many more as
-   * the dividend's last significant digit lies to the right of the divisor's. An `xs:integer` ends at its units.
+   * the dividend's last significant digit lies to the right of the divisor's. An `xs:long` ends at its units.
    */
   static divide(a: Integer | Decimal, b: Integer | Decimal): Decimal {
     const { unscaled: dividend, scale: above } = Decimal.of(a);
@@ -234,11 +234,12 @@ export class Decimal {
 
 /** The place of the last digit that is not zero: 1 for tenths, -2 for hundreds. */
 function lastPlace(value: Integer | Decimal): number {
-  if (typeof value !== "object") return 0;
-  const digits = String(value.unscaled);
+  if (typeof value !== "object" && value < 2 ** 63 && value >= -(2 ** 63)) return 0;
+  const { unscaled, scale } = Decimal.of(value);
+  const digits = String(unscaled);
   let end = digits.length;
   while (end > 1 && digits.charCodeAt(end - 1) === 0x30) end--;
-  return value.scale - (digits.length - end);
+  return scale - (digits.length - end);
 }
 
 /** XML's white space. */

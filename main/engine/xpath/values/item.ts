@@ -1,8 +1,9 @@
+import { mindGrowth, mindList } from "../../guard.js";
 import { Kind, XNode } from "../../tree/node.js";
 import type { Run } from "../context.js";
 import { fail } from "../error.js";
-import { type Atomic, Derived, Double, Float, type QName, Untyped } from "./atomic.js";
-import { stringOf } from "./cast.js";
+import { type Atomic, Derived, Double, Float, type Integer, type QName, Untyped } from "./atomic.js";
+import { caster, stringOf } from "./cast.js";
 import { Decimal } from "./decimal.js";
 import type { SequenceType } from "./sequence-type.js";
 import { typeOf } from "./types.js";
@@ -46,6 +47,7 @@ export class XArray extends XFunction {
   ) {
     super();
     this.size = store.length;
+    mindGrowth(mayGrow ? 4 : 4 + this.size, this.size);
   }
 
   get members(): readonly Sequence[] {
@@ -73,7 +75,7 @@ export class XArray extends XFunction {
     const key = values[0] instanceof Derived ? values[0].value : values[0];
     if (values.length === 1) {
       if (typeof key === "number" || typeof key === "bigint") return this.get(key);
-      if (key instanceof Untyped && /^\s*[+-]?\d+\s*$/.test(key.value)) return this.get(Number(key.value));
+      if (key instanceof Untyped) return this.get(caster("integer")(key) as Integer);
     }
     return fail("XPTY0004", `An array is looked up by one integer, not by ${describe(argument)}.`);
   }
@@ -85,11 +87,20 @@ export const isAtomic = (item: Item): item is Atomic =>
 export const typedValue = (node: XNode): Atomic =>
   node.kind <= Kind.Text ? new Untyped(node.stringValue) : node.stringValue;
 
+/** Puts the members of arrays, at any depth, in their place. */
+export function flatten(items: Sequence, into: Item[] = []): Item[] {
+  for (const item of items) {
+    if (item instanceof XArray) for (const member of item.members) flatten(member, into);
+    else mindList(1, into.push(item));
+  }
+  return into;
+}
+
 export function atomize(items: Sequence, into: Atomic[] = []): Atomic[] {
   for (const item of items) {
     if (item instanceof XNode) into.push(typedValue(item));
     else if (!(item instanceof XFunction)) into.push(item);
-    else if (item instanceof XArray) for (const member of item.members) atomize(member, into);
+    else if (item instanceof XArray) mindList(item.size, atomize(flatten([item]), into).length);
     else fail("FOTY0013", "A map or a function has no value of its own. Look up a key, or call it.");
   }
   return into;

@@ -1,4 +1,5 @@
 /** The lexical forms of text, floating-point numbers and binary values. */
+import { mindGrowth, toCopy } from "../../guard.js";
 import { Decimal, isSpace, POWERS } from "./decimal.js";
 
 export function trimSpace(text: string): string {
@@ -14,7 +15,7 @@ export function normalizeSpace(text: string): string {
   for (let at = 1; at < trimmed.length; at++) {
     const code = trimmed.charCodeAt(at);
     if (isSpace(code) && (code !== 0x20 || trimmed.charCodeAt(at - 1) === 0x20)) {
-      return trimmed.replace(/[ \t\n\r]+/g, " ");
+      return toCopy(trimmed).replace(/[ \t\n\r]+/g, " ");
     }
   }
   return trimmed;
@@ -91,10 +92,12 @@ export function parseHex(text: string): Uint8Array | undefined {
   return new Uint8Array(digits.length / 2).map((_, at) => parseInt(digits.slice(2 * at, 2 * at + 2), 16));
 }
 
-export const hexText = (bytes: Uint8Array): string =>
-  Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0"))
+export function hexText(bytes: Uint8Array): string {
+  mindGrowth(bytes.length, 0);
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0"))
     .join("")
     .toUpperCase();
+}
 
 const BASE64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const SEXTETS = Int8Array.from({ length: 128 }, (_, code) => BASE64.indexOf(String.fromCharCode(code)));
@@ -119,6 +122,7 @@ export function parseBase64(text: string): Uint8Array | undefined {
 }
 
 export function base64Text(bytes: Uint8Array): string {
+  mindGrowth(2 * bytes.length, 0);
   let text = "";
   for (let at = 0; at < bytes.length; at += 3) {
     const group = (bytes[at] << 16) | ((bytes[at + 1] ?? 0) << 8) | (bytes[at + 2] ?? 0);

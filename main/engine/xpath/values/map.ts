@@ -1,3 +1,4 @@
+import { mindGrowth } from "../../guard.js";
 import { fail } from "../error.js";
 import type { Atomic } from "./atomic.js";
 import { sameKey } from "./compare.js";
@@ -47,6 +48,7 @@ export class XMap extends XFunction {
     readonly size: number,
   ) {
     super();
+    mindGrowth(changes ? 16 : 8 + 4 * size, size);
   }
 
   /** Of two entries with the same key, the last wins, unless `choose` gives the value. */
@@ -107,6 +109,7 @@ export class XMap extends XFunction {
       if (left) changes.push(left);
       if (right) changes.push(right);
     }
+    mindGrowth(2 * this.size, this.size);
     const table = new Map(this.table);
     for (const { key, entry } of changes.sort((a, b) => a.order - b.order)) {
       if (entry) table.set(key, entry);

@@ -1,4 +1,5 @@
 /** Sequence types at run time: matching, subtypes and the function conversion rules. */
+import { mindGrowth } from "../../guard.js";
 import { KIND_NAMES, Kind, XNode } from "../../tree/node.js";
 import type { Run } from "../context.js";
 import { fail } from "../error.js";
@@ -174,6 +175,8 @@ class Coerced extends XFunction {
   call(args: readonly Sequence[], run: Run): Sequence {
     const { parameters, result } = this.declared;
     const converted = args.map((arg, at) => convert(arg, parameters[at], "An argument of the function"));
-    return convert(this.inner.call(converted, run), result, "The function's result");
+    const items = this.inner.call(converted, run);
+    mindGrowth(1 + items.length, 0);
+    return convert(items, result, "The function's result");
   }
 }

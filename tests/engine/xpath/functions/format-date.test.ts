@@ -3,6 +3,7 @@ import { outcome } from "../outcome.js";
 
 describe("format-date", () => {
   it.each([
+    ["format-time(xs:time('13:00:00'), '[P1]')", "p.m."],
     ["format-date(xs:date('2021-01-03'), '[D01].[M01].[Y]')", "03.01.2021"],
     ["format-date(xs:date('2021-01-03'), '[FNn], [D1o] [MNn,*-3] [Y01]')", "Sunday, 3rd Jan 21"],
     ["format-date(xs:date('2021-01-03'), '[[week [W], day [d]]]')", "[week 53, day 3]"],

@@ -5,6 +5,8 @@ import { outcome } from "../outcome.js";
 
 describe("map functions", () => {
   it.each([
+    ["[7, 8](xs:untypedAtomic(' 2 ')), data([1, [2, ()], []])", "8 1 2"],
+    ["[7](xs:untypedAtomic('x'))", "FORG0001"],
     ["map {} => map:put(number('x'), 1) => map:put(xs:float('NaN'), 2) => map:size()", "1"],
     ["map:get(map { 1: 'a' }, 1e0), map:contains(map { 1: () }, 1), map:contains(map { 1: 2 }, '1')", "a true false"],
     ["map:find([map { 'k': 1, 'm': map { 'k': 2 } }], 'k')?*", "1 2"],

@@ -3,6 +3,7 @@ import { outcome } from "../outcome.js";
 
 describe("numeric functions", () => {
   it.each([
+    ["math:pow(10, -5), math:pow(10, 0.5) gt 3", "0.00001 true"],
     [
       "round(2.5), round(-2.5), round(-0.2e0), round(1.005, 2), round(1.005e0, 2), round(1250, -2)",
       "3 -2 -0 1.01 1 1300",

@@ -3,6 +3,12 @@ import { outcome } from "../outcome.js";
 
 describe("string functions", () => {
   it.each([
+    ["substring('😀a😀b', 2, 2), substring('😀a', 0, 2), substring('😀ab', 2), string-length('😀a')", "a😀 😀 ab 2"],
+    [
+      "compare('a', 'A', 'http://saxon.sf.net/collation?ignore-case=yes'), compare('a9', 'a10', 'http://saxon.sf.net/collation?alphanumeric=yes')",
+      "0 -1",
+    ],
+    ["string-length(replace(string-join((1 to 100000) ! 'abcdefghij'), '(a)b', '$1$1$1'))", "1100000"],
     ["string-length('a𝄞b')", "3"],
     ["substring('a𝄞b𝄞', 2, 2)", "𝄞b"],
     ["substring('invoice', 1.5, 2.5)", "nvo"],
