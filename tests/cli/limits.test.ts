@@ -86,11 +86,26 @@ describe("the limits on a file", { timeout: 30_000 }, () => {
 });
 
 describe("a rule that runs away", { timeout: 30_000 }, () => {
-  const TEMPLATE = '<xsl:template name="t"><xsl:call-template name="t"/></xsl:template>';
+  const template = (after) => `<xsl:template name="t"><xsl:call-template name="t"/>${after}</xsl:template>`;
+  const ARRAY = '<ns prefix="array" uri="http://www.w3.org/2005/xpath-functions/array"/>';
+  const repeated = (start, step) => `count(fold-left(1 to 60, ${start}, function($a, $_) { ${step} }))`;
   it.each([
     ["recursion", "f:f(1)", recursive('<xsl:sequence select="1 + f:f($n)"/>'), "too deep"],
     ["tail calls", "f:f(1)", recursive('<xsl:sequence select="f:f($n)"/>'), "ten million times"],
-    ["templates", "f:f(1)", TEMPLATE + recursive('<xsl:call-template name="t"/>'), "too deep"],
+    ["templates", "f:f(1)", template("a") + recursive('<xsl:call-template name="t"/>'), "too deep"],
+    ["templates' last calls", "f:f(1)", template("") + recursive('<xsl:call-template name="t"/>'), "a million times"],
+    ["replace", repeated("'aa'", "replace($a, 'a', $a)"), "", "50 million"],
+    [
+      "xsl:value-of",
+      "f:f('a')",
+      recursive(
+        '<xsl:variable name="v"><xsl:value-of select="$n, $n"/></xsl:variable><xsl:sequence select="f:f($v)"/>',
+      ),
+      "50 million",
+    ],
+    ["insert-before", repeated("1", "insert-before($a, 1, $a)"), "", "memory has run out"],
+    ["arrays", repeated("[1]", "array:join(($a, $a))"), ARRAY, "memory has run out"],
+    ["flattening", "count(data(fold-left(1 to 60, [1], function($a, $_) { [$a, $a] })))", "", "memory has run out"],
     ["a range", "sum(1 to 10000000000)", "", "20 million items"],
     ["a string", "f:f('a')", recursive('<xsl:sequence select="f:f($n || $n)"/>'), "50 million"],
     ["a sequence", "f:f(1)", recursive('<xsl:sequence select="f:f(($n, $n))"/>'), "memory has run out"],
@@ -101,6 +116,14 @@ describe("a rule that runs away", { timeout: 30_000 }, () => {
     const { status, stdout, stderr } = rulewright("validate r.sch a.xml --format jsonl", files, { env });
     expect({ status, stderr }).toMatchObject(refusal(/^r\.sch:2:1: error: .*\n$/));
     expect(JSON.parse(stdout).findings).toMatchObject([{ id: "A", text: expect.stringContaining(cause) }]);
+  });
+
+  it("in XQuery is an error of its assertion", () => {
+    const rules = asserting("reverse(for $a in 1 to 90000, $b in 1 to 90000 return [$a])").replace("xslt3", "xquery31");
+    const env = { NODE_OPTIONS: "--max-old-space-size=128" };
+    expect(rulewright("validate r.sch a.xml", { "r.sch": rules }, { env })).toMatchObject(
+      refusal(/^r\.sch:2:1: error: .*memory has run out/),
+    );
   });
 
   const STOPPED =

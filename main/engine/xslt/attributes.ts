@@ -10,6 +10,8 @@ const STANDARD = tokensOf(`version use-when expand-text default-mode xpath-defau
 
 const OWN = new Map(
   Object.entries({
+    accumulator: "name initial-value as streamable",
+    "accumulator-rule": "match phase select",
     "analyze-string": "select regex flags",
     "apply-templates": "select mode",
     assert: "test select error-code",
@@ -25,19 +27,20 @@ const OWN = new Map(
     key: "name match use composite",
     "map-entry": "key select",
     message: "select terminate error-code",
-    mode: "name on-no-match streamable visibility warning-on-no-match warning-on-multiple-match",
+    mode: "name use-accumulators on-no-match streamable visibility warning-on-no-match warning-on-multiple-match",
     "namespace processing-instruction": "name select",
     number: "value select level count from format ordinal start-at grouping-separator grouping-size",
-    param: "name select as required tunnel",
+    param: "name select as required tunnel static",
     sort: "select order data-type collation lang case-order stable",
     template: "name match mode priority as visibility",
     text: "disable-output-escaping",
     try: "select rollback-output",
     "value-of": "select separator disable-output-escaping",
-    variable: "name select as visibility",
+    variable: "name select as static visibility",
     "with-param": "name select as tunnel",
     "break comment for-each iterate on-completion perform-sort sequence": "select",
-    "choose otherwise document map next-match next-iteration matching-substring non-matching-substring": "",
+    "choose otherwise document map where-populated next-match next-iteration matching-substring non-matching-substring":
+      "",
   }).flatMap(([elements, attributes]) => tokensOf(elements).map((local) => [local, tokensOf(attributes)] as const)),
 );
 

@@ -10,7 +10,7 @@ import { LOOPS } from "./instructions/loops.js";
 import { CONSTRUCTORS, literalElement, literalText } from "./instructions/nodes.js";
 import { number } from "./instructions/number.js";
 import { type InstructionCompiler, type Site, failingCode } from "./site.js";
-import { type Text, childrenNamed, flag, isXslt, required, significant, whereIs } from "./syntax.js";
+import { type Text, childrenNamed, flag, isXslt, listedNamespaces, required, significant, whereIs } from "./syntax.js";
 import { bind, boundValue, parameterValue } from "./variables.js";
 
 const INSTRUCTIONS = new Map<string, InstructionCompiler>(
@@ -61,11 +61,13 @@ function compileBinding(element: XNode, site: Site, compileRest: (site: Site) =>
 }
 
 function compileElement(element: XNode, site: Site): Instruction {
-  if (!isXslt(element)) return literalElement(element, site);
-  const { local, lexical } = element.name;
-  const compile = INSTRUCTIONS.get(local);
-  if (compile) return compile(element, site);
-  if (PARTS.has(local)) refuse(element.place, "XTSE0010", `<${lexical}> cannot stand here.`);
+  const { uri, local, lexical } = element.name;
+  if (isXslt(element)) {
+    const compile = INSTRUCTIONS.get(local);
+    if (compile) return compile(element, site);
+    if (PARTS.has(local)) refuse(element.place, "XTSE0010", `<${lexical}> cannot stand here.`);
+  } else if (!listedNamespaces(element, "extension-element-prefixes").includes(uri))
+    return literalElement(element, site);
   const fallbacks = childrenNamed(element, "fallback");
   if (fallbacks.length > 0) return inTurn(fallbacks.map((fallback) => site.body(fallback.children())));
   const text = `<${lexical}> on ${whereIs(element)} is not supported`;

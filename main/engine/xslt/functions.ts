@@ -1,4 +1,4 @@
-/** The functions that XSLT and EXSLT's common module add to XPath's, apart from `key()`. */
+/** The functions that XSLT adds to XPath's, apart from those that read a stylesheet's declarations. */
 import { XNode, inDocumentOrder } from "../tree/node.js";
 import type { Name } from "../tree/names.js";
 import { resolveHref } from "../uri.js";
@@ -14,15 +14,16 @@ import { baseUriOf } from "../xpath/functions/nodes.js";
 import { FN, XS, nameKey } from "../xpath/namespaces.js";
 import { Derived } from "../xpath/values/atomic.js";
 import { type Item, type Sequence, stringValue } from "../xpath/values/item.js";
-import { isAtomicType, isNumeric } from "../xpath/values/types.js";
+import { isAtomicType } from "../xpath/values/types.js";
 import { isInstruction } from "./body.js";
+import { EXSLT, exsltFunctions } from "./exslt.js";
 import { XSLT } from "./host.js";
 import { stateOf } from "./instruction.js";
 import { Output, Wanted } from "./output.js";
 import { parseName } from "./syntax.js";
 import { heldCode } from "./variables.js";
 
-const URIS: Readonly<Record<string, string>> = { fn: FN, exsl: "http://exslt.org/common" };
+const URIS: Readonly<Record<string, string>> = { fn: FN, ...EXSLT };
 
 const PROPERTIES = new Map([
   ["version", "3.0"],
@@ -62,20 +63,6 @@ function copies(items: Sequence): Sequence {
   return out.items;
 }
 
-function nodeSet(items: Sequence): Sequence {
-  const out = new Output(Wanted.Items);
-  for (const item of items) {
-    if (item instanceof XNode) out.item(item);
-    else out.text(stringValue(item));
-  }
-  return out.items;
-}
-
-function objectType([first]: Sequence): string {
-  if (first === undefined || first instanceof XNode) return "node-set";
-  return typeof first === "boolean" ? "boolean" : isNumeric(first) ? "number" : "string";
-}
-
 function isFunction(text: string, arities: readonly number[], statics: Statics): boolean {
   const name = nameIn(text, statics, "XTDE1400", FN);
   return arities.some((arity) => findFunction(name, arity, statics));
@@ -110,8 +97,7 @@ const DEFINITIONS: readonly BuiltIn[] = [
   define("fn:copy-of", ["item()*"], "item()*", copies, { implicit: "item" }),
   // Trees keep no unparsed entities.
   define("fn:unparsed-entity-uri", ["xs:string"], "xs:anyURI", () => new Derived("anyURI", "")),
-  define("exsl:node-set", ["item()*"], "item()*", nodeSet),
-  define("exsl:object-type", ["item()*"], "xs:string", objectType),
+  ...exsltFunctions,
 ];
 
 const LIBRARY = new Map<string, Callable>();
@@ -123,7 +109,7 @@ for (const definition of DEFINITIONS) {
   const { length } = definition.parameters;
   for (const arity of definition.implicit ? [length - 1, length] : [length]) {
     const callable = builtInCallable(definition, arity);
-    const uses = Uses.Run | Uses.Scope | (local === "copy-of" ? Uses.Effect : Uses.Nothing);
+    const uses = Uses.Run | Uses.Scope | (local === "copy-of" || prefix !== "fn" ? Uses.Effect : Uses.Nothing);
     LIBRARY.set(functionKey(URIS[prefix], local, arity), {
       signature: callable.signature,
       compile(args, scope) {

@@ -11,6 +11,7 @@ import type { Run } from "../xpath/context.js";
 import { fail } from "../xpath/error.js";
 import { nameKey } from "../xpath/namespaces.js";
 import type { Atomic } from "../xpath/values/atomic.js";
+import { isNotANumber } from "../xpath/values/compare.js";
 import { EMPTY } from "../xpath/values/item.js";
 import { INITIAL_STATE, toCode } from "./instruction.js";
 import { compositeKey, equalityKey, isMatch } from "./matching.js";
@@ -62,7 +63,8 @@ export class Key {
 
   private idsOf(values: readonly Atomic[]): unknown[] {
     if (this.definitions[0].isComposite) return [compositeKey(values)];
-    return values.map(this.comparesStrings ? text1 : equalityKey);
+    if (this.comparesStrings) return values.map(text1);
+    return values.filter((value) => !isNotANumber(value)).map(equalityKey);
   }
 
   private indexOf(tree: Tree, run: Run): Index {

@@ -1,11 +1,11 @@
 /** Where instructions write: a sequence, and the tree that is being built as its last item. */
-import { mindGrowth } from "../guard.js";
+import { joinTexts, mindGrowth, mindList } from "../guard.js";
 import { TreeBuilder } from "../tree/builder.js";
 import type { Name } from "../tree/names.js";
 import { Kind, XNode, namespaceNodes } from "../tree/node.js";
 import { fail } from "../xpath/error.js";
 import { Untyped } from "../xpath/values/atomic.js";
-import { type Item, type Sequence, XArray, XFunction, stringValue } from "../xpath/values/item.js";
+import { type Item, type Sequence, XArray, XFunction, atomize, stringValue } from "../xpath/values/item.js";
 
 /** What the reader of the sequence needs. Text that will only be atomized never becomes a node. */
 export const enum Wanted {
@@ -52,6 +52,13 @@ export class Output {
     }
   }
 
+  /** The value of a node without children, from what was wanted as strings. */
+  joined(separator: string): string {
+    const { items } = this;
+    if (items.length === 1 && !(items[0] instanceof XFunction)) return stringValue(items[0]);
+    return joinTexts(atomize(items).map(stringValue), separator);
+  }
+
   /** An element, or without a name a document, whose content `fill` writes here. */
   parent(name: Name | undefined, baseUri: string | undefined, fill: () => void): void {
     const outer = this.builder;
@@ -85,6 +92,12 @@ export class Output {
   namespace(prefix: string, uri: string): void {
     if (this.builder) {
       this.requireStartTag(`The namespace ${uri}`);
+      const { tree, open } = this.builder;
+      if (prefix === "" && tree.names.all[tree.nameIds[open]].uri === "") {
+        fail("XTDE0440", `An element in no namespace cannot have the default namespace ${uri}.`);
+      }
+      const other = tree.declarations.get(open)?.get(prefix) ?? uri;
+      if (other !== uri) fail("XTDE0430", `The prefix "${prefix}" cannot stand for both ${other} and ${uri}.`);
       return this.builder.namespace(prefix, uri);
     }
     // A tree keeps namespaces only as the declarations of an element.
@@ -110,7 +123,7 @@ export class Output {
   }
 
   private push(item: Item): void {
-    mindGrowth(1, this.items.push(item));
+    mindList(1, this.items.push(item));
     this.afterText = false;
   }
 

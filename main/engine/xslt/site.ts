@@ -1,22 +1,24 @@
 /** The state of compiling one function, template or variable, at one place in it. */
+import { joinTexts } from "../guard.js";
 import { type Place, ProblemError, errorAt, refuse } from "../problem.js";
 import type { Name } from "../tree/names.js";
 import { Kind, type XNode } from "../tree/node.js";
 import { placeInValue } from "../tree/value-place.js";
 import { type Code, type Evaluator, many, sequenceCode } from "../xpath/compile/code.js";
 import { compileExpression } from "../xpath/compile/compile.js";
-import { atomsOf, text1 } from "../xpath/compile/operands.js";
-import { type Alternative, compilePattern } from "../xpath/compile/pattern.js";
+import { text1 } from "../xpath/compile/operands.js";
+import { compilePattern } from "../xpath/compile/pattern.js";
 import { type Scope, resolveType } from "../xpath/compile/scope.js";
 import { XPathError, fail } from "../xpath/error.js";
 import { nameKey } from "../xpath/namespaces.js";
 import { parseSequenceType } from "../xpath/syntax/parse.js";
-import { stringValue } from "../xpath/values/item.js";
 import type { SequenceType } from "../xpath/values/sequence-type.js";
 import type { XsltHost } from "./host.js";
 import { ANY_USE, type Instruction, always } from "./instruction.js";
+import type { Pattern } from "./matching.js";
+import { Output, Wanted } from "./output.js";
 import { inheritedValues, parseName, required, whereIs } from "./syntax.js";
-import { type TailCalls, compileFinal } from "./tail-calls.js";
+import { type TailCalls, compileFinal, isFinalSelect } from "./tail-calls.js";
 import type { Templates } from "./templates.js";
 import { splitValueTemplate } from "./value-template.js";
 
@@ -98,7 +100,7 @@ export class Site {
     const { tailCalls } = this;
     const scope = this.scopeAt(node);
     const compile = (): Code =>
-      tailCalls?.selects.has(node) ? compileFinal(text, scope, tailCalls) : compileExpression(text, scope);
+      tailCalls && isFinalSelect(node) ? compileFinal(text, scope, tailCalls) : compileExpression(text, scope);
     return this.attempt(node, compile, (failing) => failing, offset);
   }
 
@@ -112,8 +114,13 @@ export class Site {
   }
 
   /** A faulty pattern matches nothing. */
-  pattern(attribute: XNode): readonly Alternative[] {
-    const compile = (): readonly Alternative[] => compilePattern(attribute.stringValue, this.scopeAt(attribute));
+  pattern(attribute: XNode): Pattern {
+    const [text, scope] = [attribute.stringValue, this.scopeAt(attribute)];
+    const compile = (): Pattern => {
+      const alternatives = compilePattern(text, scope);
+      if (alternatives.length > 1 || !/^\s*\.\s*(?:\[[^]*\]\s*)?$/.test(text)) return alternatives;
+      return [{ ...alternatives[0], filter: compileExpression(text, scope).first }];
+    };
     return this.attempt(attribute, compile, () => []);
   }
 
@@ -123,11 +130,20 @@ export class Site {
         if (typeof part === "string") return always(part);
         const code = this.expression(node, text.slice(part.from, part.to), part.from);
         if (this.scopeAt(node).xpath1) return (item, frame) => text1(code.first(item, frame));
-        const atoms = atomsOf(code);
-        return (item, frame) => atoms(item, frame).map(stringValue).join(" ");
+        return (item, frame) => {
+          const out = new Output(Wanted.Strings);
+          out.sequence(code.all(item, frame));
+          return out.joined(" ");
+        };
       });
     const parts = this.attempt(node, split, (failing) => [(item, frame) => text1(failing.first(item, frame))]);
-    return parts.length === 1 ? parts[0] : (item, frame) => parts.map((part) => part(item, frame)).join("");
+    return parts.length === 1
+      ? parts[0]
+      : (item, frame) =>
+          joinTexts(
+            parts.map((part) => part(item, frame)),
+            "",
+          );
   }
 
   /** An attribute that is a value template, and may be left out. */

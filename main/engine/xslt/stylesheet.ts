@@ -5,6 +5,7 @@ import { type Code, Frame, Uses } from "../xpath/compile/code.js";
 import type { Callable, Scope } from "../xpath/compile/scope.js";
 import type { DecimalFormat } from "../xpath/context.js";
 import { FN } from "../xpath/namespaces.js";
+import { Accumulator, accumulatorFunction } from "./accumulators.js";
 import { checkAttributes } from "./attributes.js";
 import { compileBody } from "./body.js";
 import { type Declaration, Named, gatherDeclarations } from "./declarations.js";
@@ -33,6 +34,7 @@ export class Stylesheet {
   readonly decimalFormats: ReadonlyMap<string, DecimalFormat> = this.formats;
   private readonly functions = new Named<UserFunction>();
   private readonly keys = new Map<string, Key>();
+  private readonly accumulators = new Named<Accumulator>();
   private isDeclared = false;
 
   /** Of the host, this uses only `load` and `report`. */
@@ -53,6 +55,9 @@ export class Stylesheet {
   callable(uri: string, local: string, arity: number): Callable | undefined {
     this.declareAll();
     if (uri === FN && local === "key" && (arity === 2 || arity === 3)) return keyFunction(this.keys, arity);
+    if (uri === FN && arity === 1 && (local === "accumulator-before" || local === "accumulator-after")) {
+      return accumulatorFunction(this.accumulators, local === "accumulator-before" ? "before" : "after");
+    }
     const key = functionKey(uri, local, arity);
     return this.functions.get(key) ?? libraryFunction(key);
   }
@@ -65,6 +70,7 @@ export class Stylesheet {
     }
     for (const declared of this.functions.values()) declared.compileBody();
     for (const key of this.keys.values()) key.compile(this.program);
+    for (const accumulator of this.accumulators.values()) accumulator.compile(this.program);
     this.program.templates.compile(this.program);
   }
 
@@ -115,6 +121,13 @@ export class Stylesheet {
         const definition = { match: required(element, "match"), use, isComposite: flag(element, "composite") };
         return this.declareKey(required(element, "name"), definition, site);
       }
+      case "accumulator":
+        return this.accumulators.declare(
+          site.key(required(element, "name")),
+          new Accumulator(declaration),
+          "XTSE3350",
+          host,
+        );
       case "template":
         return templates.declare(declaration, site);
       case "mode":

@@ -45,6 +45,13 @@ function keepsSpace(element: XNode | undefined): boolean {
   return space === undefined ? keepsSpace(element.parent) : space === "preserve";
 }
 
+/** Even `xml:space` keeps none in an `xsl:choose`, nor before what must come first in its parent. */
+function isKeptSpace({ parent, index }: XNode): boolean {
+  if (!parent || !keepsSpace(parent) || isXslt(parent, "choose")) return false;
+  const next = parent.elements().find((element) => element.index > index);
+  return !next || !["param", "sort", "context-item", "on-completion"].some((local) => isXslt(next, local));
+}
+
 /** A run of text, which comments do not interrupt. */
 export interface Text {
   readonly node: XNode;
@@ -64,7 +71,7 @@ export function significant(nodes: readonly XNode[]): (XNode | Text)[] {
       else parts.push((text = { node, value: node.stringValue }));
     }
   }
-  return parts.filter((part) => !("value" in part) || /[^ \t\r\n]/.test(part.value) || keepsSpace(part.node.parent));
+  return parts.filter((part) => !("value" in part) || /[^ \t\r\n]/.test(part.value) || isKeptSpace(part.node));
 }
 
 /** `local`, `prefix:local` or `Q{uri}local`. Gives `undefined` for anything else, and for an unknown prefix. */
@@ -74,6 +81,16 @@ export function parseName(text: string, namespaces: ReadonlyMap<string, string>,
   const parts = splitQName(text.trim());
   const uri = parts && (parts.prefix === "" ? unprefixed : namespaces.get(parts.prefix));
   return parts && uri !== undefined ? { ...parts, uri } : undefined;
+}
+
+/** The namespaces that a standard attribute such as `exclude-result-prefixes` lists, from here outward. */
+export function listedNamespaces(element: XNode | undefined, local: string): string[] {
+  if (!element) return [];
+  const tokens = tokensOf(element.attribute(local, isXslt(element) ? "" : XSLT));
+  const listed = [...(tokens.length > 0 ? element.namespaces() : [])].filter(
+    ([prefix]) => tokens.includes("#all") || tokens.includes(prefix || "#default"),
+  );
+  return [...listed.map(([, uri]) => uri), ...listedNamespaces(element.parent, local)];
 }
 
 /** Where a node stands, for the text of a dynamic error. */

@@ -1,46 +1,50 @@
-/** Finds where a function's result is just that of calling itself again, so that the call can be a loop. */
-import { XNode } from "../tree/node.js";
+/** Finds the calls that are the last thing a function or a template does, so that they can be a loop. */
+import type { XNode } from "../tree/node.js";
 import type { Code } from "../xpath/compile/code.js";
 import { compilerFor, withinStack } from "../xpath/compile/compile.js";
-import { ifCode } from "../xpath/compile/operators.js";
 import { type Callable, type Scope, resolveName } from "../xpath/compile/scope.js";
 import type { Expr } from "../xpath/syntax/ast.js";
 import { parseExpression } from "../xpath/syntax/parse.js";
-import { childrenBut, isXslt, significant } from "./syntax.js";
+import { isXslt, significant } from "./syntax.js";
 
 export interface TailCalls {
-  /** The attributes whose value is the function's whole result. */
-  readonly selects: ReadonlySet<XNode>;
   readonly callee: Callable;
   /** Gives nothing, but has the function start again with these arguments. */
-  readonly again: (args: readonly Code[], scope: Scope) => Code;
+  readonly again: Callable;
 }
 
-export function finalSelects(element: XNode): XNode[] {
-  if (isXslt(element, "choose")) return element.elements().flatMap(finalSelects);
-  if (isXslt(element, "sequence")) return element.attributes().filter(({ name }) => name.lexical === "select");
-  if (!["function", "if", "when", "otherwise"].some((local) => isXslt(element, local))) return [];
-  const [only, more] = significant(childrenBut(element, "param", "variable"));
-  return only instanceof XNode && !more ? finalSelects(only) : [];
+/** The outermost element that does nothing more once this instruction has run, other than a choice. */
+export function endedBy(instruction: XNode): XNode | undefined {
+  const { parent } = instruction;
+  if (!parent || significant(parent.children()).at(-1) !== instruction) return undefined;
+  if (isXslt(parent, "if")) return endedBy(parent);
+  return isXslt(parent, "when") || isXslt(parent, "otherwise") ? parent.parent && endedBy(parent.parent) : parent;
 }
+
+/** Whether the attribute's value ends the result of a function. */
+export function isFinalSelect({ name, parent }: XNode): boolean {
+  const owner = name.lexical === "select" && parent && isXslt(parent, "sequence") && endedBy(parent);
+  return !!owner && isXslt(owner, "function");
+}
+
+/** Stands for the function in a tail call. Nobody can write this URI. */
+const AGAIN = "{again}";
 
 export function compileFinal(text: string, scope: Scope, { callee, again }: TailCalls): Code {
-  const compiler = compilerFor(text, scope);
-  const compile = (expr: Expr): Code => {
-    if (expr.type === "sequence" && expr.items.length === 1) return compile(expr.items[0]);
-    if (expr.type === "if") {
-      return ifCode(compiler.compile(expr.condition), compile(expr.whenTrue), compile(expr.whenFalse));
+  const marked = (expr: Expr): Expr => {
+    if (expr.type === "if") return { ...expr, whenTrue: marked(expr.whenTrue), whenFalse: marked(expr.whenFalse) };
+    if (expr.type === "let") return { ...expr, body: marked(expr.body) };
+    if (expr.type === "sequence") {
+      return { ...expr, items: expr.items.map((item, at, { length }) => (at === length - 1 ? marked(item) : item)) };
     }
-    if (expr.type === "call" && expr.args.every((arg) => arg !== undefined)) {
-      const { uri, local } = resolveName(expr.name, scope);
-      const isItself = scope.callable?.(uri, local, expr.args.length) === callee;
-      if (isItself)
-        return again(
-          expr.args.map((arg) => compiler.compile(arg)),
-          scope,
-        );
-    }
-    return compiler.compile(expr);
+    if (expr.type !== "call" || expr.args.includes(undefined)) return expr;
+    const { uri, local } = resolveName(expr.name, scope);
+    const isItself = scope.callable?.(uri, local, expr.args.length) === callee;
+    return isItself ? { ...expr, name: { ...expr.name, uri: AGAIN } } : expr;
   };
-  return withinStack(() => compile(parseExpression(text, scope.xpath1)));
+  const callable: Scope["callable"] = (uri, local, arity) =>
+    uri === AGAIN ? again : scope.callable?.(uri, local, arity);
+  return withinStack(() =>
+    compilerFor(text, { ...scope, callable }).compile(marked(parseExpression(text, scope.xpath1))),
+  );
 }

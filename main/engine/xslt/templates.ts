@@ -2,12 +2,11 @@
 import { refuse } from "../problem.js";
 import { Kind, XNode } from "../tree/node.js";
 import { Frame } from "../xpath/compile/code.js";
-import type { Alternative } from "../xpath/compile/pattern.js";
 import { fail } from "../xpath/error.js";
 import { type Item, type Sequence, XArray, XFunction, describe, stringValue } from "../xpath/values/item.js";
 import { type Declaration, Named } from "./declarations.js";
 import { type State, type Writer, forEachFocus, fromCode, itself } from "./instruction.js";
-import { isMatch } from "./matching.js";
+import { type Pattern, isMatch } from "./matching.js";
 import type { Output } from "./output.js";
 import { type Program, Site } from "./site.js";
 import { childrenBut, inheritedValues, required, tokensOf } from "./syntax.js";
@@ -20,8 +19,7 @@ export interface Template {
 
 interface Rule {
   readonly template: Template;
-  /** Without one, the rule matches any item. */
-  readonly alternative: Alternative | undefined;
+  readonly alternative: Pattern[number];
   readonly priority: number;
   /** Without any, the rule is in every mode. */
   readonly modes: readonly string[] | undefined;
@@ -35,12 +33,28 @@ export function modeKey(element: XNode, token: string, site: Site): string {
   return name === "#unnamed" ? "" : site.key(element, name);
 }
 
+/** A call that is the last thing a template does. It is left in place of the template's state, for `invoke` to make. */
+export class LastCall {
+  constructor(
+    readonly template: Template,
+    readonly state: State,
+  ) {}
+}
+
+const MOST_LAST_CALLS = 1_000_000;
+
 /** The template keeps the caller's focus. */
-export function invoke({ write }: Template, state: State, item: Item | undefined, caller: Frame, out: Output): void {
-  const frame = new Frame(caller.run, item, [state]);
-  frame.position = caller.position;
-  frame.size = caller.size;
-  write(item, frame, out);
+export function invoke(template: Template, state: State, item: Item | undefined, caller: Frame, out: Output): void {
+  let call: unknown = new LastCall(template, state);
+  for (let calls = 0; call instanceof LastCall; calls++) {
+    if (calls > MOST_LAST_CALLS)
+      fail("XPDY0130", "Templates have called one another a million times in a row. Does the recursion end?");
+    const frame = new Frame(caller.run, item, [call.state]);
+    frame.position = caller.position;
+    frame.size = caller.size;
+    call.template.write(item, frame, out);
+    call = frame.locals[0];
+  }
 }
 
 export class Templates {
@@ -106,7 +120,7 @@ export class Templates {
       const { template, alternative, modes } = rules[at];
       const { precedence } = template.declaration;
       if (importer && (precedence >= importer.precedence || precedence < importer.importsFrom)) continue;
-      if ((modes && !modes.includes(state.mode)) || (alternative && !isMatch(alternative, item, frame))) continue;
+      if ((modes && !modes.includes(state.mode)) || !isMatch(alternative, item, frame)) continue;
       return invoke(template, state.with({ rank: at }), item, frame, out);
     }
     this.applyBuiltIn(item, state, frame, out);
@@ -147,10 +161,10 @@ function rulesOf(template: Template, site: Site): Rule[] {
   if (priority && !/^\s*[+-]?(?:\d+\.?\d*|\.\d+)\s*$/.test(priority.stringValue)) {
     refuse(priority.place, "XTSE0530", `A priority is a number, not "${priority.stringValue}".`);
   }
-  return (match.stringValue.trim() === "." ? [undefined] : site.pattern(match)).map((alternative) => ({
+  return site.pattern(match).map((alternative) => ({
     template,
     alternative,
     modes,
-    priority: priority ? Number(priority.stringValue) : (alternative?.priority ?? -1),
+    priority: priority ? Number(priority.stringValue) : alternative.priority,
   }));
 }

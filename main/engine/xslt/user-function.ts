@@ -1,5 +1,5 @@
 /** `xsl:function`. */
-import { mindGrowth } from "../guard.js";
+import { mindGrowth, mindList } from "../guard.js";
 import { refuse } from "../problem.js";
 import { argumentRole } from "../xpath/compile/built-ins.js";
 import {
@@ -18,13 +18,12 @@ import {
 import { compatible } from "../xpath/compile/operands.js";
 import type { Callable, Scope } from "../xpath/compile/scope.js";
 import { fail } from "../xpath/error.js";
-import type { Signature } from "../xpath/values/item.js";
+import type { Item, Signature } from "../xpath/values/item.js";
 import { ANYTHING } from "../xpath/values/matching.js";
 import type { Declaration } from "./declarations.js";
 import { ANY_USE, INITIAL_STATE } from "./instruction.js";
 import { type Program, Site } from "./site.js";
 import { childrenBut, childrenNamed, required } from "./syntax.js";
-import { finalSelects } from "./tail-calls.js";
 import { converted, heldCode, heldValue, localCode, resultFor } from "./variables.js";
 
 /** The local, between the state and the arguments, in which a tail call leaves its frame. */
@@ -66,7 +65,10 @@ export class UserFunction implements Callable {
       loops = true;
       return itemCode(maybe("item"), ANY_USE, (item, frame) => void (frame.locals[NEXT_CALL] = enter(item, frame)));
     };
-    let site = new Site(this.program, undefined, { selects: new Set(finalSelects(element)), callee: this, again });
+    let site = new Site(this.program, undefined, {
+      callee: this,
+      again: { signature: this.signature, compile: again },
+    });
     site.reserve();
     const keys = new Set<string>();
     childrenNamed(element, "param").forEach((param, at) => {
@@ -103,10 +105,12 @@ export class UserFunction implements Callable {
 
 function looped({ all }: Code): Code {
   return sequenceCode(many("item"), ANY_USE, (item, first) => {
+    const earlier: Item[] = [];
     for (let frame = first, calls = 0; calls < MOST_TAIL_CALLS; calls++) {
       const items = all(item, frame);
       const next = frame.locals[NEXT_CALL];
-      if (!(next instanceof Frame)) return items;
+      if (!(next instanceof Frame)) return earlier.length === 0 ? items : earlier.concat(items);
+      for (const result of items) mindList(1, earlier.push(result));
       // Or the first frame would keep all the others alive.
       frame.locals[NEXT_CALL] = undefined;
       frame = next;

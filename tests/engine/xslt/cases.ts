@@ -1,13 +1,5 @@
-const v = (select) => `<xsl:value-of select="${select}"/>`;
-const each = (select, body) => `<xsl:for-each select="${select}">${body}</xsl:for-each>`;
-const groups = (how, body) => `<xsl:for-each-group select="//l" ${how}>${body}</xsl:for-each-group>`;
-const rule = (match, body, more = "") => `<xsl:template match="${match}" ${more}>${body}</xsl:template>`;
-const fn = (name, as, parameters, body) =>
-  `<xsl:function name="f:${name}" as="${as}">${Object.entries<string>(parameters)
-    .map(([parameter, type]) => `<xsl:param name="${parameter}" as="${type}"/>`)
-    .join("")}${body}</xsl:function>`;
-const sequence = (select) => `<xsl:sequence select="${select}"/>`;
-const codeOf = (body) => `<xsl:try>${body}<xsl:catch select="local-name-from-QName($err:code)"/></xsl:try>`;
+import { codeOf, each, fn, groups, rule, sequence, v } from "./notation.js";
+
 const GROUP = `[${v("current-group()/@n")}]`;
 const APPLY = "<xsl:apply-templates/>";
 const BY_K = '<xsl:key name="k" match="l" use="@k"/>';
@@ -244,7 +236,7 @@ export const CASES: [string, string, string, string?, string?][] = [
     ),
   ],
   [
-    "a call after other results is no tail call",
+    "a call after other results keeps them",
     "3 2 1",
     v("f:down(3)"),
     fn(

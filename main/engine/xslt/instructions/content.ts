@@ -3,7 +3,7 @@ import { refuse } from "../../problem.js";
 import type { XNode } from "../../tree/node.js";
 import type { Evaluator } from "../../xpath/compile/code.js";
 import { text1 } from "../../xpath/compile/operands.js";
-import { XFunction, atomize, stringValue } from "../../xpath/values/item.js";
+import { stringValue } from "../../xpath/values/item.js";
 import { type Instruction, fromCode } from "../instruction.js";
 import { Output, Wanted } from "../output.js";
 import type { Site } from "../site.js";
@@ -38,8 +38,6 @@ export function simpleContent(element: XNode, site: Site): Evaluator<string> {
   return (item, frame) => {
     const out = new Output(Wanted.Strings);
     write(item, frame, out);
-    const { items } = out;
-    if (items.length === 1 && !(items[0] instanceof XFunction)) return stringValue(items[0]);
-    return atomize(items).map(stringValue).join(separator(item, frame));
+    return out.joined(separator(item, frame));
   };
 }

@@ -3,12 +3,10 @@ import type { XNode } from "../../tree/node.js";
 import type { Frame } from "../../xpath/compile/code.js";
 import { atomsOf } from "../../xpath/compile/operands.js";
 import { fail } from "../../xpath/error.js";
-import { type Collation, collationOf } from "../../xpath/functions/collation.js";
-import { type Atomic, Untyped } from "../../xpath/values/atomic.js";
+import { collationOf } from "../../xpath/functions/collation.js";
 import { type Item, type Sequence, describe } from "../../xpath/values/item.js";
-import { primitiveOf } from "../../xpath/values/types.js";
 import { type Instruction, forEachFocus, itself, stateOf } from "../instruction.js";
-import { compositeKey, equalityKey, matchesAny } from "../matching.js";
+import { collatedKeys, compositeKey, matchesAny } from "../matching.js";
 import type { Site } from "../site.js";
 import { childrenBut, flag } from "../syntax.js";
 import { sorterOf } from "./sort.js";
@@ -58,17 +56,6 @@ function byPattern(attribute: XNode, site: Site): Grouper {
   };
 }
 
-/** Gives the values that a collation holds equal the same key. */
-function collatedKeys({ fold, compare }: Collation): (value: Atomic) => unknown {
-  const seen: string[] = [];
-  const standIn = (text: string): string =>
-    seen.find((other) => compare(other, text) === 0) ?? seen[seen.push(text) - 1];
-  return (value) => {
-    const text = primitiveOf(value);
-    return equalityKey(typeof text === "string" ? (fold ?? standIn)(text) : value);
-  };
-}
-
 function byKey(element: XNode, attribute: XNode, site: Site): Grouper {
   const atoms = atomsOf(site.expression(attribute));
   const isAdjacent = attribute.name.local === "group-adjacent";
@@ -80,7 +67,7 @@ function byKey(element: XNode, attribute: XNode, site: Site): Grouper {
     const groups: Group[] = [];
     const open = new Map<unknown, Group>();
     forEachFocus(population, frame, itself, (member) => {
-      const values = atoms(member, frame).map((value) => (value instanceof Untyped ? value.value : value));
+      const values = atoms(member, frame);
       if (isAdjacent && !isComposite && values.length !== 1) {
         fail("XTTE1100", `group-adjacent must give one value, but gives ${describe(values)}.`);
       }

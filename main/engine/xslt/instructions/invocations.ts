@@ -6,8 +6,9 @@ import { fail } from "../../xpath/error.js";
 import type { Sequence } from "../../xpath/values/item.js";
 import { type Instruction, type State, itself, stateOf } from "../instruction.js";
 import type { InstructionCompiler, Site } from "../site.js";
-import { required } from "../syntax.js";
-import { invoke, modeKey } from "../templates.js";
+import { isXslt, required } from "../syntax.js";
+import { endedBy } from "../tail-calls.js";
+import { LastCall, invoke, modeKey } from "../templates.js";
 import { passedParameters } from "../variables.js";
 import { sorterOf } from "./sort.js";
 
@@ -26,6 +27,10 @@ function callTemplate(element: XNode, site: Site): Instruction {
     site.program.templates.named(site.key(name)) ??
     refuse(name.place, "XTSE0650", `There is no template with the name "${name.stringValue}".`);
   const state = calleeState(element, site);
+  const owner = endedBy(element);
+  if (owner && isXslt(owner, "template") && !owner.attributeNode("as")) {
+    return { write: (item, frame) => void (frame.locals[0] = new LastCall(template, state(item, frame))) };
+  }
   return { write: (item, frame, out) => invoke(template, state(item, frame), item, frame, out) };
 }
 

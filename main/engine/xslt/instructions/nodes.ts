@@ -5,10 +5,12 @@ import { refuse, warningAt } from "../../problem.js";
 import type { Evaluator } from "../../xpath/compile/code.js";
 import { singleOf } from "../../xpath/compile/operands.js";
 import { fail } from "../../xpath/error.js";
+import { type Item, XArray, XFunction, flatten, stringValue } from "../../xpath/values/item.js";
+import { XMap } from "../../xpath/values/map.js";
 import { XSLT } from "../host.js";
-import { type Instruction, always, forEachFocus, fromCode, itself } from "../instruction.js";
+import { type Instruction, always, forEachFocus, fromCode, itself, toCode } from "../instruction.js";
 import { type InstructionCompiler, type Site, failingCode } from "../site.js";
-import { type Text, flag, inheritedValues, isXslt, isYes, required, tokensOf, whereIs } from "../syntax.js";
+import { type Text, flag, inheritedValues, isXslt, isYes, listedNamespaces, required, whereIs } from "../syntax.js";
 import { simpleContent } from "./content.js";
 
 const textNode = (value: Evaluator<string>): Instruction => ({
@@ -35,12 +37,10 @@ function contentOf(element: XNode, site: Site): Instruction {
 }
 
 export function literalElement(element: XNode, site: Site): Instruction {
-  const inScope = element.namespaces();
-  const excluded = inheritedValues(element, "exclude-result-prefixes").flatMap((list) => tokensOf(list));
-  const namespaces = [...inScope].filter(
-    ([prefix, uri]) =>
-      uri !== XSLT && prefix !== "xml" && !excluded.includes("#all") && !excluded.includes(prefix || "#default"),
+  const excluded = ["exclude-result-prefixes", "extension-element-prefixes"].flatMap((list) =>
+    listedNamespaces(element, list),
   );
+  const namespaces = [...element.namespaces()].filter(([, uri]) => ![XSLT, XML_NAMESPACE, ...excluded].includes(uri));
   const attributes = element
     .attributes()
     .filter(({ name }) => name.uri !== XSLT)
@@ -65,6 +65,7 @@ function computedName(element: XNode, site: Site, notAName: string, notDeclared:
   return (item, frame) => {
     const lexical = written(item, frame).trim();
     const { prefix, local } = splitQName(lexical) ?? fail(notAName, `"${lexical}" cannot be the name of a node.`);
+    if (lexical === "xmlns" && isXslt(element, "attribute")) fail("XTDE0855", "Make a namespace with xsl:namespace.");
     const uri =
       namespace(item, frame) ??
       (prefix === "" ? unprefixed : namespaces.get(prefix)) ??
@@ -151,6 +152,18 @@ function copyOf(element: XNode, site: Site): Instruction {
   };
 }
 
+function isPopulated(item: Item): boolean {
+  if (item instanceof XNode && item.kind <= Kind.Element) return item.children().length > 0;
+  if (item instanceof XArray) return flatten([item]).some(isPopulated);
+  if (item instanceof XMap) return item.size > 0;
+  return item instanceof XFunction || stringValue(item) !== "";
+}
+
+function wherePopulated(element: XNode, site: Site): Instruction {
+  const { all } = toCode(site.body(element.children()));
+  return { write: (item, frame, out) => out.sequence(all(item, frame).filter(isPopulated)) };
+}
+
 export const CONSTRUCTORS: Readonly<Record<string, InstructionCompiler>> = {
   text,
   "value-of": (element, site) => textNode(simpleContent(element, site)),
@@ -162,4 +175,5 @@ export const CONSTRUCTORS: Readonly<Record<string, InstructionCompiler>> = {
   "processing-instruction": processingInstruction,
   copy,
   "copy-of": copyOf,
+  "where-populated": wherePopulated,
 };
