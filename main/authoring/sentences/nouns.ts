@@ -200,7 +200,10 @@ function attributesNamed(
 export function possessives(p: Parser, at: number, names: readonly Parse[], scope: Scope, want: Want): Parse[] {
   const marked = (owner: Parse): Parse[] => p.phrase(owner.end, "possessive", false).map((end) => ({ ...owner, end }));
   const owned = (owner: Parse, target?: Want["target"]): Parse[] => {
-    const terms = p.lexicon.termsOf(owner.value.type);
+    const terms = p.lexicon.termsOf(owner.value.type).filter((term) => {
+      const type = typeOfTerm(p.vocabulary.model, term, owner.value.type.isMany);
+      return p.lexicon.termsOf(type).length > 0 || (allows(p, term, want.target) && want.accepts(type));
+    });
     p.expect(owner.end, {
       at: owner.end,
       options: () => terms.map((term) => ({ label: wordsOf(term), kind: "term" })),

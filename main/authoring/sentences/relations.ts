@@ -250,7 +250,12 @@ function secondBounds(p: Parser, first: Parse, scope: Scope): Parse[] {
     p.phrase(first.end, joiner, false).flatMap((start) =>
       BOUNDS.flatMap(([phrase, operator]) =>
         p
-          .form(start, phrase, (at) => fitted(p, at, scope, want), false)
+          .form(
+            start,
+            phrase,
+            (at) => fitted(p, at, scope, want),
+            p.purpose !== "read" && A_NUMBER.accepts(subject.type),
+          )
           .map((form) => {
             const span = { from: value.from, to: form.value[0].to };
             return joined(joiner, first, {

@@ -28,6 +28,8 @@ describe("completion", () => {
     ["if the start of the loan is ", ["before", "today", "the date of birth of"], ["more than", "the name of"]],
     ["if the category of the customer is ", ["Gold", "Not rated", "one of"], ["DE", "the amount of"]],
     ["if the loan ", ["is approved", "is not approved"], ["is more than"]],
+    ["set the amount of the loan to the customer's ", ["age", "address"], ["name", "password"]],
+    ["if the age of the customer is more than 5 and ", ["at most", "the amount of"], ["then"]],
     ["set ", ["the password of"], ["the id of", "the tags of", "the customer"]],
     ["print ", ["the id of"], ["the password of"]],
     ['add "a" to ', ["the tags of", "the messages of"], ["the stamps of", "the lines of", "the product of"]],
