@@ -166,6 +166,18 @@ program
   .option("--behind-proxy", "a proxy provides TLS; believe its X-Forwarded headers")
   .option("--jobs <n>", "the most threads to run rules on (default: one for each core)", positive)
   .option("--queue <n>", "the most requests that may wait for a thread (default: 128)", positive)
+  .addHelpText(
+    "after",
+    `
+Routes, where PATH is APP[/VERSION]/RULESET:
+  POST /DecisionService/rest/PATH          decide on an XML or JSON body
+  GET  /DecisionService/rest/PATH/openapi  describe it; /json, /xml: a sample
+  GET  /DecisionService/ws/PATH?wsdl       describe it for SOAP 1.1
+  GET  /DecisionService/run                a page to try the rules on
+  GET  /health
+
+Here --timeout is 10 by default. "rulewright user add" makes the users file.`,
+  )
   .action(async (folder: string, flags: ServeFlags) => {
     await (await import("./serve.js")).serveCommand(folder, flags);
   });
@@ -181,6 +193,12 @@ program
   .option("--role <role>", "a role, such as resServiceUsers; may be repeated", collect)
   .option("--group <group>", "a group that the file defines; may be repeated", collect)
   .option("--replace", "give an existing user a new password, and any roles or groups named")
+  .addHelpText(
+    "after",
+    `
+resServiceUsers may call the rules. resAdministrators, resDeployers and
+resMonitors may also open the test page.`,
+  )
   .action(async (_action: "add", name: string, flags: UserFlags) => {
     await (await import("./user.js")).addUserCommand(name, flags);
   });

@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { printable } from "../reports/style.js";
 import { faultInExposure } from "../service/access/exposure.js";
 import { localGate, loginGate } from "../service/access/gate.js";
@@ -69,6 +69,8 @@ export async function serveCommand(folder: string, flags: ServeFlags): Promise<v
     );
     const stopped = stopSignal();
     const stopRenewing = tlsFiles && tls && watchTls(tlsFiles, tls, server.renew, log);
+    if (decisions.list().length === 0)
+      log(`No ruleset is served yet. Put one at ${join(folder, "APP", "RULESET.sch")}.`);
     if (!users) log("There is no --users file, so any program on this machine may call the rules.");
     log(`The test page is at ${server.url}/DecisionService/run`);
     process.stdout.write(`${server.url}\n`);

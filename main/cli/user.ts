@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
 import { text } from "node:stream/consumers";
+import { didYouMean } from "../engine/spelling.js";
 import { printable } from "../reports/style.js";
 import { hashPassword } from "../service/access/password.js";
 import { STANDARD_ROLES, USERS_VERSION, isUserName, parseUsers, readUsersText } from "../service/access/users.js";
@@ -91,5 +92,7 @@ export async function addUserCommand(typedName: string, flags: UserFlags): Promi
   const done = old ? `Changed the password of ${name}` : `Added ${name}`;
   process.stdout.write(printable(`${done}. Roles: ${shown("roles")}. Groups: ${shown("groups")}.\n`));
   for (const role of flags.role?.filter((each) => !usefulRoles.includes(each)) ?? [])
-    process.stderr.write(printable(`rulewright: warning: ${role} allows nothing until "apps" names it.\n`));
+    process.stderr.write(
+      printable(`rulewright: warning: ${role} allows nothing until "apps" names it.${didYouMean(role, usefulRoles)}\n`),
+    );
 }

@@ -1,5 +1,6 @@
 /** What a request must pass before its body is read, and how it is then answered. */
 import type { FastifyReply, FastifyRequest } from "fastify";
+import { didYouMean } from "../engine/spelling.js";
 import type { Caller } from "./access/gate.js";
 import { type RulesetTarget, type Target, pathOf, splitUrl } from "./address.js";
 import { MOST_BYTES, tooLarge } from "./bodies.js";
@@ -18,19 +19,25 @@ export interface Site {
 /** Answers an admitted request, once its body has been read. */
 export type Responder = (reply: FastifyReply) => Promise<Answer | EncodedAnswer>;
 
-function allow(request: FastifyRequest, ...methods: string[]): void {
+const READING = ["GET", "HEAD"];
+const DESCRIBED = {
+  rest: " For a description or a sample request, add /openapi, /json or /xml.",
+  ws: " For the WSDL, add ?wsdl.",
+};
+
+function allow(request: FastifyRequest, methods: readonly string[], hint = ""): void {
   if (methods.includes(request.method)) return;
-  throw new Refusal(405, "method-not-allowed", `Use ${methods[0]} here.`, [], { allow: methods.join(", ") });
+  throw new Refusal(405, "method-not-allowed", `Use ${methods[0]} here.${hint}`, [], { allow: methods.join(", ") });
 }
 
 export function admitHealth(request: FastifyRequest): Responder {
-  allow(request, "GET", "HEAD");
+  allow(request, READING);
   return async () => ({ contentType: "application/json; charset=utf-8", body: '{"status":"ok"}\n' });
 }
 
 function admitPage({ decisions, contextRoot }: Site, request: FastifyRequest, caller: Caller): Responder {
   if (!caller.mayOpenPage) throw forbidden();
-  allow(request, "GET", "HEAD");
+  allow(request, READING);
   return async (reply) => {
     const callable = decisions.list().filter(({ app }) => caller.mayCall(app));
     const { html, headers } = testPage(callable, contextRoot);
@@ -44,7 +51,9 @@ function rulesetFor({ decisions }: Site, { address }: RulesetTarget, caller: Cal
   const ruleset = decisions.find(address);
   if (ruleset && caller.mayCall(ruleset.app)) return ruleset;
   const version = address.version === undefined ? "" : ` in version ${address.version}`;
-  throw new Refusal(404, "not-found", `The app ${address.app} has no ruleset ${address.ruleset}${version}.`);
+  const others = decisions.list().flatMap(({ app, ruleset: name }) => (app === address.app ? name : []));
+  const hint = others.includes(address.ruleset) ? "" : didYouMean(address.ruleset, others);
+  throw new Refusal(404, "not-found", `The app ${address.app} has no ruleset ${address.ruleset}${version}.${hint}`);
 }
 
 function admitCall(site: Site, request: FastifyRequest, target: RulesetTarget, caller: Caller): Responder {
@@ -52,11 +61,11 @@ function admitCall(site: Site, request: FastifyRequest, target: RulesetTarget, c
   const { headers } = request;
   const kind = target.description;
   if (kind) {
-    allow(request, "GET", "HEAD");
+    allow(request, READING);
     const endpoint = `${request.protocol}://${request.host}${site.contextRoot}${pathOf(target)}`;
     return () => site.decisions.describe(ruleset, { kind, endpoint, needsLogin: caller.name !== undefined });
   }
-  allow(request, "POST");
+  allow(request, ["POST"], DESCRIBED[target.route]);
   checkMediaType(target.route, headers);
   if (Number(headers["content-length"]) > MOST_BYTES) throw tooLarge();
   const { query } = splitUrl(request.originalUrl);
@@ -74,6 +83,7 @@ function admitCall(site: Site, request: FastifyRequest, target: RulesetTarget, c
 export function admit(site: Site, request: FastifyRequest, target: Target, caller: Caller): Responder {
   if (target.route === "page") return admitPage(site, request, caller);
   if (target.route === "rest" || target.route === "ws") return admitCall(site, request, target, caller);
-  const form = `${site.contextRoot}/DecisionService/rest/APP[/VERSION]/RULESET`;
-  throw new Refusal(404, "not-found", `Nothing is here. A ruleset is at ${form}.`);
+  const base = `${site.contextRoot}/DecisionService`;
+  const text = `Nothing is here. A ruleset is at ${base}/rest/APP[/VERSION]/RULESET, and the test page at ${base}/run.`;
+  throw new Refusal(404, "not-found", text);
 }

@@ -47,7 +47,7 @@ const form = (options: string): string => `
     <div><h3>Warnings</h3><ul id="warnings"></ul></div>
     <div><h3>Findings</h3><ul id="findings"></ul></div>
     <div><h3>Printed lines</h3><ul id="printed"></ul></div>
-    <label>Revised message <textarea id="revised" rows="14" readonly></textarea></label>
+    <label>Revised message <textarea id="revised" rows="14" wrap="off" readonly></textarea></label>
   </div>
 </section>`;
 

@@ -1,9 +1,9 @@
 export const STYLE = `
 :root { color-scheme: light dark; --page: #f6f7f9; --field: #fff; --text: #1c2129; --faint: #566070; --line: #c9ced6;
-  --accent: #1a5fc8; --on-accent: #fff; --bad: #b3261e; --warn: #855400; --good: #17692f; }
+  --accent: #4150cf; --on-accent: #fff; --bad: #b3261e; --warn: #855400; --good: #17692f; }
 @media (prefers-color-scheme: dark) {
   :root { --page: #16191e; --field: #1f232a; --text: #e4e7ec; --faint: #a0a9b6; --line: #414855;
-    --accent: #7fb2ff; --on-accent: #0d1b30; --bad: #ff958c; --warn: #e8bb5c; --good: #74d18f; }
+    --accent: #9aa8ff; --on-accent: #0d1b30; --bad: #ff958c; --warn: #e8bb5c; --good: #74d18f; }
 }
 * { box-sizing: border-box; }
 [hidden] { display: none !important; }

@@ -101,7 +101,7 @@ function warningsOf(
 ): Warning[] {
   const warnings = outcome.warnings.map(({ file, line, code, text }) => ({
     code,
-    text: `${nameOf(file, deployed)}:${line}: ${text}`,
+    text: file === BODY ? text : `${nameOf(file, deployed)}:${line}: ${text}`,
   }));
   const misfit = misfitOf(outcome, message, isJson);
   if (!misfit) return warnings;

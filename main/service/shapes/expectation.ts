@@ -18,6 +18,8 @@ export interface Expectation {
   readonly roots: readonly ElementName[];
   /** The elements that the other contexts name, any of which may be a root too. */
   readonly floating: readonly ElementName[];
+  /** The names that contexts look for under `/message`. */
+  readonly parameters: ReadonlySet<string>;
   /** Some rule is for the document or its root, whatever that is called. */
   readonly takesAnyRoot: boolean;
   /** All the rules are sentences or tables, which say what their parameters are. */
@@ -26,7 +28,14 @@ export interface Expectation {
   readonly elements: () => readonly ElementName[];
 }
 
-const UNKNOWN: Expectation = { roots: [], floating: [], takesAnyRoot: true, hasParameters: false, elements: () => [] };
+const UNKNOWN: Expectation = {
+  roots: [],
+  floating: [],
+  parameters: new Set(),
+  takesAnyRoot: true,
+  hasParameters: false,
+  elements: () => [],
+};
 
 /** The steps of each alternative of a context. */
 function routesOf(expr: Expr): Expr[][] {
@@ -99,12 +108,16 @@ function read(schema: Schema): Expectation {
   const lookUps = lookUpsIn(schema);
   const roots: ElementName[] = [];
   const floating: Expression[] = [];
+  const parameters = new Set<string>();
   let takesAnyRoot = generated.includes(true);
   for (const { context } of patterns.flatMap(({ rules }) => rules)) {
     for (const [start, step, next] of routesOf(syntaxOf(context, schema))) {
       const isAnchored = start.type === "root" && (step?.type !== "step" || step.axis === "child");
       const names = isAnchored ? nameOf(step, context, schema) : [];
       roots.push(...names);
+      if (names[0]?.local === "message" && names[0].uri === "")
+        for (const { uri, local } of nameOf(next, context, schema))
+          if (uri === "" && local !== "*") parameters.add(local);
       if (names.length === 0) floating.push(context);
       takesAnyRoot ||= isAnchored && names.length === 0 && !next;
     }
@@ -113,6 +126,7 @@ function read(schema: Schema): Expectation {
   return {
     roots: kept([...new Map(roots.map((name) => [`${name.local} ${name.uri}`, name])).values()]),
     floating: kept(namesIn(floating, schema, lookUps)),
+    parameters,
     takesAnyRoot,
     hasParameters: generated.every(Boolean),
     elements: () => (elements ??= unlessFaulty(() => kept(namesIn(expressionsOf(schema), schema, lookUps))) ?? []),

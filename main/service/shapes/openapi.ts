@@ -26,10 +26,11 @@ const TYPES: Readonly<Record<Primitive, Described>> = {
   duration: { type: "string", format: "duration" },
 };
 
-function valueOf(type: Primitive, domain: readonly DomainValue[] | undefined): Described {
+function valueOf(type: Primitive, domain: readonly DomainValue[] | undefined, isNullable = false): Described {
   const read = ({ name }: DomainValue): unknown =>
     TYPES[type].type === "string" ? name : type === "boolean" ? name === "true" || name === "1" : Number(name);
-  return { ...TYPES[type], enum: domain?.length ? [...new Set(domain.map(read))] : undefined };
+  const values = domain?.length ? [...new Set(domain.map(read)), ...(isNullable ? [null] : [])] : undefined;
+  return { ...TYPES[type], enum: values, nullable: isNullable || undefined };
 }
 
 class Schemas {
@@ -75,8 +76,7 @@ class Schemas {
     const isPlain = node === "element" && uri === "" && local === keyOf(attribute);
     const xml = isPlain ? undefined : { name: local, namespace: uri || undefined, attribute: node === "attribute" };
     const item = (more: Described): Described => {
-      if (isPrimitive(type))
-        return { ...valueOf(type, domain), nullable: "nullable" in properties || undefined, ...more };
+      if (isPrimitive(type)) return { ...valueOf(type, domain, "nullable" in properties), ...more };
       // Whatever stands beside a $ref is ignored.
       return Object.values(more).some(Boolean) ? { allOf: [this.reference(type)], ...more } : this.reference(type);
     };

@@ -19,7 +19,7 @@ import type { Compilation } from "../../engine/schematron/compile.js";
 import type { Schema } from "../../engine/schematron/schema.js";
 import { Refusal } from "../decisions.js";
 import { ANSWER_CLASSES, DECISION_PART, ERROR, ID_PART, classOf, part } from "./answer-model.js";
-import { expectsNamespaces } from "./expectation.js";
+import { expectationOf, expectsNamespaces } from "./expectation.js";
 
 export const REQUEST = "rulewright:Request";
 export const RESPONSE = "rulewright:Response";
@@ -65,11 +65,12 @@ function fromModel(compilation: Compilation, vocabulary: Vocabulary): Parameters
 
 function valuesOf(test: Test | undefined): string[] | undefined {
   if (test?.kind === "equals") return [test.value];
+  if (test?.kind === "null") return [];
   const parts = test?.kind === "or" ? test.tests.map(valuesOf) : undefined;
   return parts?.every((values) => values !== undefined) ? parts.flat() : undefined;
 }
 
-/** Without a model, tables still say what they read and write. */
+/** Without a model, tables still say what they read and write, and contexts name some parameters. */
 function fromTables(compilation: Compilation, schema: Schema): Parameters {
   const meanings = tablesOf(compilation).flatMap(({ table }) => (table && bindTable(table).meaning) ?? []);
   const owners = new Map<string, Map<string, Attribute>>();
@@ -83,17 +84,20 @@ function fromTables(compilation: Compilation, schema: Schema): Parameters {
       if (members.has(binding.local)) return;
       const name = fact.keys?.[at] ?? binding.local;
       const common = { binding, properties: { key: name, ...(isOutput && { output: "true" }) } };
+      const properties = { ...common.properties, ...(fact.isOptional && { nullable: "true" }) };
       const domain = valuesOf(fact.domain)?.map((value) => ({ name: value, properties: {} }));
-      const leaf = { ...common, domain, most: fact.canRepeat ? null : 1, documentation: fact.question };
+      const leaf = { binding, properties, domain, most: fact.canRepeat ? null : 1, documentation: fact.question };
       members.set(binding.local, at < steps.length - 1 ? part(name, owner, common) : part(name, fact.type, leaf));
     });
   };
   for (const { conditions } of meanings) for (const { fact } of conditions) add(fact, false);
   for (const { outputs } of meanings) for (const { fact } of outputs) add(fact, true);
   const classes = new Map([...owners].map(([name, members]) => [name, classOf(name, [...members.values()])]));
+  const known = classes.get("")?.attributes ?? [];
+  const named = [...expectationOf(schema).parameters].filter((name) => !owners.get("")?.has(name));
   return {
     model: { classes, topLevel: [], properties: {}, phrases: {}, prefixes: {} },
-    parameters: classes.get("")?.attributes ?? [],
+    parameters: [...known, ...named.map((name) => part(name, `/${name}`))],
     isOpen: meanings.length === 0 || meanings.length < schema.patterns.length,
   };
 }

@@ -112,6 +112,11 @@ describe("a refusal", () => {
     expect("allow" in reply.headers).toBe(status === 405);
   });
 
+  it("says what may have been meant", async () => {
+    expect((await served.call(`${REST}/shop/order`, XML)).body).toMatch(/Did you mean .*orders/);
+    expect((await served.call(ORDERS)).body).toContain("add /openapi");
+  });
+
   it("spares the service's own page", async () => {
     expect((await served.call(ORDERS, { ...XML, headers: { origin: new URL(served.url).origin } })).status).toBe(200);
   });

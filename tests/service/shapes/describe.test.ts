@@ -70,7 +70,8 @@ test("tables without a model give their facts, and other rules an open shape", (
   const request = (name: string) => JSON.parse(rulesetOf(name).describe("openapi")).components.schemas.Request;
   expect(request("shipping").properties).toHaveProperty("box");
   expect(request("loan").additionalProperties).toBe(true);
-  expect(Object.keys(request("loan").properties)).toEqual(["__DecisionID__"]);
+  expect(Object.keys(request("loan").properties)).toEqual(["__DecisionID__", "borrower", "loan"]);
+  expect(JSON.parse(rulesetOf("loan").describe("json"))).toMatchObject({ borrower: {}, loan: {} });
 });
 
 test("a recursive model with hostile documentation has a short sample and a sound WSDL", () => {

@@ -71,6 +71,11 @@ test.each(readdirSync(SAMPLES).filter((name) => !name.includes(".")))("%s has no
   }
 });
 
+test("a warning about the message names no file", () => {
+  const { warnings } = JSON.parse(rulesetOf("customer").decide("json", '{"customer": {}}'))["__Decision__"];
+  expect(warnings).toContainEqual({ code: "needs-xml", text: expect.stringMatching(/^The rules read/) });
+});
+
 test("rules about namespaces are not offered in JSON, even without a model", () => {
   expect(invoices.describe("openapi")).not.toContain("application/json");
   expect(refusalOf(() => lookingUp.describe("json")).code).toBe("needs-xml");
