@@ -67,7 +67,9 @@ export function mindGrowth(items: number, total = items): void {
 
 /** The same for items that are added to one list, of `total` items, which moves to a larger place now and then. */
 export function mindList(items: number, total: number): void {
-  if ((growth.left -= items) < 0 || total > LARGEST_VALUE) checkGrowth(Math.max(items, total / 2), total);
+  // By its own length, as the count that all share might always run out elsewhere.
+  if (total % GROWTH_PER_CHECK < items) checkGrowth(Math.max(items, total / 2), total);
+  else mindGrowth(items, total);
 }
 
 /** Gives the text back, if there is room for another of about its length. */

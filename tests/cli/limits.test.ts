@@ -103,6 +103,7 @@ describe("a rule that runs away", { timeout: 30_000 }, () => {
       ),
       "50 million",
     ],
+    ["for-each", "let $r := 1 to 100000 return count(for-each($r, function($_) { $r }))", "", "memory has run out"],
     ["insert-before", repeated("1", "insert-before($a, 1, $a)"), "", "memory has run out"],
     ["arrays", repeated("[1]", "array:join(($a, $a))"), ARRAY, "memory has run out"],
     ["flattening", "count(data(fold-left(1 to 60, [1], function($a, $_) { [$a, $a] })))", "", "memory has run out"],

@@ -112,5 +112,7 @@ export const CORNERS: typeof CASES = [
     codeOf(v("accumulator-after('a')")),
     accumulator("a", on("l", "accumulator-after('a')")),
   ],
+  ["number in version 1.0", "NaN 2", '<xsl:number value="//l"/><xsl:number value="//@n" format=" 1"/>', "", "1.0"],
+  ["number with an unknown token", "3", '<xsl:number value="3" format="1a"/>'],
   ["an unknown accumulator", "XTDE3340", codeOf(v("accumulator-after('a')"))],
 ];

@@ -2,7 +2,7 @@
 import { refuse } from "../../problem.js";
 import { Kind, XNode } from "../../tree/node.js";
 import { type Evaluator, contextCode } from "../../xpath/compile/code.js";
-import { atomsOf, singleOf } from "../../xpath/compile/operands.js";
+import { atomsOf, numeric1, singleOf } from "../../xpath/compile/operands.js";
 import { evaluate } from "../../xpath/evaluate.js";
 import { fail } from "../../xpath/error.js";
 import { numberOf } from "../../xpath/values/cast.js";
@@ -22,9 +22,11 @@ export function number(element: XNode, site: Site): Instruction {
       const starts = startAt.match(/-?\d+/g) ?? ["1"];
       const digits = new RegExp(`(?<=\\p{Nd})(?=(?:\\p{Nd}{${Math.trunc(Number(size)) || 1}})+$)`, "gu");
       const spell = (value: number, token: string, at: number): string => {
+        if (Number.isNaN(value)) return "NaN";
+        const isKnown = /^\p{Nd}+$|^\P{Nd}+$/u.test(token);
         const variables = {
           n: [value + Number(starts[at] ?? starts.at(-1)) - 1],
-          picture: [token + (ordinal && ";o")],
+          picture: [(isKnown ? token : "1") + (ordinal && ";o")],
         };
         const text = stringValue(evaluate("format-integer($n, $picture)", { variables, run: frame.run })[0]);
         return Number(size) > 0 ? text.replace(digits, () => separator) : text;
@@ -49,16 +51,22 @@ function formatList(
   return parts[0] + spelled.join("") + parts[parts.length - 1];
 }
 
+const isWritable = (value: number): boolean => value >= 0 && Number.isSafeInteger(value);
+
 function givenNumbers(element: XNode, site: Site): Evaluator<number[]> | undefined {
   const code = site.optional(element, "value");
   if (!code) return undefined;
+  if (site.scopeAt(element).xpath1) {
+    return (item, frame) => {
+      const rounded = Math.round(numeric1(code.first(item, frame))) + 0;
+      return [isWritable(rounded) ? rounded : NaN];
+    };
+  }
   const atoms = atomsOf(code);
   return (item, frame) =>
     atoms(item, frame).map((value) => {
       const rounded = Math.round(numberOf(value)) + 0;
-      return rounded >= 0 && Number.isSafeInteger(rounded)
-        ? rounded
-        : fail("XTDE0980", `xsl:number cannot write ${describe([value])}.`);
+      return isWritable(rounded) ? rounded : fail("XTDE0980", `xsl:number cannot write ${describe([value])}.`);
     });
 }
 
