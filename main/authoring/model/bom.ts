@@ -1,10 +1,10 @@
 /** Reads `.bom` files, with the `.voc` files beside them. */
-import { ProblemError, refuse, startOf } from "../../engine/problem.js";
+import { type Problem, ProblemError, refuse, startOf } from "../../engine/problem.js";
 import { decode } from "../../engine/tree/encoding.js";
 import { Source } from "../../engine/tree/source.js";
 import { EXTRAS } from "./bom-extras.js";
 import { modelOf } from "./bom-model.js";
-import { parseBom } from "./bom-parser.js";
+import { type Declarations, parseBom } from "./bom-parser.js";
 import type { ModelFiles, ObjectModel } from "./model.js";
 import { type Phrases, localeOfVoc, readVoc } from "./voc.js";
 
@@ -40,9 +40,25 @@ export function vocsBeside(bom: string, files: ModelFiles): { file: string; loca
     });
 }
 
+/** Throws one `ProblemError` with the problems of all the files. */
+function parseAll(boms: readonly string[], files: ModelFiles): Declarations[] {
+  const problems: Problem[] = [];
+  const parts = boms.flatMap((file) => {
+    try {
+      return parseBom(sourceOf(file, files));
+    } catch (error) {
+      if (!(error instanceof ProblemError)) throw error;
+      problems.push(...error.problems);
+      return [];
+    }
+  });
+  if (problems.length > 0) throw new ProblemError(problems);
+  return parts;
+}
+
 /** Several files make one model, in which each can use the classes of the others. */
 export function importBom(boms: readonly string[], files: ModelFiles): ObjectModel {
-  const parts = boms.map((file) => parseBom(sourceOf(file, files)));
+  const parts = parseAll(boms, files);
   const classes = parts.flatMap((part) => part.classes);
   const { place } = parts[0];
   const properties = Object.fromEntries(parts.flatMap((part) => Object.entries(part.properties)));

@@ -280,10 +280,17 @@ function identities(p: Parser, subject: Parse, scope: Scope, mood: Mood): Parse[
   });
 }
 
-/** `equals` takes any value, so that of two readings it is the other one that is kept. */
-const EQUALS_LAST = (Object.keys(RELATIONS) as Relation[]).sort(
-  (a, b) => Number(a === "equals") - Number(b === "equals"),
-);
+const OTHERS = (Object.keys(RELATIONS) as Relation[]).filter((relation) => relation !== "equals");
+
+/** `equals` takes any value, so it comes last. But a domain's value such as `Above average` is no comparison. */
+function relations(p: Parser, subject: Parse, scope: Scope, mood: Mood): Parse[] {
+  const same = comparisons(p, subject, scope, mood, "equals");
+  const values = subject.value.type.domain ? same.filter(({ cost }) => cost === subject.cost) : [];
+  const others = OTHERS.flatMap((relation) => comparisons(p, subject, scope, mood, relation)).filter(
+    ({ end, problems }) => problems.length > subject.problems.length || !values.some((value) => value.end === end),
+  );
+  return [...others, ...same];
+}
 
 function inMood(p: Parser, subject: Parse, scope: Scope, mood: Mood): Parse[] {
   const { value: owner } = subject;
@@ -297,10 +304,7 @@ function inMood(p: Parser, subject: Parse, scope: Scope, mood: Mood): Parse[] {
       parsed(test.value, test.end, subject, test),
     ),
     ...identities(p, subject, scope, mood),
-    ...EQUALS_LAST.flatMap((relation) => comparisons(p, subject, scope, mood, relation)).flatMap((first) => [
-      first,
-      ...secondBounds(p, first, scope),
-    ]),
+    ...relations(p, subject, scope, mood).flatMap((first) => [first, ...secondBounds(p, first, scope)]),
   ];
 }
 

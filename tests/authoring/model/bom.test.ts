@@ -91,6 +91,10 @@ describe("a .bom file", () => {
     );
   });
 
+  it("is refused with the faults of every file in its folder", () => {
+    expect(() => load({ "d/a.bom": "clas A {}", "d/b.bom": "clas B {}" }, "d")).toThrow(/a\.bom:1:1.*\n.*b\.bom:1:1/);
+  });
+
   it("takes its XML names from ODM's xsd properties", () => {
     const model = load({
       "m.bom": `class Sale property "xsd.targetNamespace" "urn:s" property "xsd.eventElementName" "SaleEvent" {

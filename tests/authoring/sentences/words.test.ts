@@ -57,6 +57,16 @@ describe("other words", () => {
     expect(tree("print the first name of the customer", vocabulary)).toMatch(/^unknown-word/);
   });
 
+  it("takes a value that starts with a keyword for that value", () => {
+    const labels = [
+      { of: "Category.Gold", text: "Above average" },
+      { of: "Category.Silver", text: "Average" },
+    ];
+    expect(tree("the category of the customer must be above average", shop({ labels }))).toBe(
+      'require equals(customer.category, "Gold")',
+    );
+  });
+
   it("keeps the meaning of every example under new labels", () => {
     const texts = [...SENTENCES.map(([text]) => text), ...CONDITIONS.map(([text]) => `if ${text} then print 1`)];
     const labels = Object.entries({
