@@ -59,11 +59,20 @@ function yardstick(folder, rules, messages, requests) {
 
 const unescaped = (xml) => xml.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
 
+const FIELDS = /<(valid|id|location)>([^<]*)|<(?:diagnostics|properties)>[^]*?<source>/g;
+
 /** The verdict, and each finding's id and location, from the part of an answer that comes before the parameters. */
 function verdictIn(head) {
-  const findings = head.split(/<findings?>/).slice(1);
-  const field = (text, name) => unescaped(new RegExp(`<${name}>([^<]*)`).exec(text)?.[1] ?? "");
-  return [field(head, "valid"), ...findings.map((one) => `${field(one, "id")} ${field(one, "location")}`)].join("\n");
+  let verdict = "";
+  let id = "";
+  for (const [, name, value] of head.matchAll(FIELDS)) {
+    if (name === "valid") verdict = value;
+    if (name === "id") id = value;
+    if (name !== "location") continue;
+    verdict += `\n${id} ${value}`;
+    id = "";
+  }
+  return unescaped(verdict);
 }
 
 const verdictOf = ({ valid, findings }) =>
@@ -75,13 +84,20 @@ async function connection(port) {
   let waiting;
   const hear = (count, buffer) => {
     const answer = waiting;
-    if (!answer.text.includes(END)) answer.text += buffer.latin1Slice(0, count);
     answer.size += count;
-    const start = answer.text.indexOf("\r\n\r\n") + 4;
-    const length = Number(/^content-length: (\d+)/im.exec(answer.text)?.[1]);
-    if (start < 4 || answer.size < start + length) return;
-    const end = answer.text.indexOf(END);
-    answer.resolve(Buffer.from(end < 0 ? answer.text : answer.text.slice(0, end), "latin1").toString());
+    if (!answer.hasHead) {
+      const end = buffer.subarray(0, count).indexOf(END);
+      answer.text += buffer.latin1Slice(0, end < 0 ? count : end + END.length);
+      answer.hasHead = end >= 0 || answer.text.includes(END);
+    }
+    if (answer.total === undefined) {
+      const start = answer.text.indexOf("\r\n\r\n") + 4;
+      if (start < 4) return;
+      answer.total = start + Number(/\ncontent-length: (\d+)/i.exec(answer.text)?.[1]);
+    }
+    if (answer.size < answer.total) return;
+    const [head] = answer.text.split(END, 1);
+    answer.resolve(/[\x80-\xFF]/.test(head) ? Buffer.from(head, "latin1").toString() : head);
   };
   const onread = { buffer: Buffer.allocUnsafe(2 ** 18), callback: hear };
   const socket = connect({ port, host: "127.0.0.1", noDelay: true, timeout: PATIENCE_MS, onread });
@@ -91,7 +107,7 @@ async function connection(port) {
   return {
     send: (pieces) =>
       new Promise((resolve, reject) => {
-        waiting = { resolve, reject, text: "", size: 0 };
+        waiting = { resolve, reject, text: "", size: 0, hasHead: false, total: undefined };
         socket.cork();
         for (const piece of pieces) socket.write(piece);
         socket.uncork();
@@ -101,6 +117,9 @@ async function connection(port) {
 }
 
 async function megabytesOf(pid) {
+  // Starting a program takes as long as many requests do.
+  if (process.platform === "linux")
+    return Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;
   const { stdout } = await promisify(execFile)("ps", ["-o", "rss=", "-p", `${pid}`]);
   return Number(stdout) / 1024;
 }
