@@ -6,7 +6,7 @@ import type { Rendered, Result } from "../engine/schematron/result.js";
 import type { Outcome, Pass } from "../engine/schematron/validate.js";
 import { ISO_SCHEMATRON, OLD_SCHEMATRON, languageOf } from "../engine/schematron/vocabulary.js";
 import type { Content } from "../engine/schematron/wording.js";
-import { type Name, lexicalName } from "../engine/tree/names.js";
+import { type Name, XML_NAMESPACE, lexicalName } from "../engine/tree/names.js";
 import { Kind, XNode } from "../engine/tree/node.js";
 import { escapeAttribute, escapeText, serializeNode } from "../engine/tree/serialize.js";
 import { printableXml } from "./style.js";
@@ -31,7 +31,7 @@ const block = (lines: readonly string[], indent: string): string =>
 export function toSvrl({ schema, phase, patterns, findings }: Outcome): string {
   const lines = [
     ...schema.paragraphs.map((element) =>
-      textOf({ element, language: languageOf(element), content: [element.stringValue] }),
+      textOf({ element, language: languageOf(element), content: asWritten(element) }),
     ),
     ...[...schema.namespaces].map(([prefix, uri]) => tag("svrl:ns-prefix-in-attribute-values", { prefix, uri })),
     ...patterns.flatMap(({ compiled, passes }) => [
@@ -49,6 +49,14 @@ export function toSvrl({ schema, phase, patterns, findings }: Outcome): string {
   const report = tag("svrl:schematron-output", attributes, block(lines, ""));
   return `<?xml version="1.0" encoding="UTF-8"?>\n${printableXml(report)}\n`;
 }
+
+const asWritten = (parent: XNode): Content[] =>
+  parent.children().flatMap((node): Content[] => {
+    if (node.kind === Kind.Text) return [node.stringValue];
+    return node.kind === Kind.Element
+      ? [{ name: node.name, attributes: node.attributes(), content: asWritten(node) }]
+      : [];
+  });
 
 /** SVRL has no word for an XSD's violations. As failed assertions of one more pattern, they count with every reader. */
 function xsdLines(violations: readonly Finding[]): string[] {
@@ -72,14 +80,17 @@ function activePattern({ pattern }: CompiledPattern, passes: readonly Pass[]): s
   return tag(pattern.isGroup ? "svrl:active-group" : "svrl:active-pattern", attributes);
 }
 
-function passLines({ rules, pattern }: CompiledPattern, { root, firings, results }: Pass): string[] {
+function passLines({ rules, pattern }: CompiledPattern, { root, firings, results, labels }: Pass): string[] {
   const lines: string[] = [];
   let next = 0;
   for (let at = -1; at < firings.length; at++) {
     if (at >= 0) {
       const { element, context, visitEach } = ruleOf(firings[at], rules).rule;
+      const { role, flag } = labels?.get(at) ?? copied(element, "role", "flag");
       const attributes = {
-        ...copied(element, "id", "role", "flag"),
+        id: element.attribute("id"),
+        role,
+        flag,
         context: context.text,
         "visit-each": visitEach?.text,
       };
@@ -122,7 +133,12 @@ function resultElement({ finding, labels, text, diagnostics, properties }: Resul
 }
 
 function textOf({ element, language, content }: Rendered): string {
-  return withContent("svrl:text", { "xml:lang": language, ...copied(element, "see", "icon", "fpi") }, content);
+  const space = element.attribute("space", XML_NAMESPACE);
+  return withContent(
+    "svrl:text",
+    { "xml:lang": language, "xml:space": space, ...copied(element, "see", "icon", "fpi") },
+    content,
+  );
 }
 
 /** An attribute that was copied into the content becomes an attribute of the element. */

@@ -30,3 +30,12 @@ it.each([
     evaluate(`string-join(${path}, '|')`, { item: report, namespaces: { s: "http://purl.oclc.org/dsdl/svrl" } }),
   ).toEqual([expected]);
 });
+
+it("SVRL has a rule's computed labels, a paragraph's markup and a text's xml:space", () => {
+  const labelled = schema(`<p>See <emph>this</emph></p><pattern><rule context="b" role="$level" flag="f{1 idiv .}">
+    <let name="level" value="@level"/><report test=". = 1" xml:space="preserve"> x </report></rule></pattern>`);
+  const item = parseXml(toSvrl(run(labelled, '<a><b level="warning">1</b><b level="info">2</b><b>0</b></a>')), "r.xml");
+  const found = (path) => evaluate(`${path} ! string()`, { item });
+  expect(found("//*:fired-rule/concat(@role, '/', @flag)")).toEqual(["warning/f1", "info/f0", "/"]);
+  expect(found("(/*/*:text/*:emph, //*:text/@xml:space)")).toEqual(["this", "preserve"]);
+});

@@ -31,6 +31,7 @@ export function upgrade(edits: Edits, rules: RuleFiles): void {
     if (role === "schema") for (const name of ["version", "ns"]) setAttribute(edits, item, name, null);
     else if (role === "pattern") upgradePattern(edits, item, items, names);
     else if (role === "ns" && !item.attribute("prefix")) remove(edits, item);
+    else if (role === "name") upgradeName(edits, item);
     else if (role === "param") {
       for (const [before, after] of Object.entries({ formal: "name", actual: "value" })) {
         const attribute = writtenAttribute(item, before);
@@ -40,6 +41,12 @@ export function upgrade(edits: Edits, rules: RuleFiles): void {
   }
   const keys = old.filter((item) => item.name.local === "key");
   if (keys.length > 0) upgradeKeys(edits, rules, keys, items);
+}
+
+/** In 1.5 a path leads to the node that is to be named, and ISO processors disagree about that. */
+function upgradeName(edits: Edits, name: XNode): void {
+  const path = name.attribute("path");
+  if (path !== undefined) edits.replace(name, name, elementMarkup(name, "value-of", { select: `name(${path})` }));
 }
 
 function upgradePattern(edits: Edits, pattern: XNode, items: readonly XNode[], names: FreshNames): void {

@@ -24,6 +24,7 @@ export interface LoadedFile {
 }
 
 const CONTAINERS = new Set("schema library phase pattern group rules rule diagnostics properties".split(" "));
+const XINCLUDE = "http://www.w3.org/2001/XInclude";
 const XSD = "http://www.w3.org/2001/XMLSchema";
 const RELAX_NG = "http://relaxng.org/ns/structure/1.0";
 
@@ -102,6 +103,10 @@ export class Assembly {
 
   private partsOf(element: XNode, language: string | undefined, within: readonly XNode[]): readonly Part[] {
     const role = roleOf(element);
+    if (element.name.uri === XINCLUDE) {
+      const text = "XInclude is not followed, so what this names is left out. Use Schematron's <include> or <extends>.";
+      this.report(warningAt(element.place, "ignored-rules", text));
+    }
     if (role === undefined && element.name.uri !== XSLT) return [];
     const href = role === "include" || role === "extends" ? element.attributeNode("href") : undefined;
     if (!href && role !== "include") return [this.partOf(element, language, within)];

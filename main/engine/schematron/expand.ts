@@ -86,6 +86,10 @@ class Expansion {
     if (defaultPhase && !phaseIds.includes(defaultPhase.stringValue.trim()))
       this.unknown("phase", defaultPhase, phaseIds);
     for (const key of having(children, "key")) this.key(key);
+    for (const { element: loose, role } of isOwn ? [] : having(children, "assert", "report")) {
+      const text = `This <${role}> is in no rule, so it is never tested. Put a <rule context="…"> around it.`;
+      this.report(warningAt(loose.place, "ignored-rules", text));
+    }
     // A grammar may embed a rule without a pattern around it.
     const patterns = having(children, "pattern", "group", ...(isOwn ? [] : ["rule"])).filter(
       (part) => !isAbstract(part),

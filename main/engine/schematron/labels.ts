@@ -11,6 +11,10 @@ export type Labels = Readonly<Partial<Record<"severity" | "flag" | "role", strin
 const NAMES = ["severity", "flag", "role"] as const;
 const VARIABLE = /^\s*\$[^\s${}]+\s*$/;
 
+/** Whether its labels may differ from what is written. */
+export const hasComputedLabels = (element: XNode): boolean =>
+  NAMES.some((name) => /[${]/.test(element.attribute(name) ?? ""));
+
 /** A label may be a variable, as in `$level`, or hold expressions in braces. */
 export function compileLabels(
   element: XNode,

@@ -3,7 +3,7 @@ import type { Code, Evaluator } from "../xpath/compile/code.js";
 import { Gates } from "../xpath/compile/features.js";
 import type { Alternative } from "../xpath/compile/pattern.js";
 import type { Environment, Variables } from "./environment.js";
-import { type Labels, compileLabels } from "./labels.js";
+import { type Labels, compileLabels, hasComputedLabels } from "./labels.js";
 import { type Contexts, contextsOf } from "./matching.js";
 import {
   type Assertion,
@@ -47,6 +47,7 @@ export interface CompiledRule {
   readonly context: readonly Alternative[];
   readonly visitEach: Code | undefined;
   readonly labels: Evaluator<Labels>;
+  readonly hasComputedLabels: boolean;
   /** All that are in scope at its end. */
   readonly variables: Variables;
   /** Those that an item of its body sees. */
@@ -138,6 +139,7 @@ function compileRule(rule: Rule, pattern: Pattern, globals: GlobalVariables, env
     context: environment.compileContext(rule.context, outer),
     visitEach: rule.visitEach && environment.compile(rule.visitEach, outer),
     labels: compileLabels(rule.element, variables, parameters, environment),
+    hasComputedLabels: hasComputedLabels(rule.element),
     variables,
     visibleTo,
     variableCount,

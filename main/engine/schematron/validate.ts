@@ -11,6 +11,7 @@ import { type Item, stringValue } from "../xpath/values/item.js";
 import { baseOf } from "./assemble.js";
 import { placeOf } from "./expression.js";
 import type { Finding } from "./finding.js";
+import type { Labels } from "./labels.js";
 import { type Firings, Matcher, nodeOf, ruleOf } from "./matching.js";
 import { choosePhase, nodesWithin } from "./phases.js";
 import type { CompiledPattern, CompiledRule, Program } from "./program.js";
@@ -37,6 +38,8 @@ export interface Pass {
   readonly root: XNode;
   readonly firings: Firings;
   readonly results: readonly Result[];
+  /** By the position of the firing, for the rules that compute theirs. */
+  readonly labels?: ReadonlyMap<number, Labels>;
 }
 
 export interface Outcome {
@@ -203,6 +206,7 @@ class Validation {
     const all = matcher.firings(contexts, pattern.isGroup, stopwatch);
     const firings = within ? all.filter((firing) => within[nodeOf(firing, rules)] === 1) : all;
     const results: Result[] = [];
+    let labels: Map<number, Labels> | undefined;
     for (let firing = 0; firing < firings.length; firing++) {
       if (firing % FIRINGS_PER_PROGRESS === 0) {
         // Findings fill the memory too.
@@ -215,11 +219,31 @@ class Validation {
       this.assertion = -1;
       if (rule.visitEach) this.visitEach(rule, occasion, results);
       else this.fire(rule, occasion, node, 1, 1, results);
+      if (rule.hasComputedLabels) (labels ??= new Map()).set(firing, this.labelsOf(rule, node));
       stopwatch?.lap(rule, "testing");
     }
     this.occasion = undefined;
     this.rulesFired += firings.length;
-    return { root: tree.node(0), firings, results };
+    return { root: tree.node(0), firings, results, labels };
+  }
+
+  /** None if they cannot be evaluated. A finding that needs them reports why. */
+  private labelsOf(rule: CompiledRule, node: XNode): Labels {
+    this.focusOn(rule, node, 1, 1);
+    try {
+      return rule.labels(node, new Frame(this.run, node));
+    } catch (error) {
+      asXPathError(error);
+      return {};
+    }
+  }
+
+  private focusOn({ variableCount }: CompiledRule, item: Item, position: number, size: number): void {
+    const { run } = this;
+    run.item = item;
+    run.position = position;
+    run.size = size;
+    if (variableCount > 0) run.values = Array<undefined>(variableCount);
   }
 
   private visitEach(rule: CompiledRule, occasion: Occasion, results: Result[]): void {
@@ -244,11 +268,8 @@ class Validation {
     size: number,
     results: Result[],
   ): void {
-    const { run, frame, present } = this;
-    run.item = item;
-    run.position = position;
-    run.size = size;
-    if (rule.variableCount > 0) run.values = Array<undefined>(rule.variableCount);
+    const { frame, present } = this;
+    this.focusOn(rule, item, position, size);
     const { assertions, gates } = rule;
     for (const at of gates.open(present)) {
       const compiled = assertions[(this.assertion = at)];

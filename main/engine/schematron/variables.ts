@@ -145,7 +145,10 @@ export class GlobalVariables {
       name: element.attribute("name")?.trim() ?? "",
       value: undefined,
     }));
-    const variables = [...schema.variables, ...fromXslt];
+    const own = new Set(schema.variables.map((variable) => keyOf(variable, environment)));
+    const isHidden = (variable: Variable): boolean =>
+      stylesheet.imported.has(variable.element) && own.has(keyOf(variable, environment));
+    const variables = [...schema.variables, ...fromXslt.filter((variable) => !isHidden(variable))];
     this.schema = new Level(variables, (key) => this.ofPhase(key) ?? this.borrowed(key), environment, options.params);
     for (const phase of schema.phases) this.phases.set(phase, new Level(phase.variables, this.ofSchema, environment));
     for (const pattern of schema.patterns)

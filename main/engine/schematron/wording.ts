@@ -9,7 +9,7 @@ import { type Sequence, atomize } from "../xpath/values/item.js";
 import { XSLT } from "../xslt/host.js";
 import type { Environment, Variables } from "./environment.js";
 import { type Parameters, expressionOf } from "./expression.js";
-import { roleOf } from "./vocabulary.js";
+import { OLD_SCHEMATRON, roleOf } from "./vocabulary.js";
 
 /** An element of the rules that stands in a text, such as `emph`. */
 export interface Markup {
@@ -54,9 +54,13 @@ export function compileWording(
           : environment.stylesheet.content([node], environment.scopeAt(node, variables));
         if (isInstruction)
           return (item, frame) => all(item, frame).map((value) => (value instanceof XNode ? value : joined([value])));
-        return environment.schema.binding === "xpath1"
-          ? (item, frame) => [text1(first(item, frame))]
-          : (item, frame) => [joined(all(item, frame))];
+        if (environment.schema.binding !== "xpath1") return (item, frame) => [joined(all(item, frame))];
+        // In Schematron 1.5 the path leads to the node that is to be named. In ISO Schematron it gives the name.
+        const isNaming = role === "name" && node.name.uri === OLD_SCHEMATRON;
+        return (item, frame) => {
+          const found = first(item, frame);
+          return [isNaming && found instanceof XNode ? found.name.lexical : text1(found)];
+        };
       }
       const inner = compileWording(node, variables, parameters, environment, true);
       return (item, frame) => [{ name: node.name, attributes: node.attributes(), content: inner(item, frame) }];

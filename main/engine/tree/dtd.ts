@@ -3,7 +3,7 @@ import { limitText, limits } from "../limits.js";
 
 const PREDEFINED = new Map(Object.entries({ lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" }));
 const LITERAL = `(?:"[^"]*"|'[^']*')`;
-const DECLARATION = `\\s+|<!--[^]*?-->|<\\?[^]*?\\?>|%([^\\s;%<]+);|<!([A-Z]+)\\s((?:[^>"']|${LITERAL})*)>`;
+const DECLARATION = `\\s+|<!--[^]*?-->|<\\?[^]*?\\?>|%([^\\s;%<]+);|<!([A-Z]+)\\s((?:[^>"']|${LITERAL})*)>|<!\\[([^[]*)\\[`;
 const ENTITY = new RegExp(`^\\s*(%\\s+)?(\\S+)\\s+(?:(${LITERAL})|(?:SYSTEM|PUBLIC\\s+${LITERAL})\\s+(${LITERAL}))`);
 const ATTRIBUTE = new RegExp(
   `([^\\s"']+)\\s+((?:NOTATION\\s*)?\\([^)]*\\)|[A-Z]+)\\s*(?:#REQUIRED|#IMPLIED|(?:#FIXED\\s+)?(${LITERAL}))`,
@@ -89,13 +89,33 @@ export class Dtd {
   private declare(text: string, within: readonly string[]): void {
     const scanner = new RegExp(DECLARATION, "y");
     for (let at = 0; at < text.length; at = scanner.lastIndex) {
-      const [, parameter, keyword, body] =
+      const [, parameter, keyword, body, condition] =
         scanner.exec(text) ??
         this.host.fail("malformed-xml", `The DTD has a malformed declaration at "${text.slice(at, at + 30).trim()}".`);
       if (parameter !== undefined) this.declare(this.parameterText(parameter, within), [...within, parameter]);
       else if (keyword === "ENTITY") this.declareEntity(body);
       else if (keyword === "ATTLIST") this.declareAttributes(this.withParameters(body));
+      else if (condition !== undefined) scanner.lastIndex = this.section(condition, text, scanner.lastIndex, within);
     }
+  }
+
+  /** Reads a conditional section whose content starts at `from`, and gives the offset after it. */
+  private section(condition: string, text: string, from: number, within: readonly string[]): number {
+    const keyword = this.withParameters(condition).trim();
+    if (keyword !== "INCLUDE" && keyword !== "IGNORE")
+      this.host.fail(
+        "malformed-xml",
+        `A section of the DTD must say INCLUDE or IGNORE, not "${keyword.slice(0, 30)}".`,
+      );
+    const brackets = /<!\[|\]\]>/g;
+    brackets.lastIndex = from;
+    for (let depth = 1; depth > 0;) {
+      const [bracket] = brackets.exec(text) ?? this.host.fail("malformed-xml", 'A section of the DTD lacks its "]]>".');
+      depth += bracket === "]]>" ? -1 : 1;
+    }
+    this.spend(brackets.lastIndex - from);
+    if (keyword === "INCLUDE") this.declare(text.slice(from, brackets.lastIndex - "]]>".length), within);
+    return brackets.lastIndex;
   }
 
   private declareEntity(body: string): void {

@@ -10,6 +10,7 @@ export interface Declaration {
   readonly precedence: number;
   /** The lowest precedence among what its stylesheet imports. */
   readonly importsFrom: number;
+  readonly isImported: boolean;
 }
 
 /** In order of rising precedence, and then as they are written. */
@@ -48,7 +49,8 @@ export function gatherDeclarations(
     };
     gather(top, around);
     const precedence = levels++;
-    for (const element of own.values()) gathered.push({ element, precedence, importsFrom });
+    for (const element of own.values())
+      gathered.push({ element, precedence, importsFrom, isImported: top !== elements });
   }
 
   gatherLevel(elements, []);

@@ -28,6 +28,8 @@ const isGlobal = ({ element }: Declaration): boolean => isXslt(element, "variabl
 export class Stylesheet {
   /** The top-level `xsl:variable` and `xsl:param` elements, but for those that a higher import precedence hides. */
   readonly globals: readonly XNode[];
+  /** The declarations that came through an `xsl:import`, and so give way to the rules' own. */
+  readonly imported: ReadonlySet<XNode>;
   private readonly declarations: readonly Declaration[];
   private readonly program: Program;
   private readonly formats = new Map<string, DecimalFormat>();
@@ -45,6 +47,7 @@ export class Stylesheet {
   ) {
     this.program = { host, templates: new Templates(), isUsed: (element) => isUsed(element, host), body: compileBody };
     this.declarations = gatherDeclarations(declarations, host, this.program.isUsed);
+    this.imported = new Set(this.declarations.flatMap(({ element, isImported }) => (isImported ? [element] : [])));
     const globals = this.declarations.filter(isGlobal);
     const highest = new Map(globals.map(({ element, precedence }) => [element.attribute("name"), precedence]));
     this.globals = globals

@@ -239,6 +239,11 @@ describe("an upgrade", () => {
 </schema>`);
   });
 
+  it("keeps a name that a path leads to", () => {
+    const old = `<schema xmlns="${OLD_SCHEMATRON}"><pattern><rule context="b"><report test="c"><name/> in <name path=".."/></report></rule></pattern></schema>`;
+    expect(after(old, { kind: "upgrade", file: MAIN })).toContain('<name/> in <value-of select="name(..)"/></report>');
+  });
+
   it("renames the parameters of 1.6, in an empty pattern too", () => {
     const old = `<schema xmlns="${OLD_SCHEMATRON}"><pattern name="N"/><pattern is-a="t"><param formal="a" actual="b"/></pattern></schema>`;
     expect(after(old, { kind: "upgrade", file: MAIN })).toContain(

@@ -137,3 +137,19 @@ describe("problems", () => {
     expect(texts(schema(body))).toEqual([]);
   });
 });
+
+it("lets a variable of the rules hide one that is imported, but not one that is included", () => {
+  const files = (how) => ({
+    "main.sch": schema(`<xsl:${how} href="f.xsl"/><let name="v" value="2"/>${says("a", value("$w"))}`),
+    "f.xsl": `<xsl:stylesheet version="2.0" ${NS}><xsl:param name="v" select="1"/><xsl:variable name="w" select="$v * 10"/></xsl:stylesheet>`,
+  });
+  expect(texts(files("import"))).toEqual(["20"]);
+  expect(compile(files("include")).problems).toMatchObject([{ code: "duplicate-variable" }]);
+});
+
+it.each([
+  schema(`<xi:include xmlns:xi="http://www.w3.org/2001/XInclude" href="more.sch"/>`),
+  `<r:element name="a" xmlns:r="http://relaxng.org/ns/structure/1.0" ${NS}><assert test="b">B</assert></r:element>`,
+])("warns of rules that would be passed over (%#)", (text) => {
+  expect(compile(text).problems).toMatchObject([{ severity: "warning", code: "ignored-rules" }]);
+});

@@ -213,3 +213,11 @@ describe("other forms of rules", () => {
     expect(texts(schema(body, 'queryBinding="xquery31"'), "<a><b>x</b><b>y</b></a>")).toEqual(["y x"]);
   });
 });
+
+it("names the node that a path leads to in Schematron 1.5, and gives its text in ISO Schematron", () => {
+  const body = says("b", `<name path=".."/>, <name path="@c"/>, <name path="concat('x', @c)"/>, <name path="none"/>.`);
+  expect(texts(`<schema xmlns="http://www.ascc.net/xml/schematron">${body}</schema>`, '<a><b c="1">t</b></a>')).toEqual(
+    ["a, c, x1, ."],
+  );
+  expect(texts(schema(body, ""), '<a><b c="1">t</b></a>')).toEqual(["t, 1, x1, ."]);
+});

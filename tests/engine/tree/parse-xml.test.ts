@@ -101,6 +101,14 @@ describe("a DTD", () => {
     expect(again(text, { readEntity: () => '<?xml version="1.0"?><b/>' })).toBe("<a><b/></a>");
   });
 
+  it("follows the conditional sections of an entity file", () => {
+    const read = (file) => again('<!DOCTYPE a [<!ENTITY % f SYSTEM "f">%f;]><a>&e;</a>', { readEntity: () => file });
+    const ignored = '<![IGNORE[<![INCLUDE[ ]]><!ENTITY e "no">]]>';
+    expect(read(`<!ENTITY % on "INCLUDE">${ignored}<![ %on; [${ignored}<!ENTITY e "yes">]]>`)).toBe("<a>yes</a>");
+    expect(() => read("<![%maybe;[]]>")).toThrow('INCLUDE or IGNORE, not "%maybe;"');
+    expect(() => read("<![IGNORE[")).toThrow('lacks its "]]>"');
+  });
+
   it("counts only the references that are expanded", () => {
     const doctype = `<!DOCTYPE a [<!ENTITY e "${"x".repeat(10_000)}">]>`;
     const many = "&e;".repeat(1001);

@@ -36,9 +36,9 @@ export class Features {
     const sameLocal = this.byLocal.get(local);
     for (let other = sameLocal; other; other = other.sameLocal)
       if (other.name.kind === kind && other.name.uri === uri) return other.name;
-    const name = new NameTest(kind, interned(uri), interned(local), this, this.count++);
+    const name = new NameTest(kind, interned(uri), local, this, this.count++);
     const entry = { name, sameLocal, values: undefined, parents: undefined };
-    this.byLocal.set(name.local, entry);
+    this.byLocal.set(local, entry);
     this.entries.set(name, entry);
     return name;
   }
