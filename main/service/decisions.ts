@@ -38,7 +38,7 @@ export interface Answer {
   readonly body: string;
   /** For the log. */
   readonly decisionId?: string;
-  /** For the log too: the code of the decision's first warning. */
+  /** The code of the decision's first warning, for the log and a header. */
   readonly warning?: string;
 }
 

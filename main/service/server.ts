@@ -165,6 +165,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const answer = await exchange.respond(reply);
     exchange.outcome = answer.decisionId;
     exchange.warning = answer.warning;
+    // SVRL has no place for it.
+    if (answer.warning) reply.header("rulewright-warning", encodeURIComponent(answer.warning));
     const { body } = answer;
     // By then the system has it all.
     if (typeof body !== "string") reply.raw.once("finish", () => free(body));

@@ -36,11 +36,11 @@ export const DECISION_PART = one(DECISION, "rulewright:Decision");
 /** The attributes are in the order in which an XML answer has them. */
 export const ANSWER_CLASSES: readonly ModelClass[] = [
   classOf("rulewright:Decision", [
-    one("valid", "boolean", { documentation: "No finding is an error or fatal." }),
+    one("valid", "boolean", { documentation: "No finding is an error or fatal. With warnings, that may mean little." }),
+    { ...many("warnings", "rulewright:Warning"), documentation: "Why the message may not have been fully checked." },
     one("ruleset", "text", { documentation: "APP/VERSION/RULESET, or APP/RULESET, of the rules that answered." }),
     one("phase", "text"),
     one("rulesFired", "integer", { documentation: "0 means that no rule applied to this message." }),
-    { ...many("warnings", "rulewright:Warning"), documentation: "Why the message may not have been fully checked." },
     many("findings", "rulewright:Finding"),
     many("printed", "text"),
   ]),

@@ -10,6 +10,7 @@ import { phaseName } from "../../engine/schematron/phases.js";
 import type { Program } from "../../engine/schematron/program.js";
 import { type Outcome, validate } from "../../engine/schematron/validate.js";
 import { decode, encodingNamed } from "../../engine/tree/encoding.js";
+import type { XNode } from "../../engine/tree/node.js";
 import { parseXml } from "../../engine/tree/parse-xml.js";
 import { Source } from "../../engine/tree/source.js";
 import { toSvrl } from "../../reports/svrl.js";
@@ -17,16 +18,11 @@ import { type Answer, type DecisionRequest, type Deployed, Refusal } from "../de
 import { nameOf as nameOfRuleset } from "../rulesets/layout.js";
 import type { Received } from "./excerpt.js";
 import { jsonAnswer, receiveJson } from "./json.js";
-import { misfitOf } from "./misfit.js";
+import { type Warning, misfitOf } from "./misfit.js";
 import { DECLARATION, JSON_TYPE, SOAP_TYPE, XML_TYPE, envelope } from "./names.js";
 import { receiveXml, xmlAnswer } from "./xml.js";
 
 const BODY = "request";
-
-interface Warning {
-  readonly code: string;
-  readonly text: string;
-}
 
 const acting = new WeakMap<Program, boolean>();
 
@@ -92,23 +88,14 @@ function shown(finding: Finding, { positionOf }: Received, deployed: Deployed): 
   };
 }
 
-/** What may make `valid` mean less than it seems to. Throws a `Refusal` rather than let the wrong message pass. */
-function warningsOf(
-  outcome: Outcome,
-  { message, positionOf }: Received,
-  deployed: Deployed,
-  isJson: boolean,
-): Warning[] {
+/** What may make `valid` mean less than it seems to. */
+function warningsOf(outcome: Outcome, message: XNode, deployed: Deployed, isJson: boolean): Warning[] {
   const warnings = outcome.warnings.map(({ file, line, code, text }) => ({
     code,
     text: file === BODY ? text : `${nameOf(file, deployed)}:${line}: ${text}`,
   }));
   const misfit = misfitOf(outcome, message, isJson);
-  if (!misfit) return warnings;
-  const { code, text, isCertain } = misfit;
-  if (!isCertain || !outcome.valid) return [{ code, text }, ...warnings];
-  const { line, column } = positionOf(message.elements()[0].from);
-  throw new Refusal(422, code, text, [{ line, column, code, text }]);
+  return misfit ? [misfit, ...warnings] : warnings;
 }
 
 /** Nothing is half revised, so there is no answer. */
@@ -142,7 +129,7 @@ export function decide(compilation: Compilation, deployed: Deployed, request: De
   const { message } = received;
   const decisionId = received.decisionId || randomUUID();
   const outcome = attempt(() => validate(program, message, { phase }), refusing(500));
-  const warnings = warningsOf(outcome, received, deployed, format === "json");
+  const warnings = warningsOf(outcome, message, deployed, format === "json");
   const answer = (contentType: string, body: string): Answer => ({
     contentType,
     body,
@@ -155,10 +142,10 @@ export function decide(compilation: Compilation, deployed: Deployed, request: De
   if (revised?.text === null) throw unrevised(revised, received, deployed);
   const decision = {
     valid: outcome.valid,
+    warnings,
     ruleset: nameOfRuleset(deployed),
     phase: outcome.phase,
     rulesFired: outcome.rulesFired,
-    warnings,
     findings: (revised ?? outcome).findings.map((finding) => shown(finding, received, deployed)),
     printed: revised?.printed.map(({ text }) => text) ?? [],
   };

@@ -8,7 +8,6 @@ type Format = DecisionRequest["format"];
 function faultCodeOf({ code, status }: Refusal): string {
   if (code === "version-mismatch") return "VersionMismatch";
   if (code === "must-understand") return "MustUnderstand";
-  if (code === "wrong-message") return "Client";
   // A conflict or a failed action is the fault of the rules.
   return status >= 500 || status === 422 ? "Server" : "Client";
 }

@@ -18,6 +18,7 @@ beforeAll(async () => {
     "rules/shop/1.10/orders.sch": saying("new words"),
     "rules/shop/json.sch": saying("json words"),
     "rules/shop/runaway.sch": RUNAWAY,
+    "rules/shop/invoices.sch": saying("x").replaceAll('context="/"', 'context="/invoice"'),
     "rules/v1/2/orders.sch": saying("v1 words"),
     "rules/café bar/menu.sch": saying("menu words"),
   };
@@ -63,6 +64,13 @@ describe("an answer", () => {
     expect(await svrl("?format=svrl", "*/*")).toBe(true);
     expect(await svrl("", "application/xml;q=0.5, application/svrl+xml")).toBe(true);
     expect(await svrl("", "application/svrl+xml;q=0, */*")).toBe(false);
+  });
+
+  it("has its warning in a header and in the log, since SVRL cannot hold it", async () => {
+    const { status, headers } = await served.call(`${REST}/shop/invoices?format=svrl`, XML);
+    expect([status, headers["rulewright-warning"]]).toEqual([200, "wrong-message"]);
+    await expect.poll(served.log).toMatch(/invoices 200 .* wrong-message\n/);
+    expect((await served.call(ORDERS, XML)).headers).not.toHaveProperty("rulewright-warning");
   });
 
   it("keeps to a phase", async () => {

@@ -1,6 +1,5 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { refusalAnswer } from "../../../main/service/shapes/refusal.js";
 import { SAMPLES, enveloped, refusalOf, rulesetOf, schemaOf } from "./ruleset.js";
 
 const NS = '<ns prefix="i" uri="urn:i"/><ns prefix="c" uri="urn:common"/>';
@@ -13,7 +12,7 @@ const invoices = own(rule("/i:Invoice | /i:Credit"), rule("c:party"), rule("//*[
 const lookingUp = own(`<let name="codes" value="doc('codes.xml')/*"/>`, rule("i:code", ". = $codes/code"));
 const loans = own(rule("/message/loan"), rule("debts"));
 
-describe("a message that was meant for other rules does not pass", () => {
+describe("a message that was meant for other rules gets a warning", () => {
   test.each([
     [invoices, '{"Invoice": {"party": 1}}', /<Invoice> in urn:i or <Credit>.*root.*<message>.*send XML/],
     [invoices, "<Invoice/>", /root of the message is <Invoice> in no namespace/],
@@ -27,24 +26,20 @@ describe("a message that was meant for other rules does not pass", () => {
     [loans, "<loan/>", /for <message> in no namespace/],
     [rulesetOf("payment"), '{"iban": "wrong"}', /send XML/],
   ])("case %#", ({ decide }, body, why) => {
-    for (const wantsSvrl of [false, true])
-      expect(refusalOf(() => decide(formatOf(body), body, { wantsSvrl }))).toMatchObject({
-        status: 422,
-        code: "wrong-message",
-        message: expect.stringMatching(why),
-      });
+    expect(decide(formatOf(body), body).replaceAll("&lt;", "<").replaceAll("&gt;", ">")).toMatch(
+      new RegExp(`true\\W+(valid\\W+)?warnings\\W+code\\W+wrong-message[^]*${why.source}`),
+    );
   });
 
   test("when sentences find none of their parameters", () => {
     const generated = rule("/*", "not((/loan | /*/loan)/amount gt 1) and /message").replace(">", "><rw:sentence/>");
     expect(own(generated).decide("json", "{}")).toContain('"code": "wrong-message"');
     expect(rulesetOf("customer").decide("json", '{"customer": {"name": "A"}}')).toContain("so send XML");
-    expect(refusalOf(() => own(generated).decide("json", '{"lone": {"sum": 2}}')).message).toContain("such as loan");
+    expect(own(generated).decide("json", '{"lone": {"amount": 2}}')).toContain("such as loan");
   });
 
-  test("and is the client's fault in SOAP", () => {
-    const refusal = refusalOf(() => invoices.decide("soap", enveloped("<Invoice/>")));
-    expect(refusalAnswer(refusal, "soap").body).toContain("soap:Client");
+  test("in SOAP too", () => {
+    expect(invoices.decide("soap", enveloped("<Invoice/>"))).toContain("<code>wrong-message</code>");
   });
 });
 
@@ -58,7 +53,7 @@ test.each([
   ["any names, if the rules have none", own(rule("*")), '<a xmlns="urn:x"/>', []],
   ["errors that the rules themselves find", own(rule("/", "i:Invoice")), "<a/>", ["wrong-message"]],
   ["a value that a context fails on", own(rule("a"), rule("a[xs:date(.) lt current-date()]")), "<a/>", ["FORG0001"]],
-])("a message with %s is answered", (_, { decide }, body, codes) => {
+])("a message with %s gets the warnings that fit", (_, { decide }, body, codes) => {
   const warnings = [...decide("xml", body).matchAll(/<warnings>\s*<code>([^<]*)/g)];
   expect(warnings.map(([, code]) => code)).toEqual(codes);
 });
