@@ -1,4 +1,5 @@
 /** Building maps and arrays, and looking into them. */
+import { joinEach } from "../../guard.js";
 import { fail } from "../error.js";
 import type { ExprOf } from "../syntax/ast.js";
 import type { Atomic } from "../values/atomic.js";
@@ -40,14 +41,14 @@ export function compileLookup(expr: ExprOf<"lookup">, compiler: Compiler): Code 
   const key = expr.key && compiler.compile(expr.key);
   const keys = key && atomsOf(key);
   return sequenceCode(many("item"), base.uses | (key?.uses ?? Uses.Nothing), (item, frame) =>
-    base.all(item, frame).flatMap((container): readonly Item[] => {
+    joinEach(base.all(item, frame), (container): readonly Item[] => {
       if (!(container instanceof XMap || container instanceof XArray)) {
         return fail("XPTY0004", `"?" looks into a map or an array, not into ${describe([container])}.`);
       }
-      if (keys) return keys(item, frame).flatMap((value) => container.call([[value]]));
+      if (keys) return joinEach(keys(item, frame), (value) => container.call([[value]]));
       return container instanceof XArray
-        ? container.members.flat()
-        : [...container.entries()].flatMap(([, value]) => value);
+        ? joinEach(container.members, (member) => member)
+        : joinEach(container.entries(), ([, value]) => value);
     }),
   );
 }

@@ -46,6 +46,9 @@ function operandOf(code: Code, operator: string, { xpath1 }: Scope): Evaluator<A
   };
 }
 
+/** Once it is atomised: an empty array is one item, and has no value. */
+const mayBeEmpty = ({ optional, sort }: Code): boolean => optional || sort === "item";
+
 const isNumberLike = ({ sort }: Code): boolean => sort === "integer" || sort === "number" || sort === "node";
 
 export function arithmeticCode(operator: ArithmeticOperator, left: Code, right: Code, scope: Scope): Code {
@@ -56,7 +59,7 @@ export function arithmeticCode(operator: ArithmeticOperator, left: Code, right: 
   const shape = {
     sort: isInteger ? "integer" : isNumber ? "number" : "atomic",
     many: false,
-    optional: left.optional || right.optional,
+    optional: mayBeEmpty(left) || mayBeEmpty(right),
   } as const;
   // The difference of two dates depends on the run's time zone.
   const uses = usesOf(left, right) | (isNumber || operator !== "-" ? Uses.Nothing : Uses.Run);
@@ -73,7 +76,7 @@ export function unaryCode(operator: "+" | "-", operand: Code, scope: Scope): Cod
   const operation = operator === "-" ? negate : plus;
   const atom = operandOf(operand, operator, scope);
   const sort = operand.sort === "integer" && !scope.xpath1 ? "integer" : "number";
-  return itemCode({ sort, many: false, optional: operand.optional }, operand.uses, (item, frame) => {
+  return itemCode({ sort, many: false, optional: mayBeEmpty(operand) }, operand.uses, (item, frame) => {
     const value = atom(item, frame);
     return value === undefined ? value : operation(value);
   });

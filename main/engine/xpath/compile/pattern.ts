@@ -7,7 +7,7 @@ import { NO_LIMIT, Sink, arrive } from "./axes.js";
 import { type Code, type Frame, Uses, usesOf } from "./code.js";
 import { compilerFor, withinStack } from "./compile.js";
 import type { Feature } from "./features.js";
-import { type NameTest, acceptsAll, hasNames, matcherOf } from "./node-test.js";
+import { acceptsAll, hasNames, matcherOf } from "./node-test.js";
 import { stepOf } from "./paths.js";
 import { isPositional } from "./predicate.js";
 import { checkOf } from "./repeated-predicate.js";
@@ -111,10 +111,8 @@ function alternativeOf(branch: Branch): Alternative {
   const last = steps.findLast((step) => step.axis !== "self" || !acceptsAll(step.matcher))?.matcher;
   const [first] = steps.at(-1)?.predicates ?? [];
   const byName = [first, first?.guard].find((code) => code?.uses === Uses.Name && code.sort === "boolean");
-  const lineage = lineageOf(steps);
   const candidates: Alternative["candidates"] = (tree, frame) => {
     if (!hasNames(names, tree)) return NONE;
-    if (lineage.length > 1) return withLineage(lineage, tree);
     if (last?.name) return tree.withCode(last.name.codeIn(tree));
     const indexes = !last && branch.absolute ? [0] : tree.ofKind(last?.types[0].kind);
     return byName ? withFittingName(indexes, byName, tree, frame) : indexes;
@@ -127,29 +125,6 @@ function alternativeOf(branch: Branch): Alternative {
     uses,
     needs: needsOf(steps),
   };
-}
-
-/** The names that a matching node, its parent, and so on upward, are known to have. */
-function lineageOf(steps: readonly Step[]): NameTest[] {
-  const names: NameTest[] = [];
-  for (const { axis, matcher } of steps.toReversed()) {
-    if (!matcher.name) break;
-    names.push(matcher.name);
-    if (axis !== "child" && axis !== "attribute") break;
-  }
-  return names;
-}
-
-function withLineage(names: readonly NameTest[], tree: Tree): number[] {
-  const { codes, parents } = tree;
-  const fitting: number[] = [];
-  for (const index of tree.withCode(names[0].codeIn(tree))) {
-    let level = 1;
-    for (let at = parents[index]; at >= 0 && level < names.length && codes[at] === names[level].codeIn(tree); level++)
-      at = parents[at];
-    if (level === names.length) fitting.push(index);
-  }
-  return fitting;
 }
 
 /** A test of nothing but the name, as in `*[ends-with(name(), 'Amount')]`, is made once for each name. */

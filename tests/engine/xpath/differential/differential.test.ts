@@ -39,6 +39,10 @@ describe("random expressions on random documents", () => {
     });
   });
 
+  it.each(["([] + 1) = 1", "-[] = 1"])("take an empty array for an empty operand: %s", (text) => {
+    expect(evaluate(text)).toEqual([false]);
+  });
+
   it.each([false, true])("give the same with and without optimisation (XPath 1.0: %s)", (xpath1) => {
     const grammar = extend(extend(XPATH_3, xpath1 ? XPATH_1 : {}), {
       leaf: ["@*", "following::node()", "preceding::node()", "ancestor-or-self::node()"],
