@@ -120,7 +120,9 @@ export class Xsd {
       this.validator.validate(document);
       return { findings: [], warnings: [] };
     } catch (error) {
-      const lead = document ? "" : "The message could not be checked against the XSD: ";
+      // Without details, libxml2 has given up, as it does on a pattern that backtracks too much.
+      const isJudged = document !== undefined && error instanceof XmlLibError;
+      const lead = isJudged ? "" : "The message could not be checked against the XSD: ";
       const findings = errorsIn(error).map((detail) => {
         const { node, text } = reword(detail.message, copy.elementOf(detail));
         return this.finding(node, lead + text);

@@ -22,7 +22,7 @@ const files = {
     <xs:element name="r"><xs:complexType><xs:sequence><xs:element name="n" maxOccurs="unbounded"><xs:simpleType>
       <xs:restriction base="xs:string"><xs:pattern value="(a|aa|a?)*b"/></xs:restriction>
     </xs:simpleType></xs:element></xs:sequence></xs:complexType></xs:element></xs:schema>`,
-  "endless.xml": `<r>${`<n>${"a".repeat(60)}</n>`.repeat(5000)}</r>`,
+  "endless.xml": `<r>${`<n>${"a".repeat(26)}</n>`.repeat(5000)}</r>`,
   "good.xml": "<n>1</n>",
   "bad.xml": "\n <n>one</n>",
   "entity.xml": '<!DOCTYPE n [<!ENTITY e SYSTEM "outside.txt">]><n>&e;</n>',
