@@ -44,7 +44,12 @@ const titleOf = ({ kind, name }: Found): string =>
   `${kind} ${kind === "variable" || kind === "parameter" ? "$" : ""}${name}`;
 
 function reveal(session: Session, { file, version, from }: Anchor): void {
-  session.reveal({ file, version, from });
+  const at = { file, version, from };
+  const { tree } = session.rules;
+  // Only the text and the tree show XSLT.
+  if (session.rulesView === "Tree" || tree.lineage(tree.around(at)).find(({ isElement }) => isElement)?.role)
+    session.reveal(at);
+  else session.showSource(at);
   void focusPanel(session, "Rules");
 }
 

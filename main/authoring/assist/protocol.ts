@@ -57,7 +57,7 @@ export interface Hover extends Span, Help {
 }
 
 export type SymbolKind =
-  "pattern" | "phase" | "abstract rule" | "diagnostic" | "property" | "variable" | "parameter" | "prefix";
+  "pattern" | "phase" | "abstract rule" | "diagnostic" | "property" | "variable" | "parameter" | "prefix" | "function";
 
 /** A cursor in a rule file, or the start of an item. With `within`, a cursor in the value of that item's attribute. */
 export interface SymbolRef extends NodeRef {

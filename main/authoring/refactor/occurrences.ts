@@ -3,6 +3,7 @@ import { OLD_SCHEMATRON, roleOf } from "../../engine/schematron/vocabulary.js";
 import { Kind, type XNode } from "../../engine/tree/node.js";
 import { XS } from "../../engine/xpath/namespaces.js";
 import { XSLT } from "../../engine/xslt/host.js";
+import { isXslt, parseName } from "../../engine/xslt/syntax.js";
 import { expressionsIn, expressionsInText, Written } from "../assist/expressions.js";
 import type { SymbolKind } from "../assist/protocol.js";
 import { Reading } from "../assist/reading.js";
@@ -20,7 +21,7 @@ export interface Occurrence extends Span {
   readonly name: string;
   readonly element: XNode;
   readonly declares: boolean;
-  /** What it means. Occurrences that share a key are of one symbol. The keys do not depend on the symbol's name. */
+  /** What it means. Occurrences that share a key are of one symbol. A variable's keys do not depend on its name. */
   readonly keys: readonly string[];
   /** Set where a string holds the name, which a rename must leave alone but cannot do without. */
   readonly quoted?: boolean;
@@ -43,6 +44,8 @@ export class Occurrences {
   /** The attributes that use an entity of a DTD, in which nothing can be renamed. */
   readonly opaque: XNode[] = [];
   private readonly ids = new Map<string, XNode[]>();
+  /** The keys of the functions that the rules declare. */
+  private readonly functions = new Set<string>();
   private expressions = 0;
   private namespaces?: { readonly element: XNode; readonly uris: ReadonlyMap<string, string> };
 
@@ -55,6 +58,8 @@ export class Occurrences {
       const kind = idKind(element);
       const key = kind && `${kind} ${element.attribute(idAttribute(element))?.trim()}`;
       if (key) this.ids.set(key, [...(this.ids.get(key) ?? []), element]);
+      if (isXslt(element, "function"))
+        this.functions.add(this.functionKey(element, element.attribute("name")?.trim() ?? ""));
     }
     for (const element of elements.filter(hasTags)) this.readElement(element);
   }
@@ -100,9 +105,41 @@ export class Occurrences {
     });
   }
 
-  private usePrefix(element: XNode, name: string, written: Written, at: number, quoted = false): void {
+  private urisAt(element: XNode): ReadonlyMap<string, string> {
     if (this.namespaces?.element !== element) this.namespaces = { element, uris: namespacesAt(this.rules, element) };
-    const keys = [`prefix ${name} ${this.namespaces.uris.get(name)}`];
+    return this.namespaces.uris;
+  }
+
+  private functionKey(element: XNode, name: string): string {
+    const { uri = "", local = "" } = parseName(name, this.urisAt(element)) ?? {};
+    return `function ${uri} ${local}`;
+  }
+
+  /** A function is known by its local name, with any number of arguments. Its prefix is a symbol of its own. */
+  private addFunction(
+    element: XNode,
+    whole: string,
+    written: Written,
+    at: number,
+    use: "declares" | "calls" | "quotes",
+  ): void {
+    const key = this.functionKey(element, whole);
+    const name = /(?<=[:}])[^:}]+$/.exec(whole)?.[0];
+    if (!name || !key.endsWith(name) || !this.functions.has(key)) return;
+    const span = spanIn(written, at + whole.length - name.length, name);
+    this.all.push({
+      kind: "function",
+      name,
+      element,
+      declares: use === "declares",
+      ...span,
+      keys: [key],
+      quoted: use === "quotes",
+    });
+  }
+
+  private usePrefix(element: XNode, name: string, written: Written, at: number, quoted = false): void {
+    const keys = [`prefix ${name} ${this.urisAt(element).get(name)}`];
     this.all.push({ kind: "prefix", name, element, declares: false, ...spanIn(written, at, name), keys, quoted });
   }
 
@@ -121,6 +158,8 @@ export class Occurrences {
       if (declared) add(declared, true, [keyOf(element)]);
       else if (referred) add(referred, false, this.targets(element, referred, name).map(keyOf));
       else if (isVariable) add(this.kindOf(element), true, this.variableKeys(element));
+      else if (attribute === "name" && isXslt(element, "function"))
+        this.addFunction(element, name, written, index, "declares");
       else if (role === "ns" && attribute === "prefix")
         add("prefix", true, [`prefix ${name} ${element.attribute("uri")}`]);
       else if (PREFIX_LISTS.test(attribute) && !name.startsWith("#")) this.usePrefix(element, name, written, index);
@@ -185,6 +224,12 @@ export class Occurrences {
       const prefix =
         kind === "name" || kind === "variable" || isQuoted ? prefixOf(text.slice(Number(isQuoted))) : undefined;
       if (prefix) this.usePrefix(element, prefix, written, from + Number(isQuoted), isQuoted);
+      if (isQuoted) this.addFunction(element, text.slice(1, -1), written, from + 1, "quotes");
+      else if (
+        kind === "name" &&
+        /^[(#]$/.test(tokens.slice(at + 1, at + 3).find((next) => next.kind !== "comment")?.text ?? "")
+      )
+        this.addFunction(element, text, written, from, "calls");
       if (kind !== "variable") return;
       const binder = binders.get(token);
       const meaning = binder

@@ -34,6 +34,10 @@ function assertFree({ rules, all, scopes }: Occurrences, symbol: readonly Occurr
   if (kind === "prefix") {
     const other = all.find((each) => each.kind === kind && each.name === name);
     if (other) decline(`The prefix "${name}" is already in use, on ${where(other.element, other.from)}.`);
+  } else if (kind === "function") {
+    const key = symbol[0].keys[0].slice(0, -symbol[0].name.length) + name;
+    const other = all.find((each) => each.declares && each.keys.includes(key));
+    if (other) decline(`The function on ${where(other.element)} already has the name "${name}".`);
   } else if (isVariable(symbol[0])) {
     const holder = (element: XNode): XNode | undefined =>
       enclosing(rules, element).find((outer) => outer !== element && roleOf(outer) !== "include");
@@ -57,7 +61,7 @@ function assertReachable({ opaque }: Occurrences, symbol: readonly Occurrence[])
   const quoted = symbol.find((each) => each.quoted);
   if (quoted)
     decline(
-      `A string on ${where(quoted.element, quoted.from)} needs the prefix "${name}", and strings are never changed.`,
+      `A string on ${where(quoted.element, quoted.from)} needs the ${kind} "${name}", and strings are never changed.`,
     );
   const written = kind === "prefix" ? `${name}:` : isVariable(symbol[0]) ? `$${name}` : name;
   const hidden = opaque.find(({ stringValue }) => stringValue.includes(written));

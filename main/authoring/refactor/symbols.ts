@@ -42,12 +42,12 @@ export function occurrenceAt(
   );
   const general = own.filter(({ kind, element: { name } }) => kind !== "prefix" || name.local === "ns");
   const declared = general.findLast(({ declares, keys }) => declares && !keys[0].startsWith("expression "));
-  const used = general.find(({ declares, kind }) => !declares && kind !== "variable" && kind !== "prefix");
+  const used = general.find(({ declares, kind }) => !declares && !["variable", "prefix", "function"].includes(kind));
   return (
     exact ??
     (preferred === "used" ? (used ?? declared) : (declared ?? used)) ??
     general.find(({ kind }) => kind === "variable") ??
-    decline("Choose a pattern, a phase, an abstract rule, a diagnostic, a variable or a prefix first.")
+    decline("Choose a pattern, a phase, an abstract rule, a diagnostic, a variable, a function or a prefix first.")
   );
 }
 

@@ -25,7 +25,8 @@ function findings(texts: Record<string, string>, messages: string[]) {
           kind,
           id,
           severity,
-          text,
+          // An error may name the variable that it arose in.
+          kind === "error" ? "" : text,
           location,
           diagnostics?.map((each) => each.text),
         ],

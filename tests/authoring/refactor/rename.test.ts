@@ -35,6 +35,10 @@ function wrongRenames(content: string, others: Record<string, string> = {}) {
 
 describe("rename", () => {
   test.each([
+    [
+      "a function, but no element of its name",
+      `<ns prefix="f" uri="urn:f"/><ns prefix="g" uri="urn:f"/><xsl:function name="f:§"><xsl:sequence select="f:§#0"/></xsl:function>${rule(`<assert test="f:§() or g:§ () or f:a or f:ab()"/>`)}`,
+    ],
     ["a pattern", `<phase id="f"><active pattern="§"/></phase><pattern id="§"/><pattern id="ab"/>`],
     [
       "a diagnostic",
@@ -130,4 +134,12 @@ test("an item leads to what it refers to, and its uses are those of what it decl
       { line: 3, declares: false },
     ],
   });
+});
+
+test.each([
+  ['<xsl:function name="f:b"/>', "already has the name"],
+  [rule(`<assert test="function-available('f:a')"/>`), 'needs the function "a"'],
+])("a function is not renamed beside %s", (other, reason) => {
+  const text = schemaOf(`<ns prefix="f" uri="urn:f"/><xsl:function name="f:a‸"/>${other}`);
+  expect(renamed({ "/a.sch": text }, "b")).toContain(reason);
 });
