@@ -125,8 +125,11 @@ export class List<R> extends Widget {
     const row = this.selectedRow?.getBoundingClientRect();
     const frame = this.getBoundingClientRect();
     const inSight = row && row.top >= frame.top && row.bottom <= frame.bottom;
+    const isNear = row && row.bottom > frame.top - frame.height && row.top < frame.bottom + frame.height;
+    // The virtualizer keeps returning to the last row that it jumped to, until it hears of a scroll.
+    if (row && !inSight) scroller?.dispatchEvent(new Event("scroll"));
     // Under the user's own pointer or keys the list moves as little as it can.
-    if (row && this.matches(":focus-within")) this.selectedRow?.scrollIntoView({ block: "nearest" });
+    if (isNear && this.matches(":focus-within")) this.selectedRow?.scrollIntoView({ block: "nearest" });
     else if (!inSight && selected >= 0 && frame.height > 0)
       scroller?.element(selected)?.scrollIntoView({ block: "center" });
     await this.pointAtSelected();

@@ -23,6 +23,22 @@ test.describe("Finding the way", { tag: "@browser" }, () => {
     await expect(w.dialog).toBeHidden();
   });
 
+  test("each jump in a long list brings its row into sight", async ({ open, folder }) => {
+    const assertions = Array.from({ length: 200 }, (_, at) => `<assert id="A${at + 100}" test="*">Text</assert>`);
+    writeFileSync(
+      join(folder, "long.sch"),
+      `<schema xmlns="http://purl.oclc.org/dsdl/schematron"><pattern><rule context="/*">${assertions.join("")}</rule></pattern></schema>`,
+    );
+    const w = await open("long.sch", BAD_ORDER);
+    await expect(w.row("A101")).toBeVisible();
+    for (const id of ["A200", "A215", "A280", "A265"]) {
+      await w.press("Mod+p");
+      await w.page.keyboard.type(id);
+      await w.press("Enter");
+      await expect(w.selectedRow().filter({ hasText: id })).toBeInViewport();
+    }
+  });
+
   test("an assertion is found by its id or its text", async ({ open }) => {
     const w = await open(ORDER, BAD_ORDER);
     await expect(w.findings).toHaveCount(4);
