@@ -16,7 +16,7 @@ import { templateOf } from "../templates/templates.js";
 import "../widgets/field.js";
 import type { Field } from "../widgets/field.js";
 import { panel } from "../widgets/panel.js";
-import { emptyState, icon, type Option, picker, staleBanner } from "../widgets/parts.js";
+import { emptyState, icon, lineIn, type Option, picker, staleBanner } from "../widgets/parts.js";
 import { View } from "../widgets/view.js";
 import { type FieldSpec, fieldsOf, formOwner } from "./forms.js";
 import { idRefusal } from "./ids.js";
@@ -96,7 +96,7 @@ export class AttributesPanel extends View {
           title="Show ${nameOf(item.file)}:${line} in the XML view"
           @click=${() => session.showSource(item)}
         >
-          ${nameOf(item.file)}:${line}
+          ${lineIn(session, item.file, line)}
         </button>
       </div>
       <rw-activity .session=${session} .item=${item}></rw-activity>

@@ -3,11 +3,11 @@ import { customElement, property, state } from "lit/decorators.js";
 import type { Cause, Diagnosis } from "../../main/engine/schematron/explain/explanation.js";
 import type { WhyNot } from "../../preload/features/explain.js";
 import { anchored } from "../state/buffers.js";
-import { counted, nameOf } from "../state/names.js";
+import { counted } from "../state/names.js";
 import type { Session } from "../state/session.js";
 import type { Item } from "../state/tree.js";
 import { focusPanel, panelElement } from "../widgets/panel.js";
-import { type Action, type Content, icon, severityIcon, xpath } from "../widgets/parts.js";
+import { type Action, type Content, icon, lineIn, severityIcon, xpath } from "../widgets/parts.js";
 import { View } from "../widgets/view.js";
 import { Answer } from "./answer.js";
 import { Counts, isAssertion } from "./counts.js";
@@ -106,7 +106,7 @@ export class Activity extends View {
         <p>
           ${text}
           <button type="button" class="link" title="Show in the XML view" @click=${show}>
-            ${nameOf(place.file)}:${place.line}
+            ${lineIn(session, place.file, place.line)}
           </button>
         </p>
         ${nodes ? html`<p class="aside">${nodes.count === 1 ? "Node" : "Nodes"}: ${valueList(nodes, visit, true)}</p>` : nothing}

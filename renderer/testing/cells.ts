@@ -35,8 +35,10 @@ export function drawTest(test: TestResult, isSelected: boolean): TemplateResult 
   return html`<div class="entry test">
     ${SYMBOLS[status]}<span class="unseen">${status}</span>
     <div class="grow">
-      <p class=${isOpen ? "" : "line"} title=${trail}>${clipped(description)}</p>
-      ${isSelected ? html`<p class="quiet origin">${trail}</p>` : nothing}
+      <p class=${isOpen ? "" : "line"} title=${trail}>
+        ${clipped(description)} ${isOpen ? nothing : html`<span class="quiet origin">${headings.at(-1)}</span>`}
+      </p>
+      ${isOpen ? html`<p class="quiet origin">${trail}</p>` : nothing}
       ${isOpen ? judgements.filter((each) => each.status === status || each.warning).map(drawJudgement) : nothing}
     </div>
     ${mark}

@@ -121,6 +121,10 @@ export const banner = (tone: "info" | "warning" | "error", text: string, ...acti
     ${severityIcon(tone)}<span>${text}</span>${actions.map((action) => textButton(action, "small"))}
   </div>`;
 
+/** A line of the rules. Their file is named only if it is one of several, since a long name would crowd out the line. */
+export const lineIn = ({ rules }: Session, file: string, line: number): string =>
+  file === rules.main?.file && rules.tree.outlines.size < 2 ? `line ${line}` : `${nameOf(file)}:${line}`;
+
 export const placeOf = ({ file, line, column }: AnchoredProblem): string => `${nameOf(file)}:${line}:${column}`;
 
 /** Says that a view is behind a malformed text. */

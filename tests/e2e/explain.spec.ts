@@ -52,7 +52,9 @@ test.describe("Explaining", { tag: "@browser" }, () => {
     await expect(causes(w)).toContainText("The name po:line is in another namespace");
     await w.messageText.fill("<order/>");
     await expect(causes(w)).toContainText("The context stops matching at po:line");
-    await causes(w).getByRole("button", { name: "purchase-order.sch:" }).click();
+    await causes(w)
+      .getByRole("button", { name: /^line \d+/ })
+      .click();
     await expect(w.panel("Rules").locator(".cm-activeLine")).toContainText('<rule context="po:line">');
   });
 

@@ -58,7 +58,7 @@ test.describe("The Tests panel", { tag: "@browser" }, () => {
     await expect(results(w)).toHaveText([/passed/, /passed/]);
 
     await w.rulesText.fill(rules("@kg &lt; 2"));
-    await expect(results(w).first()).toContainText(/failed\s+a light box\s+Expected.*\s+Actual/);
+    await expect(results(w).first()).toContainText(/failed\s+a light box\s+box.tests.json:2\s+Expected.*\s+Actual/);
     await results(w).first().click();
     await expect(w.messageText).toContainText('kg="5"');
     await expect(w.findings.and(w.page.getByRole("option", { selected: true }))).toContainText("Too heavy");

@@ -88,7 +88,7 @@ describe("why an assertion did not fire", () => {
 
   test("the test held, shown on the node that the user is at", () => {
     const [fired, held] = causes(pattern("line", '<report id="it" test="@free"/>'), ORDER, {}, 1);
-    expect(fired).toMatchObject({ kind: "fired", nodes: { count: 1 } });
+    expect(fired).toMatchObject({ kind: "fired", nodes: { count: 1 }, explanation: { test: { truth: true } } });
     expect(held).toMatchObject({ kind: "held", at: "@free", explanation: { context: { name: "line[2]" } } });
   });
 

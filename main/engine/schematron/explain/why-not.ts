@@ -135,25 +135,30 @@ class Inquiry {
       const text = `The context matches ${counted(nodes.length, "node")}, but visit-each leads to nothing from there.`;
       causes.push({ kind: "not-visited", text, place: placeOf(rule.rule.visitEach), nodes: showValue(nodes) });
     }
+    const explained = (some: readonly Occasion[]): Cause["explanation"] =>
+      this.explainer.assertion(
+        compiled,
+        some.findLast(({ node, visit }) => this.isAround(visit?.item ?? node)) ?? some[0],
+      );
     if (fired.length > 0)
       causes.push({
         kind: "fired",
         text: `It did fire, on ${counted(fired.length, "node")}.`,
         place,
         nodes: shown(fired),
+        explanation: explained(fired),
       });
     if (held.length > 0) {
       const where = counted(held.length, fired.length > 0 ? "other node" : "node");
       const text = compiled.firesOn
         ? `The test was false on ${where}, and a report fires only when its test is true.`
         : `The test held on ${where}, and an assert fires only when its test is false.`;
-      const chosen = held.findLast(({ node, visit }) => this.isAround(visit?.item ?? node)) ?? held[0];
       causes.push({
         kind: "held",
         text,
         place,
         nodes: shown(held),
-        explanation: this.explainer.assertion(compiled, chosen),
+        explanation: explained(held),
       });
     }
     return causes;
