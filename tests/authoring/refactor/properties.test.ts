@@ -26,7 +26,7 @@ function findings(texts: Record<string, string>, messages: string[]) {
           id,
           severity,
           // An error may name the variable that it arose in.
-          kind === "error" ? "" : text,
+          kind === "error" ? text.replace(/\$[\w.:-]+/g, "$") : text,
           location,
           diagnostics?.map((each) => each.text),
         ],
