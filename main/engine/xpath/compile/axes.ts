@@ -42,13 +42,7 @@ export function walkAxis(axis: Axis, matcher: Matcher, next: Walk): Walk {
     case "self":
       return self;
     case "child":
-      return element
-        ? namedChildren(element, next)
-        : siblingsFrom(
-            (tree, index) => tree.firstChild(index),
-            (_, index) => index,
-            self,
-          );
+      return element ? namedChildren(element, next) : children(matcher, next);
     case "attribute":
       return name ? namedAttribute(name, next) : attributes(self);
     case "descendant":
@@ -80,11 +74,7 @@ export function walkAxis(axis: Axis, matcher: Matcher, next: Walk): Walk {
         return false;
       };
     case "following-sibling":
-      return siblingsFrom(
-        (tree, index) => (tree.kindAt(index) === Kind.Attribute ? tree.size : tree.afters[index]),
-        (tree, index) => Math.max(tree.parents[index], 0),
-        self,
-      );
+      return followingSiblings(self);
     case "preceding-sibling":
       return precedingSiblings(self);
     case "preceding":
@@ -112,6 +102,18 @@ function namedChildren(name: NameTest, next: Walk): Walk {
   };
 }
 
+function children({ types, accepts }: Matcher, next: Walk): Walk {
+  const kind = types.length === 1 ? types[0].kind : undefined;
+  return (tree, index, frame, sink) => {
+    const { afters } = tree;
+    for (let at = tree.firstChild(index), end = afters[index]; at < end; at = afters[at]) {
+      if (kind !== undefined && tree.kindAt(at) !== kind) continue;
+      if (accepts(tree, at) && next(tree, at, frame, sink)) return true;
+    }
+    return false;
+  };
+}
+
 function namedAttribute(name: NameTest, next: Walk): Walk {
   return (tree, index, frame, sink) => {
     const found = tree.attributeWithCode(index, name.codeIn(tree));
@@ -127,10 +129,11 @@ function attributes(visit: Walk): Walk {
   };
 }
 
-function siblingsFrom(start: Bound, parent: Bound, visit: Walk): Walk {
+function followingSiblings(visit: Walk): Walk {
   return (tree, index, frame, sink) => {
+    if (tree.kindAt(index) === Kind.Attribute) return false;
     const { afters } = tree;
-    for (let at = start(tree, index), end = afters[parent(tree, index)]; at < end; at = afters[at]) {
+    for (let at = afters[index], end = afters[Math.max(tree.parents[index], 0)]; at < end; at = afters[at]) {
       if (visit(tree, at, frame, sink)) return true;
     }
     return false;

@@ -5,6 +5,7 @@ import { STANDARD_PREFIXES } from "../namespaces.js";
 import { parseSequenceType } from "../syntax/parse.js";
 import { Double } from "../values/atomic.js";
 import { type Item, type Sequence, type Signature, stringValue } from "../values/item.js";
+import { isBlank } from "../values/lexical.js";
 import type { SequenceType } from "../values/sequence-type.js";
 import {
   type Code,
@@ -87,11 +88,14 @@ function compileCall(
   const name = result.item?.type === "atomic" ? result.item.name : undefined;
   const shape = name === "string" || name === "integer" ? { ...shapeOf(result), sort: name } : shapeOf(result);
   if (shape.many) return sequenceCode(shape, uses, call as Evaluator<Sequence>);
-  if (name !== "double") {
-    const code = itemCode(shape, uses, call as Evaluator<Item | undefined>);
-    if (definition.name === "fn:normalize-space") code.normalised = args[0] === contextString ? contextCode : args[0];
+  if (definition.name === "fn:normalize-space") {
+    const [text] = natives as Evaluator<string | undefined>[];
+    const test: Evaluator<boolean> = (item, frame) => !isBlank(text(item, frame) ?? "");
+    const code = itemCode(shape, uses, call as Evaluator<string>, scope.plain ? undefined : test);
+    code.normalised = args[0] === contextString ? contextCode : args[0];
     return code;
   }
+  if (name !== "double") return itemCode(shape, uses, call as Evaluator<Item | undefined>);
   return itemCode(shape, uses, (item, frame) => {
     const value = call(item, frame) as number | undefined;
     return value === undefined ? value : new Double(value);

@@ -141,13 +141,18 @@ export function sequenceCode(shape: Shape, uses: Uses, all: Evaluator<Sequence>,
 }
 
 /** For a value of at most one item. */
-export function itemCode(shape: Shape, uses: Uses, first: Evaluator<Item | undefined>): Code {
+export function itemCode(
+  shape: Shape,
+  uses: Uses,
+  first: Evaluator<Item | undefined>,
+  ownTest?: Evaluator<boolean>,
+): Code {
   const all: Evaluator<Sequence> = (item, frame) => {
     const value = first(item, frame);
     return value === undefined ? EMPTY : [value];
   };
   const isBoolean = shape.sort === "boolean" && !shape.optional;
-  const test = isBoolean ? (first as Evaluator<boolean>) : undefined;
+  const test = isBoolean ? (first as Evaluator<boolean>) : ownTest;
   return new Code(shape, uses, all, first, test ?? ((item, frame) => truthOfItem(first(item, frame))));
 }
 

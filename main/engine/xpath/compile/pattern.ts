@@ -5,8 +5,9 @@ import type { Expr } from "../syntax/ast.js";
 import { parseExpression } from "../syntax/parse.js";
 import { NO_LIMIT, Sink, arrive } from "./axes.js";
 import { type Code, type Frame, Uses, usesOf } from "./code.js";
-import { compilerFor, withinStack } from "./compile.js";
+import { asXPathError, compilerFor, withinStack } from "./compile.js";
 import type { Feature } from "./features.js";
+import { isStable } from "./memo.js";
 import { acceptsAll, hasNames, matcherOf } from "./node-test.js";
 import { stepOf } from "./paths.js";
 import { isPositional } from "./predicate.js";
@@ -111,8 +112,11 @@ function alternativeOf(branch: Branch): Alternative {
   const last = steps.findLast((step) => step.axis !== "self" || !acceptsAll(step.matcher))?.matcher;
   const [first] = steps.at(-1)?.predicates ?? [];
   const byName = [first, first?.guard].find((code) => code?.uses === Uses.Name && code.sort === "boolean");
+  const switches = steps
+    .flatMap(({ predicates }) => predicates)
+    .flatMap((code) => [code, code.guard].find((part) => part && isStable(part.uses)) ?? []);
   const candidates: Alternative["candidates"] = (tree, frame) => {
-    if (!hasNames(names, tree)) return NONE;
+    if (!hasNames(names, tree) || isSwitchedOff(switches, tree, frame)) return NONE;
     if (last?.name) return tree.withCode(last.name.codeIn(tree));
     const indexes = !last && branch.absolute ? [0] : tree.ofKind(last?.types[0].kind);
     return byName ? withFittingName(indexes, byName, tree, frame) : indexes;
@@ -125,6 +129,17 @@ function alternativeOf(branch: Branch): Alternative {
     uses,
     needs: needsOf(steps),
   };
+}
+
+/** A predicate that is the same for every node, as in `Party[$country = 'NO']`, is tested before any node is. */
+function isSwitchedOff(switches: readonly Code[], tree: Tree, frame: Frame): boolean {
+  try {
+    for (const { test } of switches) if (!test(tree.node(0), frame)) return true;
+  } catch (error) {
+    // A node that reaches the predicate will raise it again.
+    asXPathError(error);
+  }
+  return false;
 }
 
 /** A test of nothing but the name, as in `*[ends-with(name(), 'Amount')]`, is made once for each name. */

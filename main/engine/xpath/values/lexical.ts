@@ -10,6 +10,11 @@ export function trimSpace(text: string): string {
   return to - from === text.length ? text : text.slice(from, to);
 }
 
+export function isBlank(text: string): boolean {
+  for (let at = 0; at < text.length; at++) if (!isSpace(text.charCodeAt(at))) return false;
+  return true;
+}
+
 export function normalizeSpace(text: string): string {
   const trimmed = trimSpace(text);
   for (let at = 1; at < trimmed.length; at++) {
