@@ -3,7 +3,7 @@ import { warningAt } from "../../engine/problem.js";
 import type { Compilation } from "../../engine/schematron/compile.js";
 import { type Expression, placeOf } from "../../engine/schematron/expression.js";
 import { isAssertion, type Pattern, type Schema, type Variable } from "../../engine/schematron/schema.js";
-import { ANNOTATIONS } from "../../engine/schematron/vocabulary.js";
+import { isGenerated } from "../../engine/schematron/vocabulary.js";
 import { nearest } from "../../engine/spelling.js";
 import { Kind, type XNode } from "../../engine/tree/node.js";
 import { shapesOfModel, type Structure } from "../assist/model-shapes.js";
@@ -22,9 +22,6 @@ interface Found {
   readonly miss: Miss;
 }
 
-/** Its source is checked against the model instead, in its own words. */
-const isGenerated = ({ element }: Pattern): boolean => element.elements().some(({ name }) => name.uri === ANNOTATIONS);
-
 class Checker {
   /** By where each step is written. A step of an abstract pattern or rule is sound (`null`) if any use of it is. */
   private readonly steps = new Map<XNode, Map<number, Found | null>>();
@@ -39,6 +36,7 @@ class Checker {
     const globals = this.declare(variables, this.walk.root, new Map());
     for (const phase of phases) this.declare(phase.variables, this.walk.root, new Map(globals));
     for (const { name } of phases.flatMap((phase) => phase.variables)) globals.delete(name);
+    // A generated pattern's source is checked against the model instead, in its own words.
     for (const pattern of patterns) if (!pattern.documents && !isGenerated(pattern)) this.pattern(pattern, globals);
     return [...this.steps.values()].flatMap((steps) => [...steps.values()].flatMap((found) => found ?? []));
   }

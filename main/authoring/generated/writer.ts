@@ -1,6 +1,6 @@
 /** Writes generated parts into the rules, as small edits in each file's own manner, and declares what they need. */
 import type { Schema } from "../../engine/schematron/schema.js";
-import { ANNOTATIONS } from "../../engine/schematron/vocabulary.js";
+import { ANNOTATIONS, isGenerated } from "../../engine/schematron/vocabulary.js";
 import { Kind, type XNode } from "../../engine/tree/node.js";
 import { XS } from "../../engine/xpath/namespaces.js";
 import { isXslt } from "../../engine/xslt/syntax.js";
@@ -44,8 +44,7 @@ export const canBind = (schema: Schema): boolean =>
   (schema.variables.length + schema.declarations.length + schema.keys.length === 0 &&
     schema.phases.every(({ variables }) => variables.length === 0) &&
     schema.patterns.every(
-      ({ element, rules, variables }) =>
-        rules.length + variables.length === 0 || element.elements().some(({ name }) => name.uri === ANNOTATIONS),
+      ({ element, rules, variables }) => rules.length + variables.length === 0 || isGenerated({ element }),
     ));
 
 const isSame = (element: XNode, wanted: Markup): boolean => printOf(markupOf(element)) === printOf(wanted);

@@ -244,3 +244,6 @@ export const gathered = (gives: Expression, variable: Variable, among: Expressio
   among,
   gives,
 });
+
+/** What `else` and `unless` ask of a condition. */
+export const unmet = (test: Expression): Expression => operation(test, "unmet", BOOLEAN, test);

@@ -1,20 +1,10 @@
 /** A whole sentence: its definitions, its condition and its actions. */
 import { action } from "./actions.js";
 import { condition, isCondition, wholeCondition } from "./conditions.js";
-import { governed, items, soleItems } from "./items.js";
-import {
-  type Named,
-  type Notes,
-  type Parse,
-  type Parser,
-  type Quantifier,
-  Scope,
-  fault,
-  operation,
-  parsed,
-} from "./parser.js";
+import { governed, items, soleItems, unmet } from "./items.js";
+import { type Named, type Notes, type Parse, type Parser, type Quantifier, Scope, fault, parsed } from "./parser.js";
 import type { Action, Definition, Expression, Sentence } from "./syntax.js";
-import { ANYTHING, A_NAME, BOOLEAN } from "./types.js";
+import { ANYTHING, A_NAME } from "./types.js";
 import { expression } from "./values.js";
 
 type Parts = Omit<Sentence, "text" | "mentions">;
@@ -179,8 +169,6 @@ function series(p: Parser, at: number, scope: Scope, startsWithLoop: boolean): A
 
 const actions = (p: Parser, at: number, scope: Scope, startsWithLoop = true): Actions[] =>
   series(p, at, scope, startsWithLoop).flatMap((list) => stops(p, list.end).map((end) => ({ ...list, end })));
-
-const unmet = (test: Expression): Expression => operation(test, "unmet", BOOLEAN, test);
 
 /** From `if` to just after `then`. */
 const premises = (p: Parser, at: number, scope: Scope): Parse[] =>

@@ -7,7 +7,7 @@ import type { Finding } from "../schematron/finding.js";
 import type { CompiledAssertion, Program } from "../schematron/program.js";
 import type { Result } from "../schematron/result.js";
 import type { Outcome } from "../schematron/validate.js";
-import { ANNOTATIONS, tokensOf } from "../schematron/vocabulary.js";
+import { ANNOTATIONS, isGenerated, tokensOf } from "../schematron/vocabulary.js";
 import type { XNode } from "../tree/node.js";
 import { withHints } from "./hints.js";
 import type { Action } from "./revision.js";
@@ -38,8 +38,7 @@ export const hasActions = ({ patterns }: Program): boolean =>
 
 /** A generated rule goes by the id of its pattern, which is the one that its author sees. */
 export function ruleIdOf({ finding: { id, rule, pattern }, occasion }: Result): string | null {
-  const isGenerated = occasion.pattern.element.elements().some(({ name }) => name.uri === ANNOTATIONS);
-  return (isGenerated ? pattern : null) ?? id ?? rule ?? pattern;
+  return (isGenerated(occasion.pattern) ? pattern : null) ?? id ?? rule ?? pattern;
 }
 
 function proposalOf(fix: QuickFix, finding: Finding, rule: string | null, message: XNode): Proposal[] {

@@ -2,7 +2,7 @@
 import { calledName, expressionsOf, unlessFaulty } from "../../authoring/checks/expressions.js";
 import type { Expression } from "../../engine/schematron/expression.js";
 import { type Schema, isAssertion } from "../../engine/schematron/schema.js";
-import { ANNOTATIONS } from "../../engine/schematron/vocabulary.js";
+import { isGenerated } from "../../engine/schematron/vocabulary.js";
 import { Kind } from "../../engine/tree/node.js";
 import { type Expr, operandsOf } from "../../engine/xpath/syntax/ast.js";
 import { parseExpression } from "../../engine/xpath/syntax/parse.js";
@@ -102,7 +102,7 @@ const withoutAliases = (names: readonly ElementName[]): ElementName[] =>
 function read(schema: Schema): Expectation {
   const { patterns } = schema;
   if (patterns.some(({ documents }) => documents)) return UNKNOWN;
-  const generated = patterns.map(({ element }) => element.elements().some(({ name }) => name.uri === ANNOTATIONS));
+  const generated = patterns.map(isGenerated);
   const kept = (names: readonly ElementName[]): readonly ElementName[] =>
     generated.includes(true) ? withoutAliases(names) : names;
   const lookUps = lookUpsIn(schema);

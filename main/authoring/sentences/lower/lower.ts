@@ -3,9 +3,8 @@ import { addFix, canHold, type Fix, removeFix, revision, setFix, type Target } f
 import { type Markup, markup } from "../../generated/markup.js";
 import { Lets, type Paths, stringLiteral } from "../../generated/xpath.js";
 import { bindingOf } from "../../model/model.js";
-import { operation } from "../parser.js";
+import { unmet } from "../items.js";
 import type { Action, Expression, Sentence, SentenceProblem, Variable } from "../syntax.js";
-import { BOOLEAN } from "../types.js";
 import { all, call, type Code, code, infix, isReference, Level, primary, within } from "./code.js";
 import { Lowering, partsOf, type Setting } from "./expressions.js";
 import { type Placed, place as placeAction, type Route } from "./loops.js";
@@ -194,8 +193,7 @@ export function lowerSentence(
   const problems: SentenceProblem[] = [];
   for (const [at, action] of actions.entries()) {
     const { condition, definitions } = sentence;
-    const met =
-      condition && (at < sentence.actions.length ? condition : operation(condition, "unmet", BOOLEAN, condition));
+    const met = condition && (at < sentence.actions.length ? condition : unmet(condition));
     const own = { ...sentence, definitions: [...definitions, ...(action.loops ?? [])] };
     const placed = placeAction(action, [...(met ? [met] : []), ...(action.guards ?? [])], own);
     if (!placed) {

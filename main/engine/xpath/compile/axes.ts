@@ -107,6 +107,7 @@ function children({ types, accepts }: Matcher, next: Walk): Walk {
   return (tree, index, frame, sink) => {
     const { afters } = tree;
     for (let at = tree.firstChild(index), end = afters[index]; at < end; at = afters[at]) {
+      // Half the children are white space, and this is cheaper than asking `accepts`.
       if (kind !== undefined && tree.kindAt(at) !== kind) continue;
       if (accepts(tree, at) && next(tree, at, frame, sink)) return true;
     }
